@@ -1,0 +1,28 @@
+//! aarch64.
+
+#[path = "../shared/port_sc.rs"]
+mod common;
+#[path = "../shared/generic_stat.rs"]
+mod newstat;
+
+pub use common::*;
+pub(crate) use newstat::Newstat as Answer;
+#[cfg(test)]
+pub(crate) const STRUCTS: &[super::tests::Repack] = &[super::tests::Repack(newstat::NEWSTAT, crate::Abi::Newstat)];
+
+/// Defines `_start`, which calls `$main` with the initial stack pointer.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __start {
+    ($main:path) => {
+        core::arch::global_asm!(
+            ".globl _start",
+            "_start:",
+            "mov x29, xzr", // the outermost frame
+            "mov x0, sp",
+            "bl {main}",
+            main = sym $main,
+        );
+    };
+}

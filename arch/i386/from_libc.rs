@@ -1,0 +1,57 @@
+//! Asks libc for `AT_SYSINFO`.
+
+use core::ffi::c_int;
+
+unsafe extern "C" {
+    #[cfg_attr(target_os = "android", link_name = "__errno")]
+    safe fn __errno_location() -> *mut c_int;
+}
+
+/// The value of `key`, which is `AT_SYSINFO`, or 0.
+#[cold]
+pub(super) fn sysinfo(key: usize) -> usize {
+    // SAFETY: errno is this thread's. It is put back because a missing key sets it.
+    unsafe {
+        let errno: c_int = __errno_location().read();
+        let value: usize = ask(key);
+        __errno_location().write(errno);
+        value
+    }
+}
+
+#[cfg(feature = "std")]
+fn ask(key: usize) -> usize {
+    unsafe extern "C" {
+        safe fn getauxval(key: usize) -> usize;
+    }
+    getauxval(key)
+}
+
+/// The POSIX archive must also link with no libc, so its references are weak.
+/// A weak one does not pull `getauxval` out of a static glibc, but there the
+/// variable `_dl_sysinfo` always holds the address.
+#[cfg(not(feature = "std"))]
+fn ask(key: usize) -> usize {
+    let getauxval: Option<extern "C" fn(usize) -> usize>;
+    let dl_sysinfo: Option<&usize>;
+    // SAFETY: this reads two slots of the global offset table. Each holds the
+    // symbol's address or 0, which are the two forms of its `Option`. Stable
+    // Rust has no other way to spell a weak reference.
+    unsafe {
+        let (function, variable): (*const (), *const usize);
+        core::arch::asm!(
+            ".weak getauxval, _dl_sysinfo",
+            "call 2f",
+            "2: popl {0}",
+            "3: addl $_GLOBAL_OFFSET_TABLE_+(3b-2b), {0}",
+            "movl _dl_sysinfo@GOT({0}), {1}",
+            "movl getauxval@GOT({0}), {0}",
+            out(reg) function,
+            out(reg) variable,
+            options(att_syntax),
+        );
+        getauxval = core::mem::transmute::<*const (), Option<extern "C" fn(usize) -> usize>>(function);
+        dl_sysinfo = variable.as_ref();
+    }
+    getauxval.map(|getauxval| getauxval(key)).or(dl_sysinfo.copied()).unwrap_or(0)
+}

@@ -1,0 +1,27 @@
+//! x86_64.
+
+#[path = "../shared/port_sc.rs"]
+mod common;
+mod newstat;
+
+pub use common::*;
+pub(crate) use newstat::Newstat as Answer;
+#[cfg(test)]
+pub(crate) const STRUCTS: &[super::tests::Repack] = &[super::tests::Repack(newstat::NEWSTAT, crate::Abi::Newstat)];
+
+/// Defines `_start`, which calls `$main` with the initial stack pointer.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __start {
+    ($main:path) => {
+        core::arch::global_asm!(
+            ".globl _start",
+            "_start:",
+            "xor ebp, ebp", // the outermost frame
+            "mov rdi, rsp", // the kernel has aligned it for a call
+            "call {main}",
+            main = sym $main,
+        );
+    };
+}

@@ -1,0 +1,55 @@
+//! Timestamps.
+
+use crate::arch::layout;
+
+/// A moment, as C's [`struct timespec`](https://man7.org/linux/man-pages/man3/timespec.3type.html).
+/// It is ordered by seconds, then nanoseconds. With the `std` feature it
+/// converts to `SystemTime` through `TryFrom`.
+///
+/// ```
+/// use rawstat::Timespec;
+///
+/// assert!(Timespec::new(-1, 999_999_999) < Timespec::new(0, 0));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
+#[repr(C, align(8))]
+pub struct Timespec {
+    /// Whole seconds since 1970-01-01 UTC, rounded down: negative before it.
+    pub tv_sec: i64,
+    /// Nanoseconds after that second. Below 10⁹, unless the file system is damaged.
+    pub tv_nsec: u32,
+    _padding: u32,
+}
+
+layout! {
+    TIMESPEC: Timespec = "struct rawstat_timespec", size 16, align 8;
+    tv_sec 0, tv_nsec 8, _padding 12,
+}
+
+impl Timespec {
+    /// The moment `tv_nsec` nanoseconds after the second `tv_sec`.
+    ///
+    /// ```
+    /// assert_eq!(rawstat::Timespec::new(7, 500).tv_nsec, 500);
+    /// ```
+    #[inline]
+    pub const fn new(tv_sec: i64, tv_nsec: u32) -> Timespec {
+        Timespec { tv_sec, tv_nsec, _padding: 0 }
+    }
+}
+
+/// Surplus nanoseconds carry into the seconds. A moment that `SystemTime`
+/// cannot hold is `EOVERFLOW`.
+#[cfg(feature = "std")]
+impl TryFrom<Timespec> for std::time::SystemTime {
+    type Error = crate::Errno;
+
+    fn try_from(time: Timespec) -> Result<Self, Self::Error> {
+        use std::time::Duration;
+        let whole: Duration = Duration::from_secs(time.tv_sec.unsigned_abs());
+        let second: Option<Self> =
+            if time.tv_sec < 0 { Self::UNIX_EPOCH.checked_sub(whole) } else { Self::UNIX_EPOCH.checked_add(whole) };
+        let rest: Duration = Duration::from_nanos(time.tv_nsec.into());
+        second.and_then(|second| second.checked_add(rest)).ok_or(crate::Errno::EOVERFLOW)
+    }
+}
