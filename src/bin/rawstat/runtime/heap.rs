@@ -1,0 +1,76 @@
+//! An allocator for one thread. Blocks come in powers of two and are reused
+//! but never returned, so work that repeats takes constant memory.
+
+use core::alloc::{GlobalAlloc, Layout};
+use core::cell::{Cell, UnsafeCell};
+use core::mem::MaybeUninit;
+use core::ptr;
+
+use rawstat::__command::{descriptor, nr, number};
+
+use crate::sys;
+
+/// Every block has this alignment, and at least this size.
+const GRAIN: usize = 16;
+/// Enough for most runs to make no system call for memory.
+const ARENA: usize = 256 << 10;
+
+#[repr(C, align(16))]
+struct Heap {
+    used: Cell<usize>,
+    /// For each power of two, a list of free blocks linked through their first word.
+    free: [Cell<*mut u8>; usize::BITS as usize],
+    arena: Arena,
+}
+
+#[repr(align(16))]
+struct Arena(UnsafeCell<MaybeUninit<[u8; ARENA]>>);
+
+// SAFETY: the command has one thread and no signal handlers.
+unsafe impl Sync for Heap {}
+
+#[global_allocator]
+static HEAP: Heap = Heap {
+    used: Cell::new(0),
+    free: [const { Cell::new(ptr::null_mut()) }; usize::BITS as usize],
+    arena: Arena(UnsafeCell::new(MaybeUninit::uninit())),
+};
+
+impl Heap {
+    /// The block size for `layout`, and its free list.
+    fn class(&self, layout: Layout) -> (usize, &Cell<*mut u8>) {
+        let size: usize = layout.size().max(GRAIN).next_power_of_two();
+        (size, &self.free[size.ilog2() as usize])
+    }
+}
+
+// SAFETY: each block is a fresh part of the arena, a fresh mapping, or a freed
+// block of the same size; a larger alignment than theirs is refused.
+unsafe impl GlobalAlloc for Heap {
+    #[inline(never)]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        const READ_WRITE: usize = 0x3;
+        const PRIVATE_ANONYMOUS: usize = 0x22;
+        let ((size, free), used): ((usize, &Cell<*mut u8>), usize) = (self.class(layout), self.used.get());
+        if layout.align() > GRAIN {
+            ptr::null_mut()
+        } else if !free.get().is_null() {
+            // SAFETY: `dealloc` left the next free block's address there.
+            free.replace(unsafe { free.get().cast::<*mut u8>().read() })
+        } else if size <= ARENA - used {
+            self.used.set(used + size);
+            self.arena.0.get().cast::<u8>().wrapping_add(used)
+        } else {
+            let arguments =
+                [ptr::null(), number(size), number(READ_WRITE), number(PRIVATE_ANONYMOUS), descriptor(-1), number(0)];
+            // SAFETY: an anonymous mapping at an address of the kernel's choice disturbs nothing.
+            unsafe { sys::call(nr::MMAP, arguments) }.map_or(ptr::null_mut(), ptr::with_exposed_provenance_mut)
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the block is ours again, and is large and aligned enough for a pointer.
+        unsafe { block.cast::<*mut u8>().write(self.class(layout).1.replace(block)) };
+    }
+}

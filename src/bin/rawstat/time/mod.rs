@@ -1,0 +1,124 @@
+//! Local time: finds the zone, and writes moments in it.
+
+mod calendar;
+mod rule;
+mod tzif;
+mod zone;
+
+use core::fmt;
+
+use rawstat::{Errno, Timespec};
+
+use crate::number::{Digits, carried};
+use crate::output::Output;
+use crate::sys;
+use zone::Local;
+pub use zone::Zone;
+
+/// Real zone files have a few KiB.
+const ZONE_LIMIT: usize = 4 << 20;
+
+/// The zone for the values of `TZ` and `TZDIR`: a file if there is one, else a POSIX rule, else UTC.
+pub fn local_zone(out: &mut Output, tz: Option<&'static [u8]>, directory: Option<&[u8]>) -> Zone<'static> {
+    let name: &[u8] = tz.map_or(b"/etc/localtime", |tz| tz.strip_prefix(b":").unwrap_or(tz));
+    let directory: &[u8] = directory.filter(|directory| !directory.is_empty()).unwrap_or(b"/usr/share/zoneinfo");
+    let path = if name.starts_with(b"/") { name.to_vec() } else { [directory, b"/", name].concat() };
+    match sys::c_string(&path).and_then(|path| sys::read_file(&path, ZONE_LIMIT)) {
+        Ok(content) => match Zone::from_file(content) {
+            Some(zone) => return zone,
+            None => out.notice(out.message().text("warning: ignoring the damaged time zone file ").name(&path)),
+        },
+        Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => {}
+        Err(errno) => out.warn("cannot read the time zone file", &path, errno),
+    }
+    Zone::from_rule(name)
+}
+
+/// A short text on the stack. The longest date has 49 bytes.
+pub struct Text {
+    buffer: [u8; 64],
+    length: usize,
+}
+
+impl Text {
+    pub fn new() -> Text {
+        Text { buffer: [0; 64], length: 0 }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.buffer[..self.length]
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.buffer[self.length..][..bytes.len()].copy_from_slice(bytes);
+        self.length += bytes.len();
+    }
+
+    /// `value`, with zeros after the sign to make `width` bytes.
+    fn number(&mut self, value: i64, width: usize) {
+        let digits: Digits = Digits::new::<10>(value.unsigned_abs());
+        let sign: &[u8] = if value < 0 { b"-" } else { b"" };
+        self.push(sign);
+        self.push(&b"000000000"[..width.saturating_sub(sign.len() + digits.bytes().len())]);
+        self.push(digits.bytes());
+    }
+
+    /// `separator` and two digits.
+    #[inline(always)]
+    fn pair(&mut self, separator: u8, value: u8) {
+        self.push(&[separator, b'0' + value / 10, b'0' + value % 10]);
+    }
+
+    fn clock(&mut self, local: &Local) {
+        self.pair(b' ', local.hour);
+        self.pair(b':', local.minute);
+        self.pair(b':', local.second);
+    }
+}
+
+impl fmt::Write for Text {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.push(text.as_bytes());
+        Ok(())
+    }
+}
+
+/// `1970-01-01 01:00:00.000000000 +0100`, or seconds if no calendar reaches that far.
+pub fn full(zone: &Zone, time: Timespec) -> Text {
+    let (time, mut text): (Timespec, Text) = (carried(time), Text::new());
+    let local: Option<Local> = zone.local(time.tv_sec);
+    match &local {
+        Some(local) => {
+            text.number(local.date.year, 4);
+            text.pair(b'-', local.date.month);
+            text.pair(b'-', local.date.day);
+            text.clock(local);
+        }
+        None => text.number(time.tv_sec, 0),
+    }
+    text.push(b".");
+    text.number(time.tv_nsec.into(), 9);
+    if let Some(Local { offset, .. }) = local {
+        let minutes: i64 = (offset.seconds.unsigned_abs() / 60).into();
+        text.push(if offset.seconds < 0 || (offset.seconds == 0 && offset.unknown) { b" -" } else { b" +" });
+        text.number(minutes / 60 * 100 + minutes % 60, 4);
+    }
+    text
+}
+
+/// `Thu Jan  1 01:00:00 1970`, as `ctime(3)` writes it, or seconds.
+pub fn ctime(zone: &Zone, time: Timespec) -> Text {
+    let (seconds, mut text): (i64, Text) = (carried(time).tv_sec, Text::new());
+    let Some(local) = zone.local(seconds) else {
+        text.number(seconds, 0);
+        return text;
+    };
+    text.push(&b"Sun Mon Tue Wed Thu Fri Sat "[usize::from(local.weekday) * 4..][..4]);
+    text.push(&b"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec "[usize::from(local.date.month - 1) * 4..][..4]);
+    text.push(if local.date.day < 10 { b" " } else { b"" });
+    text.number(local.date.day.into(), 0);
+    text.clock(&local);
+    text.push(b" ");
+    text.number(local.date.year, 0);
+    text
+}
