@@ -8,7 +8,7 @@ pub mod command;
 #[path = "shared/layout.rs"]
 mod layout_checks;
 #[path = "shared/repack.rs"]
-mod repack_macro;
+mod repacks;
 #[path = "shared/statx.rs"]
 mod statx_call;
 #[path = "shared/syscall.rs"]
@@ -18,8 +18,11 @@ mod syscall;
 pub(crate) mod tests;
 
 pub(crate) use layout_checks::{layout, numbers};
-use repack_macro::repack;
+#[cfg(target_pointer_width = "64")]
+use repacks::repack;
+pub(crate) use repacks::{Move, moves, width};
 pub(crate) use statx_call::{KernelStatx, statx};
+pub(crate) use syscall::Returned;
 
 #[allow(unused_macros)]
 macro_rules! unsupported {

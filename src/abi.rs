@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::arch::port;
 use crate::request::Request;
-use crate::{AsDescriptor, AsPath, AtFlags, Errno, Stat, StatxMask, path, select};
+use crate::{AsDescriptor, AsPath, AtFlags, Errno, Stat, path, select};
 
 /// A generation of the kernel's stat interface.
 ///
@@ -126,7 +126,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn pin(self) -> Result<(), Errno> {
-        self.exists().then(|| select::pin(self)).ok_or(Errno::ENOSYS)
+        select::pin(self as i32)
     }
 
     /// Its name in lower case.
@@ -235,19 +235,6 @@ impl Abi {
     #[inline]
     fn exists(self) -> bool {
         Abi::ALL.contains(&self)
-    }
-
-    /// This architecture's generation with that discriminant.
-    #[inline]
-    pub(crate) fn from_number(number: u8) -> Option<Abi> {
-        Abi::ALL.iter().copied().find(|&abi| abi as u8 == number)
-    }
-
-    /// What this generation fills when it stands in for statx.
-    #[inline]
-    pub(crate) fn basic_fields(self) -> StatxMask {
-        let lost: u32 = if self.support(Field::Blocks) == Support::Missing { StatxMask::BLOCKS.bits() } else { 0 };
-        StatxMask::from_bits_retain(StatxMask::BASIC_STATS.bits() & !lost)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The public calls. Each builds a [`Request`] and leaves the rest to [`select`].
 
+use crate::arch::KernelStatx;
 use crate::request::Request;
 use crate::{AsDescriptor, AsPath, AtFlags, Errno, Stat, Statx, StatxMask, path, select};
 
@@ -135,5 +136,7 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 /// [`statx(2)`]: https://man7.org/linux/man-pages/man2/statx.2.html
 #[inline]
 pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
-    path::with(&path, |path| select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask))
+    path::with(&path, |path| {
+        select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, KernelStatx::repack_whole)
+    })
 }

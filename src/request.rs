@@ -15,25 +15,23 @@ pub(crate) enum Call {
     Fstatat,
 }
 
-/// A path on its way to the kernel.
+/// A path on its way to the kernel. One from C may be a bad pointer, so only
+/// the kernel may be first to read it.
 #[derive(Clone, Copy)]
 pub(crate) struct RawPath<'a> {
     pub(crate) start: *const c_char,
-    /// False for a pointer from C, which only the kernel may be first to read.
-    #[allow(dead_code, reason = "only generations without an `at` form look at a path")]
-    pub(crate) readable: bool,
     lifetime: PhantomData<&'a CStr>,
 }
 
 impl<'a> RawPath<'a> {
     #[inline]
     pub(crate) const fn new(path: &'a CStr) -> Self {
-        RawPath { start: path.as_ptr(), readable: true, lifetime: PhantomData }
+        RawPath::unchecked(path.as_ptr())
     }
 
     #[inline]
     pub(crate) const fn unchecked(start: *const c_char) -> Self {
-        RawPath { start, readable: false, lifetime: PhantomData }
+        RawPath { start, lifetime: PhantomData }
     }
 }
 
@@ -92,16 +90,16 @@ impl<'a> Request<'a> {
         Request { flags: self.flags | AtFlags::NO_AUTOMOUNT, ..self }
     }
 
-    /// For an older generation standing in for statx.
+    /// The flags without statx's own, for an older generation that stands in for it.
     #[inline]
-    pub(crate) const fn without_sync(self) -> Self {
-        Request { flags: AtFlags::from_bits_retain(self.flags.bits() & LOOKUP), ..self }
+    pub(crate) const fn lookup_flags(&self) -> usize {
+        (self.flags.bits() & LOOKUP) as usize
     }
 
-    /// The same call about no file at all. A kernel that has the system call
-    /// answers `EFAULT`, or `EBADF` for `fstat`, without asking a file system.
+    /// `call` about no file at all. A kernel that has the system call answers
+    /// `EFAULT`, or `EBADF` for `fstat`, without asking a file system.
     #[inline]
-    pub(crate) const fn probe(self) -> Self {
-        Request { dirfd: AT_FDCWD, path: RawPath::unchecked(ptr::null()), flags: AtFlags::empty(), ..self }
+    pub(crate) const fn probe(call: Call) -> Self {
+        Request { call, dirfd: AT_FDCWD, path: RawPath::unchecked(ptr::null()), flags: AtFlags::empty() }
     }
 }

@@ -6,189 +6,224 @@ use core::ptr;
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicBool, AtomicU8};
 
-use crate::arch::{self, KernelStatx, port};
-use crate::request::{Call, RawPath, Request};
-use crate::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
+use crate::arch::{self, KernelStatx, Returned, port};
+use crate::request::{Call, Request};
+use crate::{Abi, Errno, Stat, StatxMask};
 
-/// What the process has learnt. The flags only go from false to true and each
-/// stands alone, so threads need no ordering: at worst two of them probe.
+/// What the process has learnt. Each part stands alone and every value that
+/// it ever had is safe to act on, so threads need no ordering: at worst two probe.
 struct State {
-    /// An [`Abi`]'s number, or 0.
+    /// The pinned generation's rank, or [`UNPINNED`].
     pinned: AtomicU8,
     statx_answered: AtomicBool,
     statx_refused: AtomicBool,
-    /// By generation and [`Call`]: a kernel may have `stat64` but not `fstatat64`.
-    absent: [[AtomicBool; 4]; 4],
+    /// How many generations after statx the kernel lacks, for each [`Call`]:
+    /// it may have `stat64` but not `fstatat64`.
+    lacking: [AtomicU8; 4],
 }
 
 // The members of the C archives share it by this name.
 #[cfg_attr(any(feature = "c", feature = "c-posix"), unsafe(export_name = "rawstat_private_state"))]
 static STATE: State = State {
-    pinned: AtomicU8::new(0),
+    pinned: AtomicU8::new(UNPINNED),
     statx_answered: AtomicBool::new(false),
     statx_refused: AtomicBool::new(false),
-    absent: [const { [const { AtomicBool::new(false) }; 4] }; 4],
+    lacking: [const { AtomicU8::new(0) }; 4],
 };
 
-#[inline]
-fn absent(abi: Abi, call: Call) -> &'static AtomicBool {
-    &STATE.absent[abi as usize - 1][call as usize]
-}
+// A rank counts the port's generations from 1, newest first.
+const UNPINNED: u8 = 0;
+const STATX: u8 = 1;
+const AFTER_STATX: u8 = 2;
+/// The last resort: it is never given up, so its error reaches the caller.
+const OLDEST: u8 = port::GENERATIONS.len() as u8;
+
+/// Whether the four calls try statx first. A 32-bit `stat64` cuts times with no
+/// error, while a 64-bit `struct stat` loses nothing and works where statx is forbidden.
+const STATX_FIRST: bool = cfg!(target_pointer_width = "32");
 
 #[inline]
-pub(crate) fn pin(abi: Abi) {
-    STATE.pinned.store(abi as u8, Relaxed);
+fn generation(rank: u8) -> Abi {
+    port::GENERATIONS[usize::from(rank.wrapping_sub(1)) % port::GENERATIONS.len()]
+}
+
+/// Pins the generation with that discriminant.
+#[inline]
+pub(crate) fn pin(number: i32) -> Result<(), Errno> {
+    let rank: u8 = (STATX..OLDEST + 1).find(|&rank| generation(rank) as i32 == number).ok_or(Errno::ENOSYS)?;
+    STATE.pinned.store(rank, Relaxed);
+    Ok(())
 }
 
 /// The generation that `stat` would try first.
 #[inline]
 pub(crate) fn current() -> Abi {
-    match Abi::from_number(STATE.pinned.load(Relaxed)) {
-        Some(pinned) => pinned,
-        None if port::PREFERRED == Abi::Statx && !STATE.statx_refused.load(Relaxed) => Abi::Statx,
-        None => first_older(Call::Stat),
+    match STATE.pinned.load(Relaxed) {
+        UNPINNED if STATX_FIRST && !STATE.statx_refused.load(Relaxed) => Abi::Statx,
+        UNPINNED => generation(AFTER_STATX.wrapping_add(STATE.lacking[Call::Stat as usize].load(Relaxed))),
+        rank => generation(rank),
     }
 }
 
 /// Serves one of the four calls.
+#[cfg(target_pointer_width = "32")]
+#[inline(always)]
+pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
+    statx(request.without_automount(), StatxMask::BASIC_STATS, KernelStatx::repack)
+}
+
+/// Serves one of the four calls.
+#[cfg(target_pointer_width = "64")]
 #[inline]
 pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
-    if port::PREFERRED == Abi::Statx {
-        newest_first(request)
-    } else if STATE.pinned.load(Relaxed) == Abi::Statx as u8 {
-        pinned_statx(request.call, request.dirfd, request.path, request.flags)
-    } else {
-        exactly(port::PREFERRED, request)
+    /// Both ways use one buffer, which keeps the caller's code and stack frame small.
+    #[repr(C)]
+    union Buffer {
+        usual: core::mem::ManuallyDrop<port::Answer>,
+        pinned: Stat,
+    }
+    let mut buffer: MaybeUninit<Buffer> = MaybeUninit::uninit();
+    let (usual, pinned): (*mut port::Answer, *mut Stat) = (buffer.as_mut_ptr().cast(), buffer.as_mut_ptr().cast());
+    // SAFETY: the buffer is ours, and each way reads what it has just filled.
+    unsafe {
+        if STATE.pinned.load(Relaxed) == STATX {
+            pinned_statx(request.dirfd, request.path.start, pinned, request.flags)?;
+            Ok(pinned.read())
+        } else {
+            port::ask(Abi::Newstat, &request, usual).result()?;
+            Ok((*usual).repack())
+        }
     }
 }
 
-/// Takes the request in pieces, so that the usual path never lays it out in memory.
+/// Takes the request in pieces, so that the usual way never lays it out in memory.
+///
+/// # Safety
+///
+/// `answer` must be writable.
+#[cfg(target_pointer_width = "64")]
 #[cold]
 #[inline(never)]
-fn pinned_statx(call: Call, dirfd: i32, path: RawPath, flags: AtFlags) -> Result<Stat, Errno> {
-    exactly(Abi::Statx, Request { call, dirfd, path, flags })
+unsafe fn pinned_statx(
+    dirfd: i32,
+    path: *const core::ffi::c_char,
+    answer: *mut Stat,
+    flags: crate::AtFlags,
+) -> Result<(), Errno> {
+    let stat: Stat = exactly(
+        Abi::Statx,
+        Request { call: Call::Fstatat, dirfd, path: crate::request::RawPath::unchecked(path), flags },
+    )?;
+    // SAFETY: the caller's promise.
+    unsafe { answer.write(stat) };
+    Ok(())
 }
 
-/// One function, so that the generations' buffers share their stack space.
-#[inline(never)]
-fn newest_first(request: Request) -> Result<Stat, Errno> {
-    {
-        let mut answer: MaybeUninit<KernelStatx> = MaybeUninit::uninit();
-        // SAFETY: the buffer is ours.
-        if unsafe { try_statx(request.without_automount(), StatxMask::BASIC_STATS, answer.as_mut_ptr()) }? {
-            // SAFETY: the kernel has filled it.
-            return Ok(unsafe { answer.assume_init_ref() }.repack());
-        }
-    }
-    older(request, |_, stat| stat)
-}
-
-/// Serves `statx`.
-#[inline]
-pub(crate) fn statx(request: Request, mask: StatxMask) -> Result<Statx, Errno> {
-    {
-        let mut answer: MaybeUninit<KernelStatx> = MaybeUninit::uninit();
-        // SAFETY: the buffer is ours.
-        if unsafe { try_statx(request, mask, answer.as_mut_ptr()) }? {
-            // SAFETY: the kernel has filled it.
-            return Ok(unsafe { answer.assume_init_ref() }.repack_whole());
-        }
-    }
-    older(request.without_sync(), |abi, stat| Statx::basic(stat, abi.basic_fields()))
+/// Serves `statx`, and gives what `repack` makes of the answer.
+#[inline(always)]
+pub(crate) fn statx<T>(request: Request, mask: StatxMask, repack: impl FnOnce(&KernelStatx) -> T) -> Result<T, Errno> {
+    // SAFETY: `newest_first` fills the buffer unless it fails.
+    unsafe { filled(|answer| newest_first(&request, mask, answer), repack) }
 }
 
 /// Runs `request` on `abi` alone, and learns nothing from it.
 #[inline(always)]
 pub(crate) fn exactly(abi: Abi, request: Request) -> Result<Stat, Errno> {
-    if abi == Abi::Statx {
-        let mut answer: MaybeUninit<KernelStatx> = MaybeUninit::uninit();
-        // SAFETY: the buffer is ours.
-        unsafe { arch::statx(request.without_automount(), StatxMask::BASIC_STATS, answer.as_mut_ptr()) }?;
-        // SAFETY: the kernel has filled it.
-        return Ok(unsafe { answer.assume_init_ref() }.repack());
+    // SAFETY: both calls fill the buffer unless they fail.
+    unsafe {
+        let fill = |answer: *mut KernelStatx| match abi {
+            Abi::Statx => arch::statx(&request.without_automount(), StatxMask::BASIC_STATS, answer),
+            _ => older(abi, &request, answer),
+        };
+        filled(fill, KernelStatx::repack)
     }
-    let mut answer: MaybeUninit<port::Answer> = MaybeUninit::uninit();
-    // SAFETY: the buffer is ours.
-    unsafe { port::ask(abi, request, answer.as_mut_ptr()) }?;
-    // SAFETY: the kernel has filled it as `abi` does.
-    Ok(unsafe { port::repack(abi, answer.as_ptr()) })
 }
 
-/// Asks statx, if it may be used. True: `answer` is filled. False: use [`older`].
+/// Lends `fill` a buffer, and gives what `repack` makes of it.
 ///
 /// # Safety
 ///
-/// The kernel must be free to overwrite `answer`.
+/// `fill` must fill the buffer if it returns 0.
 #[inline(always)]
-pub(crate) unsafe fn try_statx(request: Request, mask: StatxMask, answer: *mut KernelStatx) -> Result<bool, Errno> {
-    let pinned: u8 = STATE.pinned.load(Relaxed);
-    if pinned != Abi::Statx as u8 && (pinned != 0 || STATE.statx_refused.load(Relaxed)) {
-        return Ok(false);
-    }
+unsafe fn filled<T>(
+    fill: impl FnOnce(*mut KernelStatx) -> Returned,
+    repack: impl FnOnce(&KernelStatx) -> T,
+) -> Result<T, Errno> {
+    let mut answer: MaybeUninit<KernelStatx> = MaybeUninit::uninit();
+    fill(answer.as_mut_ptr()).result()?;
     // SAFETY: the caller's promise.
-    let result: Result<(), Errno> = unsafe { arch::statx(request, mask, answer) };
-    let known: bool = STATE.statx_answered.load(Relaxed);
-    if let Err(errno) = result {
-        // A filter may answer with any errno, and so may a FUSE file. Only a
-        // probe tells them apart. Once statx has answered, the errors that
-        // every path walk gives are believed.
-        let ordinary: bool =
-            matches!(errno, Errno::ENOENT | Errno::ENOTDIR | Errno::ELOOP | Errno::ENAMETOOLONG | Errno::EBADF);
-        let believed: bool = pinned != 0 || (known && ordinary);
-        if believed {
-            return Err(errno);
+    Ok(repack(unsafe { answer.assume_init_ref() }))
+}
+
+/// Fills `answer` by statx or, where that may not be used, by an older generation.
+///
+/// # Safety
+///
+/// `answer` must be writable and aligned.
+#[inline(never)]
+pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *mut KernelStatx) -> Returned {
+    let pinned: u8 = STATE.pinned.load(Relaxed);
+    let refused: bool = STATE.statx_refused.load(Relaxed);
+    if (pinned == STATX) | ((pinned == UNPINNED) & !refused) {
+        // SAFETY: the caller's promise.
+        let returned: Returned = unsafe { arch::statx(request, mask, answer) };
+        if pinned == STATX || is_genuine(returned) {
+            return returned;
         }
-        if !statx_is_allowed() {
-            STATE.statx_refused.store(true, Relaxed);
-            return Ok(false);
-        }
+        STATE.statx_refused.store(true, Relaxed);
     }
-    // Storing every time would bounce the cache line between threads.
-    if !known {
+    let lacking: &AtomicU8 = &STATE.lacking[request.call as usize];
+    let mut rank: u8 = if pinned == UNPINNED { AFTER_STATX.wrapping_add(lacking.load(Relaxed)) } else { pinned };
+    loop {
+        // SAFETY: the caller's promise.
+        let returned: Returned = unsafe { older(generation(rank), request, answer) };
+        if !returned.is(Errno::ENOSYS) || pinned != UNPINNED || rank >= OLDEST || !lacks(generation(rank), request.call)
+        {
+            return returned;
+        }
+        rank += 1;
+        lacking.store(rank - AFTER_STATX, Relaxed);
+    }
+}
+
+/// Whether an answer came from statx itself. A filter may give any errno, and
+/// so may a FUSE file; only a probe tells them apart. Once statx has answered,
+/// the errors of a lookup are believed without one.
+#[inline(always)]
+fn is_genuine(returned: Returned) -> bool {
+    if STATE.statx_answered.load(Relaxed) && returned.is_from_lookup() {
+        return true;
+    }
+    // SAFETY: the kernel cannot write through a null pointer.
+    let probe = || unsafe { arch::statx(&Request::probe(Call::Fstatat), StatxMask::empty(), ptr::null_mut()) };
+    let genuine: bool = returned.0 == 0 || probe().is(Errno::EFAULT);
+    if genuine {
         STATE.statx_answered.store(true, Relaxed);
     }
-    result.map(|()| true)
-}
-
-#[cold]
-#[inline]
-fn statx_is_allowed() -> bool {
-    let probe: Request = Request::fstat(0).probe();
-    // SAFETY: the kernel cannot write through a null pointer.
-    unsafe { arch::statx(probe, StatxMask::BASIC_STATS, ptr::null_mut()) == Err(Errno::EFAULT) }
-}
-
-/// Serves `request` without statx, and hands the answer and its source to `finish`.
-#[inline(always)]
-pub(crate) fn older<T>(request: Request, finish: impl FnOnce(Abi, Stat) -> T) -> Result<T, Errno> {
-    let pinned: Option<Abi> = Abi::from_number(STATE.pinned.load(Relaxed)).filter(|&abi| abi != Abi::Statx);
-    let mut answer: MaybeUninit<port::Answer> = MaybeUninit::uninit();
-    loop {
-        let abi: Abi = pinned.unwrap_or_else(|| first_older(request.call));
-        // SAFETY: the buffer is ours.
-        match unsafe { port::ask(abi, request, answer.as_mut_ptr()) } {
-            // SAFETY: the kernel has filled it as `abi` does.
-            Ok(()) => return Ok(finish(abi, unsafe { port::repack(abi, answer.as_ptr()) })),
-            Err(Errno::ENOSYS) if pinned.is_none() && abi != OLDEST && lacks(abi, request) => {
-                absent(abi, request.call).store(true, Relaxed);
-            }
-            Err(errno) => return Err(errno),
-        }
-    }
+    genuine
 }
 
 /// Whether an `ENOSYS` came from the kernel rather than from one file.
-#[inline]
-fn lacks(abi: Abi, request: Request) -> bool {
+#[inline(always)]
+fn lacks(abi: Abi, call: Call) -> bool {
     // SAFETY: the kernel cannot write through a null pointer.
-    unsafe { port::ask(abi, request.probe(), ptr::null_mut()) == Err(Errno::ENOSYS) }
+    unsafe { port::ask(abi, &Request::probe(call), ptr::null_mut()) }.is(Errno::ENOSYS)
 }
 
-/// The last resort: it is never given up, so its error reaches the caller.
-const OLDEST: Abi = port::GENERATIONS[port::GENERATIONS.len() - 1];
-
-#[inline]
-fn first_older(call: Call) -> Abi {
-    let mut candidates = port::GENERATIONS.iter().copied().filter(|&abi| abi != Abi::Statx && abi != OLDEST);
-    candidates.find(|&abi| !absent(abi, call).load(Relaxed)).unwrap_or(OLDEST)
+/// Fills `answer` by `abi`, which is not statx.
+///
+/// # Safety
+///
+/// `answer` must be writable and aligned.
+#[inline(always)]
+unsafe fn older(abi: Abi, request: &Request, answer: *mut KernelStatx) -> Returned {
+    let mut buffer: MaybeUninit<port::Answer> = MaybeUninit::uninit();
+    // SAFETY: the buffer is ours and is read only once filled; the caller vouches for `answer`.
+    unsafe {
+        let returned: Returned = port::ask(abi, request, buffer.as_mut_ptr());
+        if returned.0 == 0 {
+            KernelStatx::widen(abi, buffer.as_ptr(), answer);
+        }
+        returned
+    }
 }

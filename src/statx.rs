@@ -29,22 +29,22 @@ pub struct Statx {
     pub(crate) attributes: Attributes,
     pub(crate) attributes_mask: Attributes,
     pub(crate) mnt_id: u64,
-    pub(crate) subvol: u64,
-    pub(crate) mask: StatxMask,
     pub(crate) dio_mem_align: u32,
     pub(crate) dio_offset_align: u32,
-    pub(crate) dio_read_offset_align: u32,
+    pub(crate) subvol: u64,
     pub(crate) atomic_write_unit_min: u32,
     pub(crate) atomic_write_unit_max: u32,
     pub(crate) atomic_write_segments_max: u32,
+    pub(crate) dio_read_offset_align: u32,
+    pub(crate) mask: StatxMask,
     pub(crate) _reserved: [u32; 15],
 }
 
 layout! {
     STATX: Statx = "struct rawstat_statx", size 256, align 8;
-    stat 0, btime 120, attributes 136, attributes_mask 144, mnt_id 152, subvol 160, mask 168,
-    dio_mem_align 172, dio_offset_align 176, dio_read_offset_align 180,
-    atomic_write_unit_min 184, atomic_write_unit_max 188, atomic_write_segments_max 192, _reserved 196,
+    stat 0, btime 120, attributes 136, attributes_mask 144, mnt_id 152,
+    dio_mem_align 160, dio_offset_align 164, subvol 168, atomic_write_unit_min 176, atomic_write_unit_max 180,
+    atomic_write_segments_max 184, dio_read_offset_align 188, mask 192, _reserved 196,
 }
 
 /// What `O_DIRECT` demands of a file, in bytes; from [`Statx::direct_io`].
@@ -108,27 +108,6 @@ macro_rules! if_filled {
 }
 
 impl Statx {
-    /// An answer with nothing beyond `stat`.
-    #[inline]
-    pub(crate) fn basic(stat: Stat, mask: StatxMask) -> Statx {
-        Statx {
-            stat,
-            btime: Timespec::default(),
-            attributes: Attributes::empty(),
-            attributes_mask: Attributes::empty(),
-            mnt_id: 0,
-            subvol: 0,
-            mask,
-            dio_mem_align: 0,
-            dio_offset_align: 0,
-            dio_read_offset_align: 0,
-            atomic_write_unit_min: 0,
-            atomic_write_unit_max: 0,
-            atomic_write_segments_max: 0,
-            _reserved: [0; 15],
-        }
-    }
-
     /// The fields that are filled.
     ///
     /// ```

@@ -13,13 +13,11 @@ mod stat64;
 pub use enter::syscall;
 pub(crate) use stat64::Stat64 as Answer;
 
-use super::{layout, numbers};
+use super::{Move, Returned, layout, numbers};
 use crate::request::Request;
-use crate::{Abi, Errno, Field, Stat, Support};
+use crate::{Abi, Field, Support};
 
 pub(crate) const GENERATIONS: &[Abi] = &[Abi::Statx, Abi::Stat64];
-/// stat64 cuts times to 32 bits, and the cut cannot be detected.
-pub(crate) const PREFERRED: Abi = Abi::Statx;
 
 numbers! {
     STAT64 "stat64" = 195,
@@ -46,18 +44,14 @@ pub(crate) const STRUCTS: &[super::tests::Repack] = &[super::tests::Repack(STAT6
 ///
 /// The kernel must be free to overwrite `answer`.
 #[inline(always)]
-pub(crate) unsafe fn ask(_: Abi, request: Request, answer: *mut Answer) -> Result<(), Errno> {
+pub(crate) unsafe fn ask(_: Abi, request: &Request, answer: *mut Answer) -> Returned {
     // SAFETY: the caller's promise.
     unsafe { stat64::ask(request, answer) }
 }
 
-/// # Safety
-///
-/// [`ask`] must have filled `answer`.
-#[inline(always)]
-pub(crate) unsafe fn repack(_: Abi, answer: *const Answer) -> Stat {
-    // SAFETY: the caller's promise.
-    unsafe { &*answer }.repack()
+#[inline]
+pub(crate) const fn moves(_: Abi) -> &'static [Move] {
+    stat64::MOVES
 }
 
 #[inline]

@@ -7,16 +7,26 @@ use crate::arch::syscall::{Argument, number, six};
 
 /// Makes system call `nr`.
 ///
-/// The number goes in `eax` and the arguments in `ebx`, `ecx`, `edx`, `esi`,
-/// `edi` and `ebp`. The result comes back in `eax`; all else is kept, both by
-/// `int 0x80` and by `__kernel_vsyscall`.
-///
 /// # Safety
 ///
 /// The call must be sound with these arguments.
 #[inline(always)]
 pub unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
     let [a, b, c, d, e, f]: [Argument; 6] = six(arguments);
+    // SAFETY: the caller's promise.
+    unsafe { enter(nr, a, b, c, d, e, f) }
+}
+
+/// The number goes in `eax` and the arguments in `ebx`, `ecx`, `edx`, `esi`,
+/// `edi` and `ebp`. The result comes back in `eax`; all else is kept, both by
+/// `int 0x80` and by `__kernel_vsyscall`. That takes every register, so one
+/// copy out of line is much smaller than a copy in each caller.
+///
+/// # Safety
+///
+/// As for [`syscall`].
+#[inline(never)]
+unsafe fn enter(nr: usize, a: Argument, b: Argument, c: Argument, d: Argument, e: Argument, f: Argument) -> isize {
     // esi and ebp cannot be operands and no other register is left, so the rest travels in memory.
     let rest: [Argument; 4] = [d, f, number(nr), number(fast_entry::address())];
     let returned: isize;

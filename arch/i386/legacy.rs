@@ -1,16 +1,14 @@
 //! newstat and oldstat, the two oldest generations. Neither has an `at` form.
 
-use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use super::{Answer, nr, syscall};
-use crate::arch::syscall::{Argument, descriptor, status};
-use crate::arch::{layout, repack};
+use crate::arch::syscall::{Argument, descriptor};
+use crate::arch::{Move, Returned, layout, moves};
 use crate::request::{Call, Request};
-use crate::{AT_FDCWD, Abi, AtFlags, Errno, Field, Stat, Support, Timespec};
+use crate::{AT_FDCWD, Abi, AtFlags, Errno, Field, Support};
 
-/// `struct stat`. Its seconds are signed, as in `Stat64`.
-#[derive(Clone, Copy)]
+/// `struct stat`.
 #[repr(C)]
 pub(super) struct Newstat {
     st_dev: u32,
@@ -23,11 +21,11 @@ pub(super) struct Newstat {
     st_size: u32,
     st_blksize: u32,
     st_blocks: u32,
-    st_atime: i32,
+    st_atime: u32,
     st_atime_nsec: u32,
-    st_mtime: i32,
+    st_mtime: u32,
     st_mtime_nsec: u32,
-    st_ctime: i32,
+    st_ctime: u32,
     st_ctime_nsec: u32,
     _unused: MaybeUninit<[u32; 2]>,
 }
@@ -40,7 +38,6 @@ layout! {
 }
 
 /// `struct __old_kernel_stat`.
-#[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) struct Oldstat {
     st_dev: u16,
@@ -51,9 +48,9 @@ pub(super) struct Oldstat {
     st_gid: u16,
     st_rdev: u16,
     st_size: u32,
-    st_atime: i32,
-    st_mtime: i32,
-    st_ctime: i32,
+    st_atime: u32,
+    st_mtime: u32,
+    st_ctime: u32,
 }
 
 layout! {
@@ -63,10 +60,7 @@ layout! {
 }
 
 impl Newstat {
-    #[inline(always)]
-    pub(super) fn repack(&self) -> Stat {
-        repack!(self)
-    }
+    pub(super) const MOVES: &[Move] = moves!(Newstat);
 
     #[inline]
     pub(super) const fn support(field: Field) -> Support {
@@ -80,25 +74,7 @@ impl Newstat {
 }
 
 impl Oldstat {
-    #[inline(always)]
-    pub(super) fn repack(&self) -> Stat {
-        Stat {
-            st_dev: self.st_dev.into(),
-            st_ino: self.st_ino.into(),
-            st_nlink: self.st_nlink.into(),
-            st_mode: self.st_mode.into(),
-            st_uid: self.st_uid.into(),
-            st_gid: self.st_gid.into(),
-            _padding: 0,
-            st_rdev: self.st_rdev.into(),
-            st_size: self.st_size.into(),
-            st_blksize: 0,
-            st_blocks: 0,
-            st_atim: Timespec::new(self.st_atime.into(), 0),
-            st_mtim: Timespec::new(self.st_mtime.into(), 0),
-            st_ctim: Timespec::new(self.st_ctime.into(), 0),
-        }
-    }
+    pub(super) const MOVES: &[Move] = moves!(old Oldstat);
 
     #[inline]
     pub(super) const fn support(field: Field) -> Support {
@@ -116,36 +92,30 @@ impl Oldstat {
 ///
 /// The kernel must be free to overwrite `answer`.
 #[inline]
-pub(super) unsafe fn ask(abi: Abi, request: Request, answer: *mut Answer) -> Result<(), Errno> {
-    let [stat, lstat, fstat]: [usize; 3] =
-        if abi == Abi::Oldstat { [nr::OLDSTAT, nr::OLDLSTAT, nr::OLDFSTAT] } else { [nr::STAT, nr::LSTAT, nr::FSTAT] };
+pub(super) unsafe fn ask(abi: Abi, request: &Request, answer: *mut Answer) -> Returned {
+    static DOT: [u8; 2] = *b".\0";
+    let (stat, lstat, fstat): (usize, usize, usize) =
+        if abi == Abi::Oldstat { (nr::OLDSTAT, nr::OLDLSTAT, nr::OLDFSTAT) } else { (nr::STAT, nr::LSTAT, nr::FSTAT) };
     // SAFETY: the kernel checks the first argument, and writes only `answer`.
-    let call = |nr: usize, file: Argument| status(unsafe { syscall(nr, [file, answer.cast()]) });
-    let by_path: usize = if request.flags.contains(AtFlags::SYMLINK_NOFOLLOW) { lstat } else { stat };
-    let (path, empty_is_dirfd): (*const c_char, bool) =
-        (request.path.start, request.flags.contains(AtFlags::EMPTY_PATH));
+    let call = |nr: usize, file: Argument| Returned(unsafe { syscall(nr, [file, answer.cast()]) });
     let here: bool = request.dirfd == AT_FDCWD;
-
-    let (nr, file): (usize, Argument) = if request.call == Call::Fstat {
-        (fstat, descriptor(request.dirfd))
-    } else if here && !empty_is_dirfd {
-        (by_path, path.cast())
+    if request.call != Call::Fstat {
+        // The path's first byte decides, but a pointer from C may be read only after the kernel has read it.
+        let by_path: usize = if request.flags.contains(AtFlags::SYMLINK_NOFOLLOW) { lstat } else { stat };
+        let returned: Returned = call(by_path, request.path.start.cast());
+        if !returned.is_from_lookup() {
+            return returned;
+        }
+        // SAFETY: the kernel has just read it.
+        match unsafe { request.path.start.read() } as u8 {
+            0 if request.flags.contains(AtFlags::EMPTY_PATH) => {}
+            first if here || first == 0 || first == b'/' => return returned,
+            _ => return Returned(-(Errno::ENOSYS.raw() as isize)),
+        }
+    }
+    if here && request.call != Call::Fstat {
+        call(stat, DOT.as_ptr().cast())
     } else {
-        // The path's first byte decides, so the kernel must vouch for a pointer from C.
-        if !request.path.readable {
-            match call(lstat, path.cast()) {
-                // Only answers that come from looking the path up.
-                Ok(()) | Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EOVERFLOW) => {}
-                Err(errno) => return Err(errno),
-            }
-        }
-        // SAFETY: it is a C string, or the kernel has just read it.
-        match unsafe { path.read() } as u8 {
-            0 if empty_is_dirfd && here => (stat, c".".as_ptr().cast()),
-            0 if empty_is_dirfd => (fstat, descriptor(request.dirfd)),
-            first if here || first == 0 || first == b'/' => (by_path, path.cast()),
-            _ => return Err(Errno::ENOSYS),
-        }
-    };
-    call(nr, file)
+        call(fstat, descriptor(request.dirfd))
+    }
 }

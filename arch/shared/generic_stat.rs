@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use crate::Stat;
-use crate::arch::{layout, repack};
+use crate::arch::{Move, layout, moves, repack};
 
 #[repr(C)]
 pub(crate) struct Newstat {
@@ -36,6 +36,8 @@ layout! {
 }
 
 impl Newstat {
+    pub(crate) const MOVES: &[Move] = moves!(Newstat);
+
     #[inline(always)]
     pub(crate) fn repack(&self) -> Stat {
         repack!(self)

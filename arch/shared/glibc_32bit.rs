@@ -1,9 +1,12 @@
 //! The POSIX archive on 32-bit architectures: glibc's three `struct stat`, one
 //! for each way to compile a program. Each port asserts its own offsets.
 
+use core::mem::MaybeUninit;
+
+use crate::arch::KernelStatx;
 use crate::c::posix::{CallerStat, family};
 use crate::request::Request;
-use crate::{Errno, Stat, Timespec, select};
+use crate::{Errno, Stat, StatxMask, Timespec, select};
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -74,46 +77,49 @@ pub(super) struct LargeTime {
 }
 
 #[inline(always)]
-fn fit<Wide, Narrow: TryFrom<Wide>>(value: Wide) -> Result<Narrow, Errno> {
-    Narrow::try_from(value).map_err(|_| Errno::EOVERFLOW)
+fn time32(time: Timespec) -> Option<Time32> {
+    Some(Time32(time.tv_sec.try_into().ok()?, time.tv_nsec))
 }
 
 #[inline(always)]
-fn time32(time: Timespec) -> Result<Time32, Errno> {
-    Ok(Time32(fit(time.tv_sec)?, time.tv_nsec))
-}
-
-#[inline(always)]
-fn time64(time: Timespec) -> Result<Time64, Errno> {
-    Ok(Time64(time.tv_sec, time.tv_nsec, 0))
+fn time64(time: Timespec) -> Option<Time64> {
+    Some(Time64(time.tv_sec, time.tv_nsec, 0))
 }
 
 /// Fills a struct from the `Stat` called `$stat`; nothing is written if a value does not fit.
 macro_rules! caller_stat {
     ($struct:ident, $time:ident, |$stat:ident| { $($field:ident: $value:expr),* }) => {
-        impl CallerStat for $struct {
-            #[inline(always)]
-            unsafe fn fill(request: Request, status: *mut Self) -> Result<(), Errno> {
-                let $stat: Stat = select::stat(request)?;
-                let narrowed: $struct = $struct {
+        impl $struct {
+            /// Out of line the compiler knows that the two do not overlap, which makes the code smaller.
+            #[inline(never)]
+            fn narrow(answer: &KernelStatx, status: &mut MaybeUninit<Self>) -> Option<()> {
+                let $stat: Stat = answer.repack();
+                status.write($struct {
                     st_dev: $stat.st_dev,
-                    st_ino: fit($stat.st_ino)?,
+                    st_ino: $stat.st_ino.try_into().ok()?,
                     st_mode: $stat.st_mode,
-                    st_nlink: fit($stat.st_nlink)?,
+                    st_nlink: $stat.st_nlink.try_into().ok()?,
                     st_uid: $stat.st_uid,
                     st_gid: $stat.st_gid,
                     st_rdev: $stat.st_rdev,
-                    st_size: fit($stat.st_size)?,
-                    st_blksize: fit($stat.st_blksize)?,
-                    st_blocks: fit($stat.st_blocks)?,
+                    st_size: $stat.st_size.try_into().ok()?,
+                    st_blksize: $stat.st_blksize.try_into().ok()?,
+                    st_blocks: $stat.st_blocks.try_into().ok()?,
                     st_atim: $time($stat.st_atim)?,
                     st_mtim: $time($stat.st_mtim)?,
                     st_ctim: $time($stat.st_ctim)?,
                     $($field: $value,)*
-                };
+                });
+                Some(())
+            }
+        }
+
+        impl CallerStat for $struct {
+            #[inline(always)]
+            unsafe fn fill(request: Request, status: *mut Self) -> Result<(), Errno> {
                 // SAFETY: the caller's promise.
-                unsafe { status.write(narrowed) };
-                Ok(())
+                let narrow = |answer: &KernelStatx| Self::narrow(answer, unsafe { &mut *status.cast() });
+                select::statx(request.without_automount(), StatxMask::BASIC_STATS, narrow)?.ok_or(Errno::EOVERFLOW)
             }
         }
     };

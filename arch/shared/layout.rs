@@ -16,7 +16,7 @@ macro_rules! layout {
             c_type: $c_type,
             size: $size,
             align: $align,
-            fields: &[$((stringify!($field), $offset, crate::arch::tests::width(|it: &$struct| it.$field)),)*],
+            fields: &[$((stringify!($field), $offset, crate::arch::width(|it: &$struct| it.$field)),)*],
         };
     };
 }

@@ -2,12 +2,12 @@
 //! four calls need no statx and keep working where that is forbidden.
 
 use super::{Answer, nr, syscall};
-use crate::arch::syscall::{descriptor, number, status};
+use crate::arch::syscall::{descriptor, number};
+use crate::arch::{Move, Returned};
 use crate::request::{Call, Request};
-use crate::{Abi, Errno, Field, Stat, Support};
+use crate::{Abi, Field, Support};
 
 pub(crate) const GENERATIONS: &[Abi] = &[Abi::Statx, Abi::Newstat];
-pub(crate) const PREFERRED: Abi = Abi::Newstat;
 
 /// Makes the system call.
 ///
@@ -15,10 +15,10 @@ pub(crate) const PREFERRED: Abi = Abi::Newstat;
 ///
 /// The kernel must be free to overwrite `answer`.
 #[inline(always)]
-pub(crate) unsafe fn ask(_: Abi, request: Request, answer: *mut Answer) -> Result<(), Errno> {
-    let (fd, flags) = (descriptor(request.dirfd), number(request.flags.bits() as usize));
+pub(crate) unsafe fn ask(_: Abi, request: &Request, answer: *mut Answer) -> Returned {
+    let (fd, flags) = (descriptor(request.dirfd), number(request.lookup_flags()));
     // SAFETY: the kernel checks the path pointer, and writes only `answer`.
-    status(unsafe {
+    Returned(unsafe {
         match request.call {
             // Faster than newfstatat with an empty path.
             Call::Fstat => syscall(nr::FSTAT, [fd, answer.cast()]),
@@ -28,13 +28,9 @@ pub(crate) unsafe fn ask(_: Abi, request: Request, answer: *mut Answer) -> Resul
     })
 }
 
-/// # Safety
-///
-/// [`ask`] must have filled `answer`.
-#[inline(always)]
-pub(crate) unsafe fn repack(_: Abi, answer: *const Answer) -> Stat {
-    // SAFETY: the caller's promise.
-    unsafe { &*answer }.repack()
+#[inline]
+pub(crate) const fn moves(_: Abi) -> &'static [Move] {
+    Answer::MOVES
 }
 
 #[inline]

@@ -15,7 +15,7 @@ mod generations;
 mod glibc;
 
 pub use enter::syscall;
-pub(crate) use generations::{GENERATIONS, PREFERRED, ask, repack, support};
+pub(crate) use generations::{GENERATIONS, ask, moves, support};
 
 use super::Answer;
 

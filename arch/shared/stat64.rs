@@ -3,14 +3,13 @@
 use core::mem::MaybeUninit;
 
 use super::{nr, syscall};
-use crate::arch::repack;
-use crate::arch::syscall::{Argument, descriptor, number, status};
+use crate::arch::syscall::{Argument, descriptor, number};
+use crate::arch::{Move, Returned, moves};
 use crate::request::{Call, Request};
-use crate::{Errno, Field, Stat, Support};
+use crate::{Field, Support};
 
 /// `struct stat64`. The offsets follow from how the architecture aligns a
 /// `u64`, so each port asserts its own. A 64-bit kernel leaves the padding unwritten.
-#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Stat64 {
     pub(super) st_dev: u64,
@@ -26,22 +25,16 @@ pub(crate) struct Stat64 {
     pub(super) st_size: u64,
     pub(super) st_blksize: u32,
     pub(super) st_blocks: u64,
-    // The headers say unsigned. Like every libc we keep 1960 rather than 2040.
-    pub(super) st_atime: i32,
+    pub(super) st_atime: u32,
     pub(super) st_atime_nsec: u32,
-    pub(super) st_mtime: i32,
+    pub(super) st_mtime: u32,
     pub(super) st_mtime_nsec: u32,
-    pub(super) st_ctime: i32,
+    pub(super) st_ctime: u32,
     pub(super) st_ctime_nsec: u32,
     pub(super) st_ino: u64,
 }
 
-impl Stat64 {
-    #[inline(always)]
-    pub(crate) fn repack(&self) -> Stat {
-        repack!(self)
-    }
-}
+pub(super) const MOVES: &[Move] = moves!(Stat64);
 
 /// Makes the system call.
 ///
@@ -49,18 +42,19 @@ impl Stat64 {
 ///
 /// The kernel must be free to overwrite `answer`.
 #[inline(always)]
-pub(super) unsafe fn ask(request: Request, answer: *mut Stat64) -> Result<(), Errno> {
-    let (fd, path, answer): (Argument, Argument, Argument) =
-        (descriptor(request.dirfd), request.path.start.cast(), answer.cast());
-    let (nr, first, second): (usize, Argument, Argument) = match request.call {
-        Call::Stat => (nr::STAT64, path, answer),
-        Call::Lstat => (nr::LSTAT64, path, answer),
-        Call::Fstat => (nr::FSTAT64, fd, answer),
-        Call::Fstatat => (nr::FSTATAT64, fd, path),
+pub(super) unsafe fn ask(request: &Request, answer: *mut Stat64) -> Returned {
+    const { assert!(nr::LSTAT64 == nr::STAT64 + Call::Lstat as usize && nr::FSTAT64 == nr::STAT64 + Call::Fstat as usize) };
+    let (path, answer): (Argument, Argument) = (request.path.start.cast(), answer.cast());
+    let first: Argument =
+        if matches!(request.call, Call::Stat | Call::Lstat) { path } else { descriptor(request.dirfd) };
+    let (nr, second): (usize, Argument) = if request.call == Call::Fstatat {
+        (nr::FSTATAT64, path)
+    } else {
+        (nr::STAT64 + request.call as usize, answer)
     };
     // SAFETY: the kernel checks the path pointer, and writes only `answer`.
     // The calls with two arguments ignore the others.
-    status(unsafe { syscall(nr, [first, second, answer, number(request.flags.bits() as usize)]) })
+    Returned(unsafe { syscall(nr, [first, second, answer, number(request.lookup_flags())]) })
 }
 
 #[inline]

@@ -9,7 +9,7 @@ use crate::Errno;
 use crate::arch::command::FileSystem;
 use crate::arch::layout;
 use crate::arch::port::syscall;
-use crate::arch::syscall::{number, status};
+use crate::arch::syscall::{Returned, number};
 
 #[repr(C)]
 #[cfg_attr(target_pointer_width = "32", repr(packed(4)))]
@@ -47,10 +47,11 @@ pub fn statfs(path: &CStr) -> Result<FileSystem, Errno> {
     let (path, buffer) = (path.as_ptr().cast(), answer.as_mut_ptr().cast_const().cast());
     // SAFETY: the path is a C string, and the kernel fills the buffer before it returns 0.
     let answer: Statfs = unsafe {
-        status(match size_of::<usize>() {
+        Returned(match size_of::<usize>() {
             8 => syscall(nr::STATFS, [path, buffer]),
             _ => syscall(nr::STATFS, [path, number(size_of::<Statfs>()), buffer]),
-        })?;
+        })
+        .result()?;
         answer.assume_init()
     };
     Ok(FileSystem {

@@ -1,50 +1,49 @@
 //! statx, which is the same on every architecture but for its number.
 
-use super::syscall::{descriptor, number, status};
-use super::{layout, port};
+use super::syscall::{descriptor, number};
+use super::{Move, Returned, layout, port};
 use crate::request::Request;
-use crate::{Attributes, Errno, Stat, Statx, StatxMask, Timespec, makedev};
+use crate::{Abi, Attributes, Field, Stat, Statx, StatxMask, Support, Timespec, major, minor};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(C)]
-struct Timestamp {
-    tv_sec: i64,
-    tv_nsec: u32,
+pub(crate) struct Timestamp {
+    pub(crate) tv_sec: i64,
+    pub(crate) tv_nsec: u32,
     _reserved: u32,
 }
 
 /// `struct statx`. The kernel writes all of it, with zeros for what it does not know.
-#[derive(Default)]
 #[repr(C)]
 pub(crate) struct KernelStatx {
-    stx_mask: u32,
-    stx_blksize: u32,
-    stx_attributes: u64,
-    stx_nlink: u32,
-    stx_uid: u32,
-    stx_gid: u32,
-    stx_mode: u16,
+    pub(crate) stx_mask: u32,
+    pub(crate) stx_blksize: u32,
+    pub(crate) stx_attributes: u64,
+    pub(crate) stx_nlink: u32,
+    pub(crate) stx_uid: u32,
+    pub(crate) stx_gid: u32,
+    pub(crate) stx_mode: u16,
     _spare: u16,
-    stx_ino: u64,
-    stx_size: u64,
-    stx_blocks: u64,
-    stx_attributes_mask: u64,
-    stx_atime: Timestamp,
-    stx_btime: Timestamp,
-    stx_ctime: Timestamp,
-    stx_mtime: Timestamp,
-    stx_rdev_major: u32,
-    stx_rdev_minor: u32,
-    stx_dev_major: u32,
-    stx_dev_minor: u32,
-    stx_mnt_id: u64,
-    stx_dio_mem_align: u32,
-    stx_dio_offset_align: u32,
-    stx_subvol: u64,
-    stx_atomic_write_unit_min: u32,
-    stx_atomic_write_unit_max: u32,
-    stx_atomic_write_segments_max: u32,
-    stx_dio_read_offset_align: u32,
+    pub(crate) stx_ino: u64,
+    pub(crate) stx_size: u64,
+    pub(crate) stx_blocks: u64,
+    pub(crate) stx_attributes_mask: u64,
+    pub(crate) stx_atime: Timestamp,
+    pub(crate) stx_btime: Timestamp,
+    pub(crate) stx_ctime: Timestamp,
+    pub(crate) stx_mtime: Timestamp,
+    pub(crate) stx_rdev_major: u32,
+    pub(crate) stx_rdev_minor: u32,
+    pub(crate) stx_dev_major: u32,
+    pub(crate) stx_dev_minor: u32,
+    pub(crate) stx_mnt_id: u64,
+    pub(crate) stx_dio_mem_align: u32,
+    pub(crate) stx_dio_offset_align: u32,
+    pub(crate) stx_subvol: u64,
+    pub(crate) stx_atomic_write_unit_min: u32,
+    pub(crate) stx_atomic_write_unit_max: u32,
+    pub(crate) stx_atomic_write_segments_max: u32,
+    pub(crate) stx_dio_read_offset_align: u32,
     _unknown: [u64; 9],
 }
 
@@ -70,15 +69,21 @@ layout! {
 ///
 /// The kernel must be free to overwrite `answer`.
 #[inline(always)]
-pub(crate) unsafe fn statx(request: Request, mask: StatxMask, answer: *mut KernelStatx) -> Result<(), Errno> {
+pub(crate) unsafe fn statx(request: &Request, mask: StatxMask, answer: *mut KernelStatx) -> Returned {
     let (flags, mask) = (number(request.flags.bits() as usize), number(mask.bits() as usize));
     // SAFETY: the kernel checks the path pointer, and writes only `answer`.
-    status(unsafe {
+    Returned(unsafe {
         port::syscall(
             port::nr::STATX,
             [descriptor(request.dirfd), request.path.start.cast(), flags, mask, answer.cast()],
         )
     })
+}
+
+/// [`makedev`](crate::makedev) in fewer instructions: the kernel has 12 bits for `major` and 20 for `minor`.
+#[inline(always)]
+fn device(major: u32, minor: u32) -> u64 {
+    ((minor & 0xff) | (major << 8) | ((minor >> 8) << 20)).into()
 }
 
 impl Timestamp {
@@ -89,17 +94,17 @@ impl Timestamp {
 }
 
 impl KernelStatx {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn repack(&self) -> Stat {
         Stat {
-            st_dev: makedev(self.stx_dev_major, self.stx_dev_minor),
+            st_dev: device(self.stx_dev_major, self.stx_dev_minor),
             st_ino: self.stx_ino,
             st_nlink: self.stx_nlink.into(),
             st_mode: self.stx_mode.into(),
             st_uid: self.stx_uid,
             st_gid: self.stx_gid,
             _padding: 0,
-            st_rdev: makedev(self.stx_rdev_major, self.stx_rdev_minor),
+            st_rdev: device(self.stx_rdev_major, self.stx_rdev_minor),
             st_size: self.stx_size,
             st_blksize: self.stx_blksize.into(),
             st_blocks: self.stx_blocks,
@@ -109,7 +114,7 @@ impl KernelStatx {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn repack_whole(&self) -> Statx {
         // A newer kernel's further bits would promise fields that `Statx` has no room for.
         let known: StatxMask = StatxMask::ALL | StatxMask::MNT_ID_UNIQUE;
@@ -131,30 +136,42 @@ impl KernelStatx {
         }
     }
 
-    /// The other way, for C's `statx` where the system call is refused. The
-    /// kernel keeps each narrowed value in no more bits than it has here.
-    #[cfg(feature = "c-posix")]
-    #[inline]
-    pub(crate) fn basic(stat: Stat, mask: StatxMask) -> KernelStatx {
-        let stamp = |time: Timespec| Timestamp { tv_sec: time.tv_sec, tv_nsec: time.tv_nsec, _reserved: 0 };
-        KernelStatx {
-            stx_mask: mask.bits(),
-            stx_blksize: stat.st_blksize as u32,
-            stx_nlink: stat.st_nlink as u32,
-            stx_uid: stat.st_uid,
-            stx_gid: stat.st_gid,
-            stx_mode: stat.st_mode as u16,
-            stx_ino: stat.st_ino,
-            stx_size: stat.st_size,
-            stx_blocks: stat.st_blocks,
-            stx_atime: stamp(stat.st_atim),
-            stx_ctime: stamp(stat.st_ctim),
-            stx_mtime: stamp(stat.st_mtim),
-            stx_rdev_major: crate::major(stat.st_rdev),
-            stx_rdev_minor: crate::minor(stat.st_rdev),
-            stx_dev_major: crate::major(stat.st_dev),
-            stx_dev_minor: crate::minor(stat.st_dev),
-            ..KernelStatx::default()
+    /// Fills `to` with the basic fields, from the answer of the older generation `abi`.
+    ///
+    /// # Safety
+    ///
+    /// The kernel must have filled `from` for `abi`, and `to` must be writable and aligned.
+    #[inline(never)]
+    pub(crate) unsafe fn widen(abi: Abi, from: *const port::Answer, to: *mut KernelStatx) {
+        // SAFETY: the caller's promise. Each move stays inside one field of each
+        // struct, and any bytes are a valid `KernelStatx`. The writes are volatile
+        // so as not to become `memset` and `memcpy`, which a program without libc may lack.
+        let to: &mut KernelStatx = unsafe {
+            for word in 0..size_of::<KernelStatx>() / size_of::<usize>() {
+                to.cast::<usize>().add(word).write_volatile(0);
+            }
+            for field in port::moves(abi) {
+                let Move { from: source, to: target, width }: Move = *field;
+                let (source, target) = (from.byte_add(source.into()), to.byte_add(target.into()));
+                for half in 0..usize::from(width / 2) {
+                    target.cast::<u16>().add(half).write_volatile(source.cast::<u16>().add(half).read());
+                }
+            }
+            &mut *to
+        };
+        let lost: u32 =
+            if port::support(abi, Field::Blocks) == Support::Missing { StatxMask::BLOCKS.bits() } else { 0 };
+        to.stx_mask = StatxMask::BASIC_STATS.bits() & !lost;
+        // Each device arrived whole, in the kernel's 32 bits.
+        let split = |device: u32| (major(device.into()), minor(device.into()));
+        (to.stx_dev_major, to.stx_dev_minor) = split(to.stx_dev_minor);
+        (to.stx_rdev_major, to.stx_rdev_minor) = split(to.stx_rdev_minor);
+        if matches!(port::support(abi, Field::Seconds), Support::Narrowed(_)) {
+            // The headers say unsigned. Like every libc we keep 1960 rather than 2040.
+            let extend = |time: &mut Timestamp| time.tv_sec = (time.tv_sec as i32).into();
+            extend(&mut to.stx_atime);
+            extend(&mut to.stx_mtime);
+            extend(&mut to.stx_ctime);
         }
     }
 }

@@ -20,14 +20,46 @@ pub const fn descriptor(fd: i32) -> Argument {
     number(fd as u32 as usize)
 }
 
-/// Decodes a call that returns 0 or a negative errno. Anything else comes from
-/// a sandbox that skipped the call, so the buffer is unfilled: that is `ENOSYS`.
-#[inline(always)]
-pub(crate) const fn status(returned: isize) -> Result<(), Errno> {
-    match returned {
-        0 => Ok(()),
-        -4095..0 => Err(Errno::from_raw(-returned as i32)),
-        _ => Err(Errno::ENOSYS),
+/// What a call that gives 0 or a negative errno has returned.
+#[derive(Clone, Copy)]
+#[must_use]
+pub(crate) struct Returned(pub(crate) isize);
+
+impl Returned {
+    #[inline(always)]
+    pub(crate) const fn is(self, errno: Errno) -> bool {
+        self.0 == -(errno.raw() as isize)
+    }
+
+    /// Whether it is success or an error of looking a file up, which no sandbox refuses a call with.
+    #[inline]
+    pub(crate) fn is_from_lookup(self) -> bool {
+        static ERRNOS: [u8; 7] = {
+            const fn byte(errno: Errno) -> u8 {
+                errno.raw() as u8
+            }
+            [
+                0,
+                byte(Errno::ENOENT),
+                byte(Errno::ENOTDIR),
+                byte(Errno::ELOOP),
+                byte(Errno::ENAMETOOLONG),
+                byte(Errno::EBADF),
+                byte(Errno::EOVERFLOW),
+            ]
+        };
+        ERRNOS.iter().any(|&errno| self.0 == -isize::from(errno))
+    }
+
+    /// Any other value comes from a sandbox that skipped the call, so the
+    /// buffer is unfilled: that is `ENOSYS`.
+    #[inline(always)]
+    pub(crate) const fn result(self) -> Result<(), Errno> {
+        match self.0 {
+            0 => Ok(()),
+            -4095..0 => Err(Errno::from_raw(-self.0 as i32)),
+            _ => Err(Errno::ENOSYS),
+        }
     }
 }
 

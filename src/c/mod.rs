@@ -13,3 +13,14 @@ use crate::Errno;
 fn non_null<T>(status: *mut T) -> Result<(), Errno> {
     if status.is_null() { Err(Errno::EFAULT) } else { Ok(()) }
 }
+
+/// Only as a `staticlib`, which must have this, is the crate optimised as a
+/// whole. Nothing can panic, so it reaches no archive.
+#[cfg(rawstat_archive)]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn rawstat_can_panic() -> !;
+    }
+    rawstat_can_panic()
+}

@@ -95,13 +95,6 @@ unsafe extern "C" fn rawstat_posix_statx(
     with_errno(status, || {
         let request: Request = Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?;
         // SAFETY: statx(2) asks the C caller for a writable struct, which is the kernel's own.
-        unsafe {
-            if !select::try_statx(request, mask, status)? {
-                status.write(select::older(request.without_sync(), |abi, stat| {
-                    KernelStatx::basic(stat, abi.basic_fields())
-                })?);
-            }
-        }
-        Ok(())
+        unsafe { select::newest_first(&request, mask, status) }.result()
     })
 }

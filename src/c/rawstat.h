@@ -13,18 +13,11 @@
 extern "C" {
 #endif
 
-/* Gives the structs the same alignment on i386 as everywhere else. */
-#ifdef __GNUC__
-#define RAWSTAT_ALIGNED __attribute__((__aligned__(8)))
-#else
-#define RAWSTAT_ALIGNED
-#endif
-
 struct rawstat_timespec {
 	int64_t tv_sec; /* since 1970 UTC; negative before it */
 	uint32_t tv_nsec;
 	uint32_t padding;
-} RAWSTAT_ALIGNED;
+} __attribute__((__aligned__(8))); /* on i386 too */
 
 /* The same 120 bytes on every architecture. */
 struct rawstat_stat {
@@ -51,14 +44,14 @@ struct rawstat_statx {
 	uint64_t attributes;                /* RAWSTAT_ATTR_* that are set */
 	uint64_t attributes_mask;           /* those that the file system reports on */
 	uint64_t mnt_id;                    /* RAWSTAT_STATX_MNT_ID or _MNT_ID_UNIQUE */
-	uint64_t subvol;                    /* RAWSTAT_STATX_SUBVOL */
-	uint32_t mask;
 	uint32_t dio_mem_align;             /* RAWSTAT_STATX_DIOALIGN */
 	uint32_t dio_offset_align;          /* RAWSTAT_STATX_DIOALIGN */
-	uint32_t dio_read_offset_align;     /* RAWSTAT_STATX_DIO_READ_ALIGN */
+	uint64_t subvol;                    /* RAWSTAT_STATX_SUBVOL */
 	uint32_t atomic_write_unit_min;     /* RAWSTAT_STATX_WRITE_ATOMIC */
 	uint32_t atomic_write_unit_max;     /* RAWSTAT_STATX_WRITE_ATOMIC */
 	uint32_t atomic_write_segments_max; /* RAWSTAT_STATX_WRITE_ATOMIC */
+	uint32_t dio_read_offset_align;     /* RAWSTAT_STATX_DIO_READ_ALIGN */
+	uint32_t mask;                      /* RAWSTAT_STATX_* that are filled */
 	uint32_t reserved[15];
 };
 

@@ -37,3 +37,8 @@ macro_rules! never_called {
 }
 
 never_called!(rust_eh_personality _Unwind_Resume __aeabi_unwind_cpp_pr0 __aeabi_unwind_cpp_pr1);
+
+// Debian builds the compiler's division routines with the stack protector. They have no buffer to guard.
+#[unsafe(export_name = "__stack_chk_guard")]
+static STACK_GUARD: usize = 0;
+never_called!(__stack_chk_fail);
