@@ -14,7 +14,7 @@ mod statx_call;
 #[path = "shared/syscall.rs"]
 mod syscall;
 #[cfg(test)]
-#[path = "shared/tests.rs"]
+#[path = "shared/tests/mod.rs"]
 pub(crate) mod tests;
 
 pub(crate) use layout_checks::{layout, numbers};

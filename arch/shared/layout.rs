@@ -12,6 +12,7 @@ macro_rules! layout {
         const _: fn(&$struct) = |$struct { $($field: _,)* }| ();
 
         #[cfg(test)]
+        #[allow(dead_code, reason = "not every set of features has a test for it")]
         pub(crate) const $table: crate::arch::tests::Layout = crate::arch::tests::Layout {
             c_type: $c_type,
             size: $size,

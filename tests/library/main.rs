@@ -1,0 +1,17 @@
+//! The library's suite. It runs on every architecture: natively, under
+//! qemu-user, and on a real kernel under qemu-system.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod automount;
+mod contract;
+mod fields;
+mod generations;
+mod oracle;
+mod paths;
+mod process;
+mod sandbox;
+mod statx;
+mod views;
+mod way;

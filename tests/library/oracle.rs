@@ -1,0 +1,109 @@
+//! What the right answer is: glibc's, narrowed as the kernel documents it for each generation.
+
+use std::mem::MaybeUninit;
+use std::path::Path;
+
+use rawstat::{Abi, Errno, Stat, Timespec};
+
+use crate::support::scratch::c_path;
+use crate::support::{note, ok, target};
+use crate::way::Way;
+
+/// glibc's `fstatat`.
+#[allow(clippy::useless_conversion, clippy::unnecessary_cast, reason = "its types differ by architecture")]
+pub fn glibc_at(dirfd: i32, path: impl AsRef<Path>, flags: i32) -> Stat {
+    let mut theirs = MaybeUninit::<libc::stat64>::uninit();
+    // SAFETY: a C string and a buffer, which is filled unless the call fails.
+    let theirs = unsafe {
+        ok(libc::fstatat64(dirfd, c_path(path).as_ptr(), theirs.as_mut_ptr(), flags));
+        theirs.assume_init()
+    };
+    let mut stat = Stat::default();
+    (stat.st_dev, stat.st_ino, stat.st_nlink) = (theirs.st_dev, theirs.st_ino, theirs.st_nlink.into());
+    (stat.st_mode, stat.st_uid, stat.st_gid, stat.st_rdev) =
+        (theirs.st_mode, theirs.st_uid, theirs.st_gid, theirs.st_rdev);
+    (stat.st_size, stat.st_blksize, stat.st_blocks) =
+        (theirs.st_size as u64, theirs.st_blksize as u64, theirs.st_blocks as u64);
+    stat.st_atim = Timespec::new(theirs.st_atime.into(), theirs.st_atime_nsec as u32);
+    stat.st_mtim = Timespec::new(theirs.st_mtime.into(), theirs.st_mtime_nsec as u32);
+    stat.st_ctim = Timespec::new(theirs.st_ctime.into(), theirs.st_ctime_nsec as u32);
+    stat
+}
+
+/// glibc's `lstat`.
+pub fn glibc(path: impl AsRef<Path>) -> Stat {
+    glibc_at(libc::AT_FDCWD, path, libc::AT_SYMLINK_NOFOLLOW)
+}
+
+/// glibc's `fstat`.
+pub fn glibc_fd(fd: i32) -> Stat {
+    glibc_at(fd, "", libc::AT_EMPTY_PATH)
+}
+
+fn kernel_is_64_bit() -> bool {
+    // SAFETY: the struct is plain bytes, and the kernel ends the name with a NUL.
+    unsafe {
+        let mut names: libc::utsname = std::mem::zeroed();
+        ok(libc::uname(&mut names));
+        std::ffi::CStr::from_ptr(names.machine.as_ptr()).to_bytes().ends_with(b"64")
+    }
+}
+
+/// What a kernel answers through `way` about a file whose true status is `stat`.
+pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
+    let old = way.0 == Some(Abi::Oldstat);
+    if way.0 == Some(Abi::Stat64) || way.is_legacy() {
+        for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
+            *time = Timespec::new((time.tv_sec as i32).into(), if old { 0 } else { time.tv_nsec });
+        }
+    }
+    if !way.is_legacy() {
+        return Ok(stat);
+    }
+    // A 64-bit kernel's oldstat does not check the size.
+    let too_large = stat.st_size >= 1 << 31 && !(old && kernel_is_64_bit());
+    if too_large || stat.st_ino >> if old { 16 } else { 32 } != 0 {
+        return Err(Errno::EOVERFLOW);
+    }
+    stat.st_size &= 0xffff_ffff;
+    for id in [&mut stat.st_uid, &mut stat.st_gid] {
+        *id = if *id > 65535 { 65534 } else { *id };
+    }
+    if old {
+        (stat.st_blksize, stat.st_blocks) = (0, 0);
+        for device in [&mut stat.st_dev, &mut stat.st_rdev] {
+            *device = u64::from(((libc::major(*device) << 8) | libc::minor(*device)) & 0xffff);
+        }
+    }
+    Ok(stat)
+}
+
+/// What qemu-user 7.2 answers instead, and the name of its fault.
+fn emulated(way: Way, truth: Stat) -> Option<(Stat, &'static str)> {
+    let mut stat = narrowed(Way(Some(Abi::Stat64)), truth).unwrap();
+    match way.0? {
+        Abi::Stat64 if cfg!(target_arch = "x86") => {
+            (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
+            Some((stat, "stat64 cuts devices to 16 bits"))
+        }
+        Abi::Newstat if way.is_legacy() => {
+            (stat.st_dev, stat.st_rdev, stat.st_size) =
+                (stat.st_dev & 0xffff, stat.st_rdev & 0xffff, stat.st_size & 0xffff_ffff);
+            (stat.st_uid, stat.st_gid) = (stat.st_uid & 0xffff, stat.st_gid & 0xffff);
+            Some((stat, "newstat cuts sizes, ids and devices with no error"))
+        }
+        _ => None,
+    }
+}
+
+/// Asserts that `answer` is what `way` must say about a file whose true status is `truth`.
+#[track_caller]
+pub fn check(way: Way, answer: Result<Stat, Errno>, truth: Stat) {
+    let right = narrowed(way, truth);
+    match emulated(way, truth) {
+        Some((wrong, fault)) if target::emulator().is_some() && answer != right && answer == Ok(wrong) => {
+            note(&format!("qemu-user's {fault}; the same assertion holds natively and on the real kernel"));
+        }
+        _ => assert_eq!(answer, right, "{way:?}"),
+    }
+}

@@ -1,0 +1,28 @@
+//! Under real seccomp filters, each in a child process. qemu-user cannot install
+//! them, so these tests run natively and on the real kernels.
+
+mod calls;
+#[cfg(target_arch = "x86")]
+mod i386;
+mod refusals;
+mod watch;
+
+use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
+
+/// The numbers of `stat`, `lstat`, `fstat` and `fstatat` in the generation after statx.
+#[cfg(target_pointer_width = "32")]
+const OLDER: [libc::c_long; 4] = [libc::SYS_stat64, libc::SYS_lstat64, libc::SYS_fstat64, libc::SYS_fstatat64];
+#[cfg(target_pointer_width = "64")]
+const OLDER: [libc::c_long; 4] = [libc::SYS_newfstatat, libc::SYS_newfstatat, libc::SYS_fstat, libc::SYS_newfstatat];
+
+const STATX: libc::c_long = libc::SYS_statx;
+
+/// The one entry point that tries statx first on every architecture.
+fn extended(path: &std::ffi::CStr) -> Result<Statx, Errno> {
+    rawstat::statx(AT_FDCWD, path, AtFlags::empty(), StatxMask::ALL)
+}
+
+/// Keeps the filters that `body` installs away from what follows, such as the removal of its files.
+fn confined(body: impl FnOnce() + Send) {
+    std::thread::scope(|scope| drop(scope.spawn(body)));
+}

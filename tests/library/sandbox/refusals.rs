@@ -1,0 +1,169 @@
+//! A refused statx, told from a file's own error.
+
+use std::ffi::CStr;
+use std::fs::File;
+use std::os::fd::AsRawFd;
+use std::os::unix::process::ExitStatusExt;
+use std::sync::Barrier;
+use std::thread;
+
+use libc::{EACCES, EINVAL, ENOENT, ENOSYS, EOPNOTSUPP, EPERM};
+use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, StatxMask, fstat, fstatat, lstat, stat};
+
+use super::watch::{Watch, is_about};
+use super::{OLDER, STATX, confined, extended};
+use crate::oracle::glibc;
+use crate::process;
+use crate::support::scratch::{Scratch, c_path};
+use crate::support::seccomp::{KILL, fail_with, filter};
+
+const REFUSALS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
+static NULL: &CStr = c"/dev/null";
+
+/// Every entry point, on /dev/null and its open `fd`.
+const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
+    |_| stat(NULL),
+    |_| lstat(NULL),
+    fstat,
+    |fd| fstatat(fd, c"", AtFlags::EMPTY_PATH),
+    |_| extended(NULL).map(Stat::from),
+];
+
+#[test]
+fn every_entry_point_can_be_first_to_meet_a_refusal() {
+    let cases: Vec<(usize, i32)> = (0..5).map(|entry| (entry, EPERM)).chain(REFUSALS.map(|errno| (4, errno))).collect();
+    process::each(&cases, |&(first, errno)| {
+        let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
+        filter(&[STATX], fail_with(errno));
+        assert_eq!(ENTRIES[first](file.as_raw_fd()), Ok(truth));
+        extended(NULL).unwrap();
+        // The refusal is remembered: another try would now be fatal.
+        filter(&[STATX], KILL);
+        assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
+        assert_eq!((stat("/no/such/file"), fstat(AT_FDCWD)), (Err(Errno::ENOENT), Err(Errno::EBADF)));
+        assert_eq!(Abi::current(), Abi::ALL[1]);
+    });
+}
+
+#[test]
+fn a_statx_that_returns_one_is_refused() {
+    process::alone(|| {
+        let truth = glibc("/dev/null");
+        let watch = Watch::answering(|call| (call.nr == STATX as i32).then_some(1));
+        assert_eq!(watch.expect(&[STATX, STATX, OLDER[3]], || extended(NULL)).map(Stat::from), Ok(truth));
+        assert_eq!(watch.expect(&OLDER[..1], || stat(NULL)), Ok(truth));
+        assert_eq!(Abi::Statx.stat(NULL), Err(Errno::ENOSYS));
+    });
+}
+
+#[test]
+fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
+    process::alone(|| {
+        let Some(scratch) = Scratch::as_root() else { return };
+        let files = [
+            scratch.dated("old", (-1, 999_999_999)),
+            scratch.sparse("large", 5 << 30),
+            scratch.owned("owned", 100_000, 4_294_967_294),
+            scratch.node("device", libc::S_IFBLK, 4095, 1_048_575),
+        ];
+        let files = files.map(c_path);
+        let ask = |path: &CStr| rawstat::statx(AT_FDCWD, path, AtFlags::STATX_FORCE_SYNC, StatxMask::ALL).unwrap();
+        let before = files.each_ref().map(|path| ask(path));
+        confined(|| {
+            filter(&[STATX], fail_with(EPERM));
+            for (path, before) in files.iter().zip(before) {
+                let after = ask(path);
+                assert_eq!((Stat::from(after), stat(&**path)), (before.into(), Ok(before.into())));
+                assert_eq!(
+                    (after.mask(), after.btime(), after.mount_id(), after.attributes()),
+                    (StatxMask::BASIC_STATS, None, None, None)
+                );
+            }
+        });
+    });
+}
+
+#[test]
+fn one_files_error_degrades_nothing() {
+    static ODD: &CStr = c"/odd";
+    process::each(&[(ENOSYS, false), (EPERM, false), (ENOSYS, true), (EPERM, true)], |&(errno, statx_has_answered)| {
+        let watch = Watch::answering(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
+        if statx_has_answered {
+            extended(NULL).unwrap();
+        }
+        assert_eq!(watch.expect(&[STATX, STATX], || extended(ODD)), Err(Errno::from_raw(errno)));
+        assert_eq!(stat(ODD), Err(Errno::from_raw(errno)));
+        assert!(watch.expect(&[STATX], || extended(NULL)).unwrap().mount_id().is_some());
+    });
+}
+
+#[test]
+fn a_filter_installed_later_is_followed() {
+    process::each(&REFUSALS[..5], |&errno| {
+        let truth = glibc("/dev/null");
+        assert!(extended(NULL).unwrap().mount_id().is_some());
+        filter(&[STATX], fail_with(errno));
+        assert_eq!((stat(NULL), extended(NULL).map(Stat::from)), (Ok(truth), Ok(truth)));
+    });
+}
+
+#[test]
+fn a_pinned_or_exact_statx_never_falls_back() {
+    process::alone(|| {
+        filter(&[STATX], fail_with(EPERM));
+        assert_eq!(Abi::Statx.stat(NULL), Err(Errno::EPERM));
+        Abi::Statx.pin().unwrap();
+        assert_eq!((stat(NULL), extended(NULL)), (Err(Errno::EPERM), Err(Errno::EPERM)));
+    });
+}
+
+#[test]
+fn with_everything_refused_the_error_comes_back() {
+    process::alone(|| {
+        filter(&[&OLDER[..], &[STATX]].concat(), fail_with(EPERM));
+        assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::EPERM); 5]);
+    });
+}
+
+#[test]
+fn a_filter_that_kills_on_statx() {
+    let endings = process::spawn_each(&[false, true], |&pin| {
+        let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
+        // SAFETY: it takes numbers. The expected death leaves no core file.
+        unsafe { libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong) };
+        filter(&[STATX], KILL);
+        if pin {
+            Abi::ALL[1].pin().unwrap();
+        }
+        for entry in &ENTRIES[..if pin { 5 } else { 4 }] {
+            assert_eq!(entry(file.as_raw_fd()), Ok(truth));
+        }
+    });
+    if let [unpinned, pinned] = &endings[..] {
+        let expected = if cfg!(target_pointer_width = "32") { (None, Some(libc::SIGSYS)) } else { (Some(0), None) };
+        assert_eq!((unpinned.status.code(), unpinned.status.signal()), expected, "{unpinned:?}");
+        assert!(pinned.status.success(), "{pinned:?}");
+    }
+}
+
+#[test]
+fn many_threads_at_the_first_call() {
+    process::each(&[None, Some(EPERM), Some(ENOSYS)], |refusal| {
+        let (file, truth, barrier) = (File::open("/dev/null").unwrap(), glibc("/dev/null"), Barrier::new(20));
+        refusal.inspect(|&errno| filter(&[STATX], fail_with(errno)));
+        thread::scope(|scope| {
+            for entry in ENTRIES.iter().cycle().take(20) {
+                scope.spawn(|| {
+                    barrier.wait();
+                    for _ in 0..20 {
+                        assert_eq!(
+                            (extended(c"/no/such/file"), entry(file.as_raw_fd())),
+                            (Err(Errno::ENOENT), Ok(truth))
+                        );
+                    }
+                });
+            }
+        });
+        assert_eq!(extended(NULL).unwrap().mount_id().is_none(), refusal.is_some());
+    });
+}

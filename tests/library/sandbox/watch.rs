@@ -1,0 +1,73 @@
+//! Sees every system call of the current thread, and can answer in the kernel's place.
+
+use std::ffi::CStr;
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::{Arc, Mutex};
+use std::{mem, ptr, thread};
+
+use libc::{c_long, seccomp_data};
+
+use crate::support::seccomp;
+
+const RECEIVE: u32 = 0xc050_2100;
+const SEND: u32 = 0xc018_2101;
+
+pub struct Watch(Arc<Mutex<Vec<seccomp_data>>>);
+
+impl Watch {
+    /// Lets every call through.
+    pub fn start() -> Watch {
+        Watch::answering(|_| None)
+    }
+
+    /// Where `answer` gives a value, the call is skipped and returns that.
+    pub fn answering(answer: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
+        let (log, listener) = (Arc::new(Mutex::new(Vec::new())), Arc::new(AtomicI32::new(-1)));
+        let (shared_log, shared_listener) = (log.clone(), listener.clone());
+        thread::spawn(move || {
+            // The watched thread cannot wake this one: that would be a system call.
+            while shared_listener.load(Ordering::SeqCst) < 0 {
+                thread::yield_now();
+            }
+            let fd = shared_listener.load(Ordering::SeqCst);
+            loop {
+                // SAFETY: each ioctl gets the struct of plain integers that its number names.
+                unsafe {
+                    let mut call: libc::seccomp_notif = mem::zeroed();
+                    if libc::ioctl(fd, RECEIVE as _, &raw mut call) != 0 {
+                        return;
+                    }
+                    shared_log.lock().unwrap().push(call.data);
+                    let value = answer(&call.data);
+                    let flags = if value.is_none() { libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _ } else { 0 };
+                    let reply = libc::seccomp_notif_resp { id: call.id, val: value.unwrap_or(0), error: 0, flags };
+                    libc::ioctl(fd, SEND as _, &raw const reply);
+                }
+            }
+        });
+        let everything = seccomp::program(&[], 0, libc::SECCOMP_RET_USER_NOTIF);
+        listener.store(seccomp::load(&everything, libc::SECCOMP_FILTER_FLAG_NEW_LISTENER).unwrap(), Ordering::SeqCst);
+        Watch(log)
+    }
+
+    /// What `work` gives, and the calls that it made.
+    pub fn record<T>(&self, work: impl FnOnce() -> T) -> (T, Vec<seccomp_data>) {
+        self.0.lock().unwrap().clear();
+        let value = work();
+        let calls = mem::take(&mut *self.0.lock().unwrap());
+        (value, calls)
+    }
+
+    /// Asserts that `work` makes exactly the calls `numbers`.
+    #[track_caller]
+    pub fn expect<T>(&self, numbers: &[c_long], work: impl FnOnce() -> T) -> T {
+        let (value, calls) = self.record(work);
+        assert_eq!(calls.iter().map(|call| call.nr as c_long).collect::<Vec<_>>(), numbers);
+        value
+    }
+}
+
+/// Whether one of a call's first two arguments is the very string `path`.
+pub fn is_about(call: &seccomp_data, path: &'static CStr) -> bool {
+    call.args[..2].iter().any(|&argument| ptr::eq(ptr::without_provenance(argument as usize), path.as_ptr()))
+}

@@ -1,0 +1,49 @@
+//! The four calls, made freely or on one generation, so that one test covers all.
+
+use std::path::Path;
+
+use rawstat::{Abi, AtFlags, Errno, Stat};
+
+use crate::support::scratch::{Scratch, c_path};
+use crate::support::{require, target};
+
+/// `None` stands for the free functions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Way(pub Option<Abi>);
+
+/// Every way that can describe the files in `scratch`.
+pub fn all(scratch: &Scratch) -> Vec<Way> {
+    // qemu-user has no oldstat; generations.rs says so.
+    let usable = |abi: &&Abi| {
+        **abi != Abi::Oldstat
+            || (target::emulator().is_none()
+                && require(scratch.private, "oldstat needs the small inodes of a fresh tmpfs"))
+    };
+    [Way(None)].into_iter().chain(Abi::ALL.iter().filter(usable).map(|&abi| Way(Some(abi)))).collect()
+}
+
+impl Way {
+    pub fn stat(self, path: impl AsRef<Path>) -> Result<Stat, Errno> {
+        let path = &*c_path(path);
+        self.0.map_or_else(|| rawstat::stat(path), |abi| abi.stat(path))
+    }
+
+    pub fn lstat(self, path: impl AsRef<Path>) -> Result<Stat, Errno> {
+        let path = &*c_path(path);
+        self.0.map_or_else(|| rawstat::lstat(path), |abi| abi.lstat(path))
+    }
+
+    pub fn fstat(self, fd: i32) -> Result<Stat, Errno> {
+        self.0.map_or_else(|| rawstat::fstat(fd), |abi| abi.fstat(fd))
+    }
+
+    pub fn fstatat(self, dirfd: i32, path: impl AsRef<Path>, flags: AtFlags) -> Result<Stat, Errno> {
+        let path = &*c_path(path);
+        self.0.map_or_else(|| rawstat::fstatat(dirfd, path, flags), |abi| abi.fstatat(dirfd, path, flags))
+    }
+
+    /// i386's newstat and oldstat, which have narrow fields and no `at` form.
+    pub fn is_legacy(self) -> bool {
+        cfg!(target_arch = "x86") && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
+    }
+}

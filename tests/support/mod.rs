@@ -1,0 +1,66 @@
+//! What the suites share.
+
+#![allow(dead_code, reason = "no suite uses all of it")]
+
+pub mod elf;
+pub mod fuse;
+pub mod scratch;
+pub mod seccomp;
+pub mod target;
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::process::{Command, Output};
+use std::sync::Mutex;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// Says that the current test cannot run, and why. Under `CI=true` that fails it.
+pub fn skip(reason: &str) {
+    assert!(std::env::var_os("CI").is_none_or(|value| value != "true"), "cannot run: {reason}");
+    note(&format!("SKIPPED: {reason}"));
+}
+
+/// Writes a line that the test harness does not hide, once.
+pub fn note(text: &str) {
+    static WRITTEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let line = format!("{}: {text}\n", std::thread::current().name().unwrap_or("a test"));
+    if WRITTEN.lock().unwrap().insert(line.clone()) {
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
+    }
+}
+
+/// Gives `condition`, after skipping the test for `reason` if it is false.
+pub fn require(condition: bool, reason: &str) -> bool {
+    if !condition {
+        skip(reason);
+    }
+    condition
+}
+
+/// The same `cases` in every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(0x57a7), failure_persistence: None, ..Config::default() }
+}
+
+/// Runs `command` to its end.
+#[track_caller]
+pub fn output(command: &mut Command) -> Output {
+    command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"))
+}
+
+/// The standard output of `command`, which must succeed.
+#[track_caller]
+pub fn succeed(command: &mut Command) -> String {
+    let output = output(command);
+    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    assert!(output.status.success(), "{command:?}: {}\n{stdout}{stderr}", output.status);
+    stdout.into_owned()
+}
+
+/// Asserts that a libc call did not return -1.
+#[track_caller]
+pub fn ok<T: PartialEq + From<i8>>(returned: T) -> T {
+    assert!(returned != T::from(-1), "{}", std::io::Error::last_os_error());
+    returned
+}

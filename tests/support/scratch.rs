@@ -1,0 +1,150 @@
+//! A folder for one test's files.
+
+use std::ffi::{CString, OsStr};
+use std::fs::{self, File};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::net::UnixListener;
+use std::path::{Path, PathBuf};
+use std::ptr;
+
+use super::{ok, require};
+
+/// Seconds and nanoseconds.
+pub type Time = (i64, i64);
+
+pub const YEAR_1960: i64 = -315_619_200;
+pub const YEAR_2040: i64 = 2_208_988_800;
+pub const YEAR_2100: i64 = 4_102_444_800;
+pub const YEAR_2200: i64 = 7_258_118_400;
+
+/// Always on tmpfs, which keeps any time. For root it is a fresh one in a mount
+/// namespace of the test's thread: its inode numbers are small enough for
+/// oldstat, and whatever else the test mounts is seen by nobody else.
+pub struct Scratch {
+    folder: tempfile::TempDir,
+    pub private: bool,
+}
+
+pub fn c_path(path: impl AsRef<Path>) -> CString {
+    CString::new(path.as_ref().as_os_str().as_bytes()).unwrap()
+}
+
+/// Gives whether it worked.
+pub fn mount(source: impl AsRef<Path>, on: impl AsRef<Path>, kind: &str, flags: libc::c_ulong, options: &str) -> bool {
+    let [source, on, kind, options] = [c_path(source), c_path(on), c_path(kind), c_path(options)];
+    // SAFETY: they are C strings.
+    unsafe { libc::mount(source.as_ptr(), on.as_ptr(), kind.as_ptr(), flags, options.as_ptr().cast()) == 0 }
+}
+
+impl Scratch {
+    pub fn new() -> Scratch {
+        let folder = tempfile::tempdir_in("/dev/shm").unwrap();
+        // SAFETY: it takes no pointer.
+        let private = unsafe { libc::unshare(libc::CLONE_NEWNS) } == 0
+            && mount("", "/", "", libc::MS_REC | libc::MS_PRIVATE, "")
+            && mount("scratch", folder.path(), "tmpfs", 0, "mode=755");
+        Scratch { folder, private }
+    }
+
+    /// One in which the test may mount, make devices and give files away; else it is skipped.
+    pub fn as_root() -> Option<Scratch> {
+        Some(Scratch::new()).filter(|scratch| require(scratch.private, "it needs root, with the right to mount"))
+    }
+
+    pub fn root(&self) -> &Path {
+        self.folder.path()
+    }
+
+    pub fn path(&self, name: impl AsRef<[u8]>) -> PathBuf {
+        self.root().join(OsStr::from_bytes(name.as_ref()))
+    }
+
+    pub fn file(&self, name: impl AsRef<[u8]>, content: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path(name);
+        fs::write(&path, content).unwrap();
+        self.chmod(path, 0o644)
+    }
+
+    pub fn sparse(&self, name: &str, size: u64) -> PathBuf {
+        File::create(self.path(name)).unwrap().set_len(size).unwrap();
+        self.path(name)
+    }
+
+    /// A file that was last read and written at `time`.
+    pub fn dated(&self, name: &str, time: Time) -> PathBuf {
+        let path = self.file(name, "");
+        set_times(&path, time, time);
+        path
+    }
+
+    pub fn dir(&self, name: &str) -> PathBuf {
+        fs::create_dir_all(self.path(name)).unwrap();
+        self.path(name)
+    }
+
+    pub fn link(&self, name: impl AsRef<[u8]>, target: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path(name);
+        symlink(OsStr::from_bytes(target.as_ref()), &path).unwrap();
+        path
+    }
+
+    pub fn socket(&self, name: &str) -> PathBuf {
+        UnixListener::bind(self.path(name)).unwrap();
+        self.path(name)
+    }
+
+    /// A pipe, or for root a device.
+    pub fn node(&self, name: &str, kind: libc::mode_t, major: u32, minor: u32) -> PathBuf {
+        let path = self.path(name);
+        if minor >= 1 << 19 && super::target::emulator().is_some() {
+            // A 32-bit qemu-user takes the device's top bit for a sign, so the host's program makes it.
+            let (letter, numbers) =
+                (if kind == libc::S_IFBLK { "b" } else { "c" }, [major, minor].map(|n| n.to_string()));
+            super::succeed(std::process::Command::new("mknod").arg(&path).arg(letter).args(numbers));
+            return path;
+        }
+        // SAFETY: it is a C string.
+        ok(unsafe { libc::mknod(c_path(&path).as_ptr(), kind | 0o600, libc::makedev(major, minor)) });
+        path
+    }
+
+    pub fn owned(&self, name: &str, uid: u32, gid: u32) -> PathBuf {
+        let path = self.file(name, "");
+        std::os::unix::fs::chown(&path, Some(uid), Some(gid)).unwrap();
+        path
+    }
+
+    pub fn chmod(&self, path: PathBuf, mode: u32) -> PathBuf {
+        fs::set_permissions(&path, fs::Permissions::from_mode(mode)).unwrap();
+        path
+    }
+
+    /// Shows `content` in place of the file `path`, to this thread and its children.
+    pub fn cover(&self, path: &str, content: impl AsRef<[u8]>) {
+        assert!(self.private);
+        let source = tempfile::NamedTempFile::new_in(self.root()).unwrap().keep().unwrap().1;
+        fs::write(&source, content).unwrap();
+        assert!(mount(source, path, "", libc::MS_BIND, ""), "cannot mount over {path}");
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        if self.private {
+            // SAFETY: it is a C string.
+            unsafe { libc::umount2(c_path(self.root()).as_ptr(), libc::MNT_DETACH) };
+        }
+    }
+}
+
+/// Sets a link's own times. It takes 64 bits on every architecture, which the libc crate does not.
+pub fn set_times(path: &Path, access: Time, modification: Time) {
+    const UTIMENSAT_TIME64: libc::c_long = 412;
+    let nr = if cfg!(target_pointer_width = "32") { UTIMENSAT_TIME64 } else { libc::SYS_utimensat };
+    let times = [access.0, access.1, modification.0, modification.1];
+    // SAFETY: a C string and two 64-bit timespecs.
+    ok(unsafe {
+        libc::syscall(nr, libc::AT_FDCWD, c_path(path).as_ptr(), ptr::from_ref(&times), libc::AT_SYMLINK_NOFOLLOW)
+    });
+}
