@@ -1,0 +1,194 @@
+//! The layouts that GNU stat lacks: `--report`, `--json` and `--compare`.
+
+use std::fs;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::MetadataExt;
+use std::process::Command;
+use std::time::UNIX_EPOCH;
+
+use serde_json::{Value, json};
+
+use crate::fixtures;
+use crate::run::{HOST, bare, ended, printed, rawstat};
+use crate::support::scratch::{Scratch, YEAR_2040, set_times};
+use crate::support::{require, succeed, target};
+
+#[test]
+fn the_report() {
+    let scratch = Scratch::new();
+    set_times(&scratch.file("f", "hello"), (0, 0), (YEAR_2040 + 200 * 86400, 0));
+    let truth = fs::metadata(scratch.path("f")).unwrap();
+    let mut date = bare(Command::new("date"), &scratch);
+    let changed = succeed(date.env("TZ", "Europe/London").arg(format!("-d@{}", truth.ctime())).arg("+%a %b %e %T %Y"));
+    let expected = format!(
+        "ID of containing device:  [{:x},{:x}]\n\
+         File type:                regular file\n\
+         I-node number:            {}\n\
+         Mode:                     100644 (octal)\n\
+         Link count:               1\n\
+         Ownership:                UID={}   GID={}\n\
+         Preferred I/O block size: {} bytes\n\
+         File size:                5 bytes\n\
+         Blocks allocated:         {}\n\
+         Last status change:       {changed}\
+         Last file access:         Thu Jan  1 01:00:00 1970\n\
+         Last file modification:   Thu Jul 19 01:00:00 2040\n",
+        libc::major(truth.dev()),
+        libc::minor(truth.dev()),
+        truth.ino(),
+        truth.uid(),
+        truth.gid(),
+        truth.blksize(),
+        truth.blocks(),
+    );
+    scratch.link("l", "f");
+    let report =
+        |arguments: &[&str]| ended(rawstat(&scratch).env("TZ", "Europe/London").arg("--report").args(arguments));
+    assert_eq!(report(&["-L", "l"]), (expected.clone(), String::new(), 0));
+    assert!(report(&["l"]).0.contains("File type:                symlink\n"));
+    let complaint = "rawstat: cannot stat '-L': No such file or directory\n";
+    assert_eq!(report(&["--", "-L", "f"]), (format!("File:                     f\n{expected}\n"), complaint.into(), 1));
+}
+
+fn parsed(lines: &str) -> Vec<Value> {
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn json_has_exact_values() {
+    let scratch = Scratch::new();
+    let files = fixtures::files(&scratch);
+    let objects = parsed(&printed(rawstat(&scratch).arg("--json").args(&files)));
+    assert_eq!(objects.len(), files.len());
+    let time = |seconds: i64, nanos: i64| json!({"tv_sec": seconds, "tv_nsec": nanos});
+    for (name, object) in files.iter().zip(objects) {
+        let it = fs::symlink_metadata(scratch.path(name)).unwrap();
+        let kinds = [
+            (1, "fifo"),
+            (2, "char_device"),
+            (4, "directory"),
+            (6, "block_device"),
+            (8, "regular_file"),
+            (10, "symlink"),
+            (12, "socket"),
+        ];
+        let born = it.created().ok().map(|born| born.duration_since(UNIX_EPOCH).unwrap());
+        let expected = json!({
+            "path": name, "type": kinds.iter().find(|kind| kind.0 == it.mode() >> 12).unwrap().1,
+            "st_dev": it.dev(), "st_ino": it.ino(), "st_mode": it.mode(), "st_nlink": it.nlink(), "st_uid": it.uid(), "st_gid": it.gid(),
+            "st_rdev": it.rdev(), "st_size": it.size(), "st_blksize": it.blksize(), "st_blocks": it.blocks(),
+            "st_atim": time(it.atime(), it.atime_nsec()), "st_mtim": time(it.mtime(), it.mtime_nsec()), "st_ctim": time(it.ctime(), it.ctime_nsec()),
+            "st_btim": born.map(|born| time(born.as_secs() as i64, born.subsec_nanos().into())),
+        });
+        assert_eq!(object, expected);
+    }
+    assert_eq!(
+        parsed(&printed(rawstat(&scratch).args(["--json", "/proc/version"])))[0].get("st_btim"),
+        Some(&Value::Null)
+    );
+}
+
+#[test]
+fn json_keeps_any_name() {
+    let (scratch, names) = (Scratch::new(), fixtures::awkward_names());
+    names.iter().for_each(|name| drop(scratch.file(name.as_bytes(), "")));
+    let output = crate::support::output(rawstat(&scratch).args(["--json", "--"]).args(&names));
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.chars().all(|character| character == '\n' || !character.is_control()));
+    assert_eq!(parsed(&text).len(), names.len());
+    for (name, object) in names.iter().zip(parsed(&text)) {
+        let hex: String = name.as_bytes().iter().map(|byte| format!("{byte:02x}")).collect();
+        match name.to_str() {
+            Some(name) => assert_eq!((&object["path"], object.get("path_hex")), (&json!(name), None)),
+            None => {
+                assert!(object["path_hex"] == hex && object["path"].as_str().unwrap().contains('\u{fffd}'), "{object}")
+            }
+        }
+    }
+}
+
+#[test]
+fn the_output_is_the_host_commands() {
+    if !require(std::env::var_os("RAWSTAT_DIST").is_some(), "only cargo xtask test builds a second command") {
+        return;
+    }
+    let scratch = Scratch::new();
+    let files = fixtures::files(&scratch);
+    for layout in ["--json", "--report", "--terse", "--cached=default"] {
+        let run = |mut command: Command| printed(command.env("TZ", "America/St_Johns").arg(layout).args(&files));
+        assert_eq!(run(rawstat(&scratch)), run(bare(Command::new(HOST), &scratch)));
+    }
+}
+
+/// The cells of one row of `--compare`, and the exit status.
+fn compared(scratch: &Scratch, file: &str, label: &str) -> (Vec<String>, i32) {
+    let (table, stderr, code) = ended(rawstat(scratch).args(["--compare", file]));
+    let row =
+        table.lines().find(|line| line.split(' ').next() == Some(label)).unwrap_or_else(|| panic!("{table}{stderr}"));
+    (row.split_whitespace().skip(1).map(String::from).collect(), code)
+}
+
+#[test]
+fn compare_with_an_ordinary_file_agrees() {
+    let scratch = Scratch::new();
+    scratch.dated("f", (5, 6));
+    let (names, code) = compared(&scratch, "f", "field");
+    assert_eq!((names, code), (target::generations().iter().map(|name| name.to_string()).collect(), 0));
+    let nanoseconds = target::generations().iter().map(|&name| if name == "oldstat" { "-" } else { "6" });
+    assert_eq!(compared(&scratch, "f", "st_mtim.tv_nsec").0, nanoseconds.collect::<Vec<_>>());
+    let expected = (String::new(), "rawstat: cannot stat 'missing': No such file or directory\n".into(), 1);
+    assert_eq!(ended(rawstat(&scratch).args(["--compare", "missing"])), expected);
+}
+
+#[test]
+fn compare_and_abi_show_stat64_wrapping_2040() {
+    let scratch = Scratch::new();
+    scratch.dated("f", (YEAR_2040, 0));
+    let (wrapped, mark, status) =
+        if target::is_32_bit() { (YEAR_2040 - (1 << 32), "*", 3) } else { (YEAR_2040, "", 0) };
+    let (row, code) = compared(&scratch, "f", "st_mtim.tv_sec");
+    assert_eq!((&row[..2], code), (&[YEAR_2040.to_string(), format!("{wrapped}{mark}")][..], status));
+    for (abi, seconds) in target::generations().iter().zip([YEAR_2040, wrapped]) {
+        assert_eq!(printed(rawstat(&scratch).args(["--abi", abi, "-c%Y", "f"])), format!("{seconds}\n"));
+    }
+    assert_eq!(printed(rawstat(&scratch).args(["--abi", target::generations()[1], "-c%w", "f"])), "-\n");
+}
+
+#[test]
+fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
+    let Some(scratch) = Scratch::as_root() else { return };
+    scratch.sparse("large", 5 << 30);
+    scratch.owned("owned", 100_000, 0);
+    scratch.node("device", libc::S_IFCHR, 179, 256);
+    let rows = [("large", "result"), ("large", "st_size"), ("owned", "st_uid"), ("device", "st_rdev")];
+    let expected = match (target::name().as_str(), target::emulator()) {
+        ("i386", Some(qemu)) => {
+            if !require(
+                succeed(Command::new(qemu).arg("--version")).contains("version 7.2"),
+                "the faults are those of qemu 7.2",
+            ) {
+                return;
+            }
+            assert_eq!(compared(&scratch, "large", "mnt_id").0[0], "0");
+            assert_eq!(compared(&scratch, "large", "note:").0[..5], ["statx", "claims", "mount", "id", "0,"]);
+            [
+                "ok ok ok ENOSYS; 3",
+                "5368709120 5368709120 1073741824* -; 3",
+                "100000 100000 34464* -; 3",
+                "1094400 45824* 45824* -; 3",
+            ]
+        }
+        ("i386", None) => [
+            "ok ok EOVERFLOW ok; 3",
+            "5368709120 5368709120 - 1073741824*; 3",
+            "100000 100000 65534* 65534*; 3",
+            "1094400 1094400 1094400 45824*; 3",
+        ],
+        _ => ["ok ok; 0", "5368709120 5368709120; 0", "100000 100000; 0", "1094400 1094400; 0"],
+    };
+    assert_eq!(
+        rows.map(|(file, label)| compared(&scratch, file, label))
+            .map(|(row, code)| format!("{}; {code}", row.join(" "))),
+        expected
+    );
+}

@@ -1,0 +1,131 @@
+//! Local time, against GNU stat's.
+
+use std::fs;
+use std::path::Path;
+
+use crate::run::{ended, have_gnu, like_gnu_with, printed, rawstat};
+use crate::support::require;
+use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200};
+
+const ZONES: &str = "/usr/share/zoneinfo";
+
+/// Files from the year 1 to 30000, dense around changes of the clocks.
+fn set_up() -> Option<(Scratch, Vec<String>)> {
+    let scratch = (have_gnu() && require(Path::new(ZONES).join("Europe/London").exists(), "it needs tzdata"))
+        .then(Scratch::new)?;
+    let changes = [
+        1_711_846_800,
+        1_729_990_800,
+        1_710_054_000,
+        1_730_613_600,
+        4_109_878_800,
+        1_483_228_826,
+        0,
+        1 << 31,
+        -(1 << 31),
+    ];
+    let times = changes.into_iter().flat_map(|time: i64| [time - 1, time, time + 1]);
+    let times = times
+        .chain((0..150).map(|step| -4_000_000_000 + step * 77_777_777))
+        .chain((0..30).map(|week| YEAR_2040 + week * 1_100_000));
+    let times = times.chain([-62_135_596_800, -62_200_000_000, YEAR_2200, 253_402_300_800, 884_541_340_800]);
+    let names: Vec<String> =
+        times.map(|time| scratch.dated(&format!("at{time}"), (time, 42)).to_str().unwrap().into()).collect();
+    Some((scratch, names))
+}
+
+#[test]
+fn names_paths_and_rules() {
+    let Some((scratch, files)) = set_up() else { return };
+    let zones = [
+        "Europe/London",
+        "Europe/Dublin",
+        "America/New_York",
+        "America/St_Johns",
+        "America/Nuuk",
+        "America/Sao_Paulo",
+        "Africa/Casablanca",
+        "Africa/Monrovia",
+        "Asia/Kolkata",
+        "Asia/Kathmandu",
+        "Asia/Gaza",
+        "Asia/Jerusalem",
+        "Australia/Lord_Howe",
+        "Pacific/Apia",
+        "Pacific/Kiritimati",
+        "Antarctica/Troll",
+        "Factory",
+        "right/UTC",
+        "right/Europe/Berlin",
+        "Etc/GMT+12",
+        "EST5EDT",
+        ":Europe/Paris",
+        "/usr/share/zoneinfo/Asia/Tokyo",
+        ":/usr/share/zoneinfo/Chile/Continental",
+        "",
+        ":",
+        "No/Such",
+        "Europe",
+        "X",
+        "UTC0",
+        "JST-9",
+        "<+0545>-5:45",
+        "AAA+3:25:45",
+        "CET-1CEST,M3.5.0,M10.5.0/3",
+        "AEST-10AEDT,M10.1.0,M4.1.0/3",
+        "AAA3BBB1,J60/0,J300/25",
+        "AAA-2BBB,59,299/-1:30",
+        "<-03>3<-02>,M3.5.0/-2,M10.5.0/-1",
+        "IST-1GMT0,M10.5.0,M3.5.0/1",
+    ];
+    for zone in zones {
+        like_gnu_with(&scratch, |command| command.env("TZ", zone).args(["-c", "%Y %y"]).args(&files));
+    }
+}
+
+#[test]
+fn tzdir_and_the_systems_zone() {
+    let Some((scratch, files)) = set_up() else { return };
+    let tokyo = fs::read(Path::new(ZONES).join("Asia/Tokyo")).unwrap();
+    scratch.file("Mine", &tokyo);
+    let [ours, _] = like_gnu_with(&scratch, |command| {
+        command.env("TZDIR", scratch.root()).env("TZ", "Mine").arg("-c%y").args(&files)
+    });
+    assert!(ours.stdout.ends_with(b" +0900\n"));
+    if require(scratch.private && Path::new("/etc/localtime").exists(), "it needs root, to replace /etc/localtime") {
+        scratch.cover("/etc/localtime", &tokyo);
+        let [system, _] = like_gnu_with(&scratch, |command| command.env_remove("TZ").arg("-c%y").args(&files));
+        assert_eq!(system.stdout, ours.stdout);
+    }
+}
+
+#[test]
+fn a_time_too_large_for_a_calendar_prints_as_seconds() {
+    let scratch = Scratch::new();
+    for seconds in [i64::MAX, i64::MIN, 1 << 56, -(1 << 56)] {
+        scratch.dated("f", (seconds, 0));
+        assert_eq!(printed(rawstat(&scratch).args(["-c%y %Y", "f"])), format!("{seconds}.000000000 {seconds}\n"));
+        assert!(printed(rawstat(&scratch).args(["--report", "f"])).ends_with(&format!(" {seconds}\n")));
+    }
+}
+
+#[test]
+fn a_damaged_or_endless_zone_file_gives_a_warning_and_utc() {
+    let scratch = Scratch::new();
+    scratch.dated("f", (0, 0));
+    let huge_counts = [&b"TZif2"[..], &[0; 15], &[0xff; 24]].concat();
+    let zones = [
+        scratch.file("short", "TZif2"),
+        scratch.file("counts", huge_counts),
+        scratch.node("pipe", libc::S_IFIFO, 0, 0),
+        "/dev/zero".into(),
+    ];
+    for zone in zones {
+        let (stdout, stderr, code) = ended(rawstat(&scratch).env("TZ", &zone).args(["-c%y", "f", "f"]));
+        assert_eq!((stdout, code), ("1970-01-01 00:00:00.000000000 +0000\n".repeat(2), 0));
+        assert!(
+            stderr.lines().count() == 1 && stderr.contains("warning") && stderr.contains(zone.to_str().unwrap()),
+            "{stderr}"
+        );
+    }
+}
