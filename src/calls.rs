@@ -1,4 +1,6 @@
 //! The public calls. Each builds a [`Request`] and leaves the rest to [`select`].
+//!
+//! The four are always inlined: a `Stat` then needs no stack of its own, and unread fields cost nothing.
 
 use crate::arch::KernelStatx;
 use crate::request::Request;
@@ -34,9 +36,13 @@ use crate::{AsDescriptor, AsPath, AtFlags, Errno, Stat, Statx, StatxMask, path, 
 /// ```
 ///
 /// [`stat(2)`]: https://man7.org/linux/man-pages/man2/stat.2.html
-#[inline]
+#[inline(always)]
 pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
-    path::with(&path, |path| select::stat(Request::stat(path)))
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::stat(path)),
+    )
 }
 
 /// [`lstat(2)`]: as [`stat`], but a final symbolic link is described itself.
@@ -54,9 +60,13 @@ pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`lstat(2)`]: https://man7.org/linux/man-pages/man2/lstat.2.html
-#[inline]
+#[inline(always)]
 pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
-    path::with(&path, |path| select::stat(Request::lstat(path)))
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::lstat(path)),
+    )
 }
 
 /// [`fstat(2)`]: the status of an open file, `O_PATH` included.
@@ -77,7 +87,7 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`fstat(2)`]: https://man7.org/linux/man-pages/man2/fstat.2.html
-#[inline]
+#[inline(always)]
 pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
     select::stat(Request::fstat(fd.number()))
 }
@@ -104,9 +114,13 @@ pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`fstatat(2)`]: https://man7.org/linux/man-pages/man2/fstatat.2.html
-#[inline]
+#[inline(always)]
 pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-    path::with(&path, |path| select::stat(Request::fstatat(dirfd.number(), path, flags)?))
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::fstatat(dirfd.number(), path, flags)?),
+    )
 }
 
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
@@ -136,7 +150,9 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 /// [`statx(2)`]: https://man7.org/linux/man-pages/man2/statx.2.html
 #[inline]
 pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
-    path::with(&path, |path| {
-        select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, KernelStatx::repack_whole)
-    })
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, KernelStatx::repack_whole),
+    )
 }

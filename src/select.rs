@@ -74,49 +74,34 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
 
 /// Serves one of the four calls.
 #[cfg(target_pointer_width = "64")]
-#[inline]
+#[inline(always)]
 pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
-    /// Both ways use one buffer, which keeps the caller's code and stack frame small.
-    #[repr(C)]
-    union Buffer {
-        usual: core::mem::ManuallyDrop<port::Answer>,
-        pinned: Stat,
+    /// Takes the request in pieces, so that the usual way never lays it out in memory.
+    #[cold]
+    #[inline(never)]
+    fn by_statx(
+        dirfd: i32,
+        path: crate::request::RawPath,
+        stat: &mut MaybeUninit<Stat>,
+        flags: crate::AtFlags,
+    ) -> Result<(), Errno> {
+        exactly(Abi::Statx, Request { call: Call::Fstatat, dirfd, path, flags }).map(|answer| _ = stat.write(answer))
     }
-    let mut buffer: MaybeUninit<Buffer> = MaybeUninit::uninit();
-    let (usual, pinned): (*mut port::Answer, *mut Stat) = (buffer.as_mut_ptr().cast(), buffer.as_mut_ptr().cast());
-    // SAFETY: the buffer is ours, and each way reads what it has just filled.
+
+    // Both ways use one buffer, which keeps the caller's code and stack frame small.
+    const { assert!(size_of::<port::Answer>() >= size_of::<Stat>() && align_of::<port::Answer>() >= align_of::<Stat>()) };
+    let mut buffer: MaybeUninit<port::Answer> = MaybeUninit::uninit();
+    // SAFETY: the buffer is ours and fits either struct, and each way reads what it has just filled.
     unsafe {
         if STATE.pinned.load(Relaxed) == STATX {
-            pinned_statx(request.dirfd, request.path.start, pinned, request.flags)?;
-            Ok(pinned.read())
+            let stat: &mut MaybeUninit<Stat> = &mut *buffer.as_mut_ptr().cast();
+            by_statx(request.dirfd, request.path, stat, request.flags)?;
+            Ok(stat.assume_init())
         } else {
-            port::ask(Abi::Newstat, &request, usual).result()?;
-            Ok((*usual).repack())
+            port::ask(Abi::Newstat, &request, buffer.as_mut_ptr()).result()?;
+            Ok(buffer.assume_init_ref().repack())
         }
     }
-}
-
-/// Takes the request in pieces, so that the usual way never lays it out in memory.
-///
-/// # Safety
-///
-/// `answer` must be writable.
-#[cfg(target_pointer_width = "64")]
-#[cold]
-#[inline(never)]
-unsafe fn pinned_statx(
-    dirfd: i32,
-    path: *const core::ffi::c_char,
-    answer: *mut Stat,
-    flags: crate::AtFlags,
-) -> Result<(), Errno> {
-    let stat: Stat = exactly(
-        Abi::Statx,
-        Request { call: Call::Fstatat, dirfd, path: crate::request::RawPath::unchecked(path), flags },
-    )?;
-    // SAFETY: the caller's promise.
-    unsafe { answer.write(stat) };
-    Ok(())
 }
 
 /// Serves `statx`, and gives what `repack` makes of the answer.
@@ -164,6 +149,7 @@ unsafe fn filled<T>(
 pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *mut KernelStatx) -> Returned {
     let pinned: u8 = STATE.pinned.load(Relaxed);
     let refused: bool = STATE.statx_refused.load(Relaxed);
+    // With `||` the compiler would write the call out twice.
     if (pinned == STATX) | ((pinned == UNPINNED) & !refused) {
         // SAFETY: the caller's promise.
         let returned: Returned = unsafe { arch::statx(request, mask, answer) };
@@ -194,9 +180,10 @@ fn is_genuine(returned: Returned) -> bool {
     if STATE.statx_answered.load(Relaxed) && returned.is_from_lookup() {
         return true;
     }
+    // A null path would not do: qemu-user answers that itself, without meeting its host's filter.
     // SAFETY: the kernel cannot write through a null pointer.
-    let probe = || unsafe { arch::statx(&Request::probe(Call::Fstatat), StatxMask::empty(), ptr::null_mut()) };
-    let genuine: bool = returned.0 == 0 || probe().is(Errno::EFAULT);
+    let probe = || unsafe { arch::statx(&Request::fstat(-1), StatxMask::empty(), ptr::null_mut()) };
+    let genuine: bool = returned.0 == 0 || probe().is(Errno::EBADF);
     if genuine {
         STATE.statx_answered.store(true, Relaxed);
     }
@@ -217,12 +204,14 @@ fn lacks(abi: Abi, call: Call) -> bool {
 /// `answer` must be writable and aligned.
 #[inline(always)]
 unsafe fn older(abi: Abi, request: &Request, answer: *mut KernelStatx) -> Returned {
-    let mut buffer: MaybeUninit<port::Answer> = MaybeUninit::uninit();
-    // SAFETY: the buffer is ours and is read only once filled; the caller vouches for `answer`.
+    let mut spare: MaybeUninit<port::Answer> = MaybeUninit::uninit();
+    // A struct that fits goes into the end of `answer`, to save its stack space.
+    let buffer: *mut port::Answer = KernelStatx::tail(answer).unwrap_or(spare.as_mut_ptr());
+    // SAFETY: the caller vouches for `answer`, and the buffer is read only once filled.
     unsafe {
-        let returned: Returned = port::ask(abi, request, buffer.as_mut_ptr());
+        let returned: Returned = port::ask(abi, request, buffer);
         if returned.0 == 0 {
-            KernelStatx::widen(abi, buffer.as_ptr(), answer);
+            KernelStatx::widen(abi, buffer, answer);
         }
         returned
     }

@@ -91,7 +91,7 @@ impl Oldstat {
 /// # Safety
 ///
 /// The kernel must be free to overwrite `answer`.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn ask(abi: Abi, request: &Request, answer: *mut Answer) -> Returned {
     static DOT: [u8; 2] = *b".\0";
     let (stat, lstat, fstat): (usize, usize, usize) =

@@ -54,7 +54,7 @@ pub(crate) const STRUCTS: &[super::tests::Repack] = &[
 /// # Safety
 ///
 /// The kernel must be free to overwrite `answer`.
-#[inline(never)]
+#[inline]
 pub(crate) unsafe fn ask(abi: Abi, request: &Request, answer: *mut Answer) -> Returned {
     // SAFETY: the caller's promise; stat64 is the largest of the structs.
     unsafe {

@@ -63,6 +63,9 @@ layout! {
     stx_dio_read_offset_align 0xb4, _unknown 0xb8,
 }
 
+/// Where the basic fields end.
+const BASIC: usize = core::mem::offset_of!(KernelStatx, stx_mnt_id);
+
 /// Makes the system call.
 ///
 /// # Safety
@@ -136,20 +139,32 @@ impl KernelStatx {
         }
     }
 
+    /// Room for a `T` in what follows the basic fields, if it fits there.
+    #[inline(always)]
+    pub(crate) fn tail<T>(whole: *mut KernelStatx) -> Option<*mut T> {
+        let fits: bool =
+            size_of::<T>() <= size_of::<KernelStatx>() - BASIC && align_of::<T>() <= align_of::<KernelStatx>();
+        fits.then_some(whole.wrapping_byte_add(BASIC).cast())
+    }
+
     /// Fills `to` with the basic fields, from the answer of the older generation `abi`.
     ///
     /// # Safety
     ///
-    /// The kernel must have filled `from` for `abi`, and `to` must be writable and aligned.
-    #[inline(never)]
+    /// The kernel must have filled `from` for `abi`, and `to` must be writable and
+    /// aligned. They may overlap only in the [`tail`](Self::tail).
+    #[inline]
     pub(crate) unsafe fn widen(abi: Abi, from: *const port::Answer, to: *mut KernelStatx) {
         // SAFETY: the caller's promise. Each move stays inside one field of each
         // struct, and any bytes are a valid `KernelStatx`. The writes are volatile
         // so as not to become `memset` and `memcpy`, which a program without libc may lack.
         let to: &mut KernelStatx = unsafe {
-            for word in 0..size_of::<KernelStatx>() / size_of::<usize>() {
-                to.cast::<usize>().add(word).write_volatile(0);
-            }
+            let clear = |bytes: core::ops::Range<usize>| {
+                for word in bytes.start / size_of::<usize>()..bytes.end / size_of::<usize>() {
+                    to.cast::<usize>().add(word).write_volatile(0);
+                }
+            };
+            clear(0..BASIC);
             for field in port::moves(abi) {
                 let Move { from: source, to: target, width }: Move = *field;
                 let (source, target) = (from.byte_add(source.into()), to.byte_add(target.into()));
@@ -157,6 +172,7 @@ impl KernelStatx {
                     target.cast::<u16>().add(half).write_volatile(source.cast::<u16>().add(half).read());
                 }
             }
+            clear(BASIC..size_of::<KernelStatx>());
             &mut *to
         };
         let lost: u32 =

@@ -131,3 +131,13 @@ fn damaged_and_huge_account_files() {
     like_gnu(&scratch, &[&["-c%u %U %G".into()], &files[..]].concat());
     assert_eq!(printed(rawstat(&scratch).args(["-c%U", "f100999", "f12"])), "user99999\nlast\n");
 }
+
+#[test]
+#[ignore = "only for i386, natively"]
+fn it_enters_the_kernel_through_the_vdso() {
+    let mut strace = bare(Command::new("strace"), &Scratch::new());
+    let (_, calls, _) = ended(strace.current_dir("/").args(["-i", "-estatx,write"]).arg(program()).args(["-c%s", "."]));
+    let addresses: Vec<&str> = calls.lines().filter(|line| line.contains('(')).map(|line| &line[1..9]).collect();
+    // The program lies low in memory, and the vDSO at the top.
+    assert!(addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"), "{calls}");
+}

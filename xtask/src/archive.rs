@@ -29,14 +29,16 @@ pub const ALL: [Archive; 2] = [
 /// of which the linker keeps one.
 const SHARED: [&str; 2] = ["rawstat_private_state", "rawstat_private_entry"];
 
+/// These keep a call on i386 under 2 KiB: loops are not copied or spread out, and neighbouring fields move together.
+const SMALL: [&str; 2] = ["-Cllvm-args=-rotation-max-header-size=0 -disable-machine-licm", "-Cpasses=slp-vectorizer"];
+
 impl Archive {
     /// Writes the archive into `folder`.
     pub fn build(&self, sh: &Shell, arch: &Arch, rust: &Rust, folder: &Path) -> Result<()> {
         rust.cargo(sh)
             .args(["rustc", "--quiet", "--lib", "--release", "--crate-type=staticlib", "--features", self.feature])
             .args(["--target", arch.target, "--", "--cfg=rawstat_archive"])
-            // Rotating a loop copies its start, which would take i386 past 2 KiB.
-            .arg("-Cllvm-args=-rotation-max-header-size=0")
+            .args(SMALL)
             .run()?;
         let library: String = format!("target/{}/release/librawstat.a", arch.target);
         let tool = |name: &str| tools::binutil(sh, arch, name);

@@ -7,7 +7,7 @@ use xshell::{Shell, cmd};
 
 use crate::arch::Arch;
 use crate::rust::Rust;
-use crate::{root, step};
+use crate::{root, step, targets};
 
 /// The packages outside the workspace that build for every architecture.
 const PROGRAMS: [&str; 2] = ["examples/freestanding/Cargo.toml", "tests/programs/probe/Cargo.toml"];
@@ -38,14 +38,7 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
             clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--workspace"])?;
         }
     }
-    let rust: Rust = Rust::with_sources(sh)?;
-    let targets: Vec<&str> = archs.iter().flat_map(|arch| arch.compiled_only).copied().collect();
-    step(&format!("compiling the library for {}", targets.join(", ")));
-    // The C functions make the compiler assemble the inline system calls.
-    rust.cargo(sh)
-        .args(["build", "--lib", "--features=c", "-Zbuild-std=core", "--target-dir=target/build-std"])
-        .args(targets.iter().flat_map(|target| ["--target", target]))
-        .run()?;
+    targets::run(sh, archs)?;
     step("no complaints");
     Ok(())
 }

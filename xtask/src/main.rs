@@ -7,6 +7,7 @@ mod dist;
 mod guest;
 mod lint;
 mod rust;
+mod targets;
 mod test;
 mod tools;
 

@@ -28,7 +28,9 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
             for (name, suite) in &suites {
                 step(&format!("{}: suite '{name}', {}", arch.name, place(&runner)));
                 let command: Cmd = sh.cmd(suite).envs(rust.env.clone()).envs(facts(sh, arch, &runner)?);
-                command.env("RAWSTAT_DIST", &dist).arg("--quiet").quiet().run()?;
+                // The ignored tests are about i386's two ways into the kernel, which an emulator hides.
+                let ignored: Option<&str> = (!arch.is_host() && runner.is_none()).then_some("--include-ignored");
+                command.env("RAWSTAT_DIST", &dist).args(ignored).arg("--quiet").quiet().run()?;
             }
         }
     }
@@ -51,7 +53,8 @@ fn library(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
         step(&format!("{}: building the library's tests, features [{features}] {}", arch.name, variant.unwrap_or("")));
         let flags: String = format!("-Ctarget-feature=+crt-static {}", variant.unwrap_or(""));
         let cargo: Cmd = rust.cargo(sh).env(rust::target_variable(arch, "RUSTFLAGS"), flags);
-        let cargo: Cmd = cargo.args(["test", "--lib", "--test=library", "--features", features]);
+        let parsers: Option<&str> = features.is_empty().then_some("--test=parsers");
+        let cargo: Cmd = cargo.args(["test", "--lib", "--test=library", "--features", features]).args(parsers);
         for (name, suite) in compile(cargo.args(["--target", arch.target]))? {
             for runner in tools::runners(sh, arch)? {
                 step(&format!("{}: suite '{name}', {}", arch.name, place(&runner)));

@@ -1,0 +1,44 @@
+//! The C archives in `target/dist`, with the architecture's real C compiler.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod archives;
+mod programs;
+
+use std::path::PathBuf;
+
+use support::scratch::Scratch;
+use support::{succeed, target};
+
+const NATIVE: &str = "librawstat.a";
+const POSIX: &str = "librawstat_posix.a";
+
+/// Builds `source` from this folder, and gives the program and what the linker said.
+fn build(source: &str, archives: &[&str], options: &[&str]) -> (tempfile::TempPath, String) {
+    let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap().into_temp_path();
+    let archives: Vec<PathBuf> = archives.iter().map(|name| target::dist().join(name)).collect();
+    let mut cc = target::cc();
+    cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"]).arg(target::dist()).args(options);
+    let output =
+        support::output(cc.arg(target::root().join("tests/c").join(source)).args(archives).arg("-o").arg(&program));
+    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert!(output.status.success() && !said.contains("warning"), "{cc:?}\n{said}");
+    (program, said)
+}
+
+/// Runs `program` in `scratch`; a dynamic one through the loader that came with the compiler.
+fn start(program: &std::path::Path, scratch: &Scratch) -> std::process::Command {
+    let mut command = match support::elf::interpreter(program) {
+        Some(loader) => {
+            let loader = succeed(target::cc().arg(format!("-print-file-name={}", loader.rsplit('/').next().unwrap())));
+            let loader = PathBuf::from(loader.trim());
+            let mut command = target::run(&loader);
+            command.arg("--library-path").arg(loader.parent().unwrap()).arg(program);
+            command
+        }
+        None => target::run(program),
+    };
+    command.current_dir(scratch.root());
+    command
+}

@@ -1,0 +1,75 @@
+//! Uses the library as an optimised program does, for stack.c to link and measure.
+
+#![no_std]
+
+use core::fmt::{self, Write};
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
+use rawstat::*;
+
+/// Nothing defines the function, so a program that can get here does not link.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn a_panic_is_reachable() -> !;
+    }
+    a_panic_is_reachable()
+}
+
+/// The four calls, each with its answer in the caller's `status`, as in C.
+macro_rules! calls {
+    ($($name:ident: $call:expr;)*) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $name(status: &mut MaybeUninit<Stat>) -> bool {
+            $call.map(|stat| status.write(stat)).is_ok()
+        }
+    )*};
+}
+
+calls! {
+    probe_stat: stat(c"/dev/null");
+    probe_lstat: lstat(c"/dev/null");
+    probe_fstat: fstat(black_box(0));
+    probe_fstatat: fstatat(black_box(AT_FDCWD), c"/dev/null", black_box(AtFlags::empty()));
+}
+
+/// Pins the generation at `index`, if there is one.
+#[unsafe(no_mangle)]
+extern "C" fn probe_pin(index: usize) -> bool {
+    Abi::ALL.get(index).is_some_and(|abi| abi.pin().is_ok())
+}
+
+struct Sink;
+
+impl Write for Sink {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        black_box(text);
+        Ok(())
+    }
+}
+
+/// Everything else, on values that the compiler cannot see.
+#[unsafe(no_mangle)]
+extern "C" fn probe_everything() {
+    fn paths(path: impl AsPath + Copy) {
+        let (abi, fd, flags): (Abi, i32, AtFlags) = black_box((Abi::Statx, 0, AtFlags::empty()));
+        let _ = black_box([stat(path), lstat(path), fstatat(fd, path, flags), fstat(fd)]);
+        let _ = black_box([abi.stat(path), abi.lstat(path), abi.fstatat(fd, path, flags), abi.fstat(fd)]);
+        if let Ok(it) = black_box(statx(fd, path, flags, black_box(StatxMask::ALL))) {
+            black_box((it.attributes(), it.has_attributes(black_box(Attributes::DAX)), it.direct_io(), it.atomic_write()));
+            black_box((it.file_type().map(FileType::letter), it.permissions(), it.btime(), it.mount_id(), Stat::from(it)));
+        }
+    }
+    paths(black_box(c"/"));
+    paths(black_box("/"));
+    paths(black_box(&b"/"[..]));
+    let (abi, errno, number): (Abi, Errno, u32) = black_box((Abi::current(), Errno::EIO, 0));
+    black_box((abi.pin().is_ok(), abi.support(black_box(Field::Dev)), errno.name(), errno.message()));
+    black_box((major(black_box(0)), minor(black_box(0)), makedev(number, number)));
+    // SAFETY: null is allowed.
+    unsafe { set_auxv(black_box(core::ptr::null())) };
+    let _ = write!(Sink, "{abi} {errno} {errno:?} {}", Permissions::from_mode(number));
+    #[cfg(feature = "panics")]
+    black_box(1 / number);
+}
