@@ -95,11 +95,9 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     unsafe {
         if STATE.pinned.load(Relaxed) == STATX {
             let stat: &mut MaybeUninit<Stat> = &mut *buffer.as_mut_ptr().cast();
-            by_statx(request.dirfd, request.path, stat, request.flags)?;
-            Ok(stat.assume_init())
+            by_statx(request.dirfd, request.path, stat, request.flags).map(|()| stat.assume_init())
         } else {
-            port::ask(Abi::Newstat, &request, buffer.as_mut_ptr()).result()?;
-            Ok(buffer.assume_init_ref().repack())
+            port::ask(Abi::Newstat, &request, buffer.as_mut_ptr()).result().map(|()| buffer.assume_init_ref().repack())
         }
     }
 }
@@ -145,7 +143,9 @@ unsafe fn filled<T>(
 /// # Safety
 ///
 /// `answer` must be writable and aligned.
-#[inline(never)]
+// Each return across a system call is mispredicted, so only the C archives trade speed for size here.
+#[cfg_attr(rawstat_archive, inline(never))]
+#[cfg_attr(not(rawstat_archive), inline(always))]
 pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *mut KernelStatx) -> Returned {
     let pinned: u8 = STATE.pinned.load(Relaxed);
     let refused: bool = STATE.statx_refused.load(Relaxed);
@@ -153,11 +153,37 @@ pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *m
     if (pinned == STATX) | ((pinned == UNPINNED) & !refused) {
         // SAFETY: the caller's promise.
         let returned: Returned = unsafe { arch::statx(request, mask, answer) };
-        if pinned == STATX || is_genuine(returned) {
+        // Once statx has answered, the errors of a lookup are believed.
+        if (returned.is_from_lookup() && STATE.statx_answered.load(Relaxed)) || pinned == STATX || is_genuine(returned)
+        {
             return returned;
         }
-        STATE.statx_refused.store(true, Relaxed);
     }
+    // SAFETY: the caller's promise.
+    unsafe { fall_back(request, pinned, answer) }
+}
+
+/// Whether an answer came from statx itself, which is remembered. A filter may
+/// give any errno, and so may a FUSE file; only a probe tells them apart.
+#[cold]
+#[inline]
+fn is_genuine(returned: Returned) -> bool {
+    // A null path would not do: qemu-user answers that itself, without meeting its host's filter.
+    // SAFETY: the kernel cannot write through a null pointer.
+    let probe = || unsafe { arch::statx(&Request::fstat(-1), StatxMask::empty(), ptr::null_mut()) };
+    let genuine: bool = returned.0 == 0 || probe().is(Errno::EBADF);
+    if genuine { &STATE.statx_answered } else { &STATE.statx_refused }.store(true, Relaxed);
+    genuine
+}
+
+/// Fills `answer` by the `pinned` generation, or by the newest after statx that the kernel has.
+///
+/// # Safety
+///
+/// `answer` must be writable and aligned.
+#[cold]
+#[cfg_attr(not(rawstat_archive), inline(never))]
+unsafe fn fall_back(request: &Request, pinned: u8, answer: *mut KernelStatx) -> Returned {
     let lacking: &AtomicU8 = &STATE.lacking[request.call as usize];
     let mut rank: u8 = if pinned == UNPINNED { AFTER_STATX.wrapping_add(lacking.load(Relaxed)) } else { pinned };
     loop {
@@ -170,24 +196,6 @@ pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *m
         rank += 1;
         lacking.store(rank - AFTER_STATX, Relaxed);
     }
-}
-
-/// Whether an answer came from statx itself. A filter may give any errno, and
-/// so may a FUSE file; only a probe tells them apart. Once statx has answered,
-/// the errors of a lookup are believed without one.
-#[inline(always)]
-fn is_genuine(returned: Returned) -> bool {
-    if STATE.statx_answered.load(Relaxed) && returned.is_from_lookup() {
-        return true;
-    }
-    // A null path would not do: qemu-user answers that itself, without meeting its host's filter.
-    // SAFETY: the kernel cannot write through a null pointer.
-    let probe = || unsafe { arch::statx(&Request::fstat(-1), StatxMask::empty(), ptr::null_mut()) };
-    let genuine: bool = returned.0 == 0 || probe().is(Errno::EBADF);
-    if genuine {
-        STATE.statx_answered.store(true, Relaxed);
-    }
-    genuine
 }
 
 /// Whether an `ENOSYS` came from the kernel rather than from one file.

@@ -19,13 +19,14 @@ pub unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> is
 
 /// The number goes in `eax` and the arguments in `ebx`, `ecx`, `edx`, `esi`,
 /// `edi` and `ebp`. The result comes back in `eax`; all else is kept, both by
-/// `int 0x80` and by `__kernel_vsyscall`. That takes every register, so one
-/// copy out of line is much smaller than a copy in each caller.
+/// `int 0x80` and by `__kernel_vsyscall`. That takes every register, so the
+/// C archives, which must be small, keep one copy out of line.
 ///
 /// # Safety
 ///
 /// As for [`syscall`].
-#[inline(never)]
+#[cfg_attr(rawstat_archive, inline(never))]
+#[cfg_attr(not(rawstat_archive), inline(always))]
 unsafe fn enter(nr: usize, a: Argument, b: Argument, c: Argument, d: Argument, e: Argument, f: Argument) -> isize {
     // esi and ebp cannot be operands and no other register is left, so the rest travels in memory.
     let rest: [Argument; 4] = [d, f, number(nr), number(fast_entry::address())];

@@ -13,9 +13,13 @@ static ENTRY: AtomicUsize = AtomicUsize::new(0);
 /// The address, or 0 for `int 0x80`.
 #[inline(always)]
 pub(super) fn address() -> usize {
+    let entry: usize = ENTRY.load(Relaxed);
     #[cfg(feature = "std")]
-    ask_libc();
-    ENTRY.load(Relaxed).saturating_sub(1)
+    if entry == 0 {
+        ask_libc();
+        return ENTRY.load(Relaxed).wrapping_sub(1);
+    }
+    entry.saturating_sub(1)
 }
 
 /// Takes the address from an auxiliary vector.

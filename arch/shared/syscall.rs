@@ -34,20 +34,10 @@ impl Returned {
     /// Whether it is success or an error of looking a file up, which no sandbox refuses a call with.
     #[inline]
     pub(crate) fn is_from_lookup(self) -> bool {
-        static ERRNOS: [u8; 7] = {
-            const fn byte(errno: Errno) -> u8 {
-                errno.raw() as u8
-            }
-            [
-                0,
-                byte(Errno::ENOENT),
-                byte(Errno::ENOTDIR),
-                byte(Errno::ELOOP),
-                byte(Errno::ENAMETOOLONG),
-                byte(Errno::EBADF),
-                byte(Errno::EOVERFLOW),
-            ]
-        };
+        macro_rules! bytes {
+            ($($name:ident)*) => { [0, $(Errno::$name.raw() as u8),*] };
+        }
+        const ERRNOS: [u8; 7] = bytes!(ENOENT EBADF ENOTDIR ELOOP ENAMETOOLONG EOVERFLOW);
         ERRNOS.iter().any(|&errno| self.0 == -isize::from(errno))
     }
 

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::process::Stdio;
 
-use crate::run::{bare, ended, printed, program, rawstat};
+use crate::run::{bare, ended, have_zones, printed, program, rawstat};
 use crate::support::fuse::{self, Entry};
 use crate::support::scratch::{Scratch, mount};
 use crate::support::{require, target};
@@ -32,7 +32,7 @@ fn device_numbers() {
 
 #[test]
 fn times() {
-    let scratch = Scratch::new();
+    let Some(scratch) = have_zones().then(Scratch::new) else { return };
     let cases = [
         ((1_755_300_000, 123_456_789), "%.9Y %.3Y", "1755300000.123456789 1755300000.123"),
         ((-2, 999_500_000), "%.9Y %.3Y %Y", "-1.000500000 -1.000 -2"),

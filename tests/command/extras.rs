@@ -9,13 +9,13 @@ use std::time::UNIX_EPOCH;
 use serde_json::{Value, json};
 
 use crate::fixtures;
-use crate::run::{HOST, bare, ended, printed, rawstat};
+use crate::run::{HOST, bare, ended, have_zones, printed, rawstat};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::{require, succeed, target};
 
 #[test]
 fn the_report() {
-    let scratch = Scratch::new();
+    let Some(scratch) = have_zones().then(Scratch::new) else { return };
     set_times(&scratch.file("f", "hello"), (0, 0), (YEAR_2040 + 200 * 86400, 0));
     let truth = fs::metadata(scratch.path("f")).unwrap();
     let mut date = bare(Command::new("date"), &scratch);

@@ -51,6 +51,11 @@ pub fn have_gnu() -> bool {
     require(VERSION.starts_with(b"stat (GNU coreutils) 9.1\n"), "it needs GNU stat 9.1, as in Debian 12")
 }
 
+/// Whether the system has zone files; if not, the test is skipped.
+pub fn have_zones() -> bool {
+    require(std::path::Path::new("/usr/share/zoneinfo/Europe/London").exists(), "it needs the package tzdata")
+}
+
 /// Asserts that GNU stat gives the same standard output and exit status, and gives both programs' outputs, ours first.
 #[track_caller]
 pub fn like_gnu_with(scratch: &Scratch, set_up: impl Fn(&mut Command) -> &mut Command) -> [Output; 2] {

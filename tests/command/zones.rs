@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::run::{ended, have_gnu, like_gnu_with, printed, rawstat};
+use crate::run::{ended, have_gnu, have_zones, like_gnu_with, printed, rawstat};
 use crate::support::require;
 use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200};
 
@@ -11,8 +11,7 @@ const ZONES: &str = "/usr/share/zoneinfo";
 
 /// Files from the year 1 to 30000, dense around changes of the clocks.
 fn set_up() -> Option<(Scratch, Vec<String>)> {
-    let scratch = (have_gnu() && require(Path::new(ZONES).join("Europe/London").exists(), "it needs tzdata"))
-        .then(Scratch::new)?;
+    let scratch = (have_gnu() && have_zones()).then(Scratch::new)?;
     let changes = [
         1_711_846_800,
         1_729_990_800,

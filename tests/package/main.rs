@@ -1,1 +1,41 @@
-//! x
+//! The crate as its users get it: packaged, installed, documented and depended on.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod api;
+mod features;
+mod install;
+// Compiled here too, so that clippy sees it.
+#[cfg(feature = "std")]
+mod signatures;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use support::{succeed, target};
+
+/// cargo in `folder`, building apart from the checkout.
+fn cargo(folder: &Path) -> Command {
+    let mut cargo = Command::new("cargo");
+    cargo.current_dir(folder).env("CARGO_TARGET_DIR", products());
+    cargo
+}
+
+fn products() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("package")
+}
+
+/// What `cargo package` makes, unpacked into a folder outside the checkout.
+fn unpacked() -> (tempfile::TempDir, PathBuf) {
+    const NAME: &str = concat!("rawstat-", env!("CARGO_PKG_VERSION"));
+    static CRATE: LazyLock<PathBuf> = LazyLock::new(|| {
+        succeed(cargo(target::root()).args(["package", "--allow-dirty"]));
+        products().join(format!("package/{NAME}.crate"))
+    });
+    let folder = tempfile::tempdir().unwrap();
+    succeed(Command::new("tar").arg("-xmf").arg(&*CRATE).current_dir(&folder));
+    let package = folder.path().join(NAME);
+    (folder, package)
+}

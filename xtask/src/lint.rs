@@ -33,9 +33,13 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
         clippy(&["--all-features", "--all-targets"])?;
         PROGRAMS.iter().try_for_each(|manifest| clippy(&["--manifest-path", manifest]))?;
         if arch.is_host() {
-            clippy(&["--test=c", "--test=programs", "--test=package"])?;
+            clippy(&["--features=std", "--test=c", "--test=programs", "--test=package"])?;
             clippy(&["--package=xtask", "--all-targets"])?;
-            clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--workspace"])?;
+            for peers in
+                [["-pcalls", "--features="], ["-pminimal", "--features=rawstat"], ["-pminimal", "--features=rustix"]]
+            {
+                clippy(&["--manifest-path=xtask/peers/Cargo.toml", peers[0], peers[1]])?;
+            }
         }
     }
     targets::run(sh, archs)?;

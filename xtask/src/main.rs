@@ -2,6 +2,7 @@
 
 mod arch;
 mod archive;
+mod bench;
 mod debian;
 mod dist;
 mod guest;
@@ -63,6 +64,7 @@ fn run(arguments: &[String]) -> Result<()> {
         "test" => test::run(&sh, &arch::select(names)?),
         "lint" => lint::run(&sh, &arch::select(names)?),
         "dist" => arch::select(names)?.into_iter().try_for_each(|arch| dist::build(&sh, arch).map(drop)),
+        "bench" => bench::run(&sh, names),
         _ => bail!("no task is called '{task}'\n\n{USAGE}"),
     }
 }

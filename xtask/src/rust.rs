@@ -83,6 +83,11 @@ impl Rust {
         sh.write_file("src/lib.rs", "")?;
         self.cargo(sh)
             .args(["build", "--release", "-Zbuild-std=std,panic_abort,test", "--target-dir=target", "--target", target])
+            .args([
+                "-Zprofile-rustflags",
+                "--config",
+                "profile.release.package.panic_abort.rustflags=['-Cpanic=abort']",
+            ])
             .env("RUSTC_BOOTSTRAP", "1")
             .env("RUSTFLAGS", "-Cembed-bitcode=yes")
             .run()?;
@@ -120,9 +125,9 @@ pub fn oldest(sh: &Shell) -> Result<PathBuf> {
         packages.push("rustc".into());
         apt.unpack(&packages, &root)?;
         // It needs its own libc, and the linker that it runs needs the system's.
-        let command: &str = "env -u LD_LIBRARY_PATH \"$root/usr/lib/x86_64-linux-gnu/ld-linux-x86-64.so.2\" \
-            --library-path \"$LD_LIBRARY_PATH\" \"$root/usr/bin/rustc\" --sysroot \"$root/usr\"";
-        tools::wrapper(sh, &rustc, &root, command)?;
+        let line: &str = "exec \"$root/usr/lib/x86_64-linux-gnu/ld-linux-x86-64.so.2\" \
+            --library-path \"$libraries\" \"$root/usr/bin/rustc\" --sysroot \"$root/usr\"";
+        tools::script(sh, &rustc, &root, line)?;
     }
     Ok(rustc)
 }

@@ -89,6 +89,16 @@ fn compile(cargo_test: Cmd) -> Result<Vec<(String, PathBuf)>> {
     Ok(suites)
 }
 
+/// Runs the test that measures the stack, which prints its figures.
+pub fn stack(sh: &Shell, arch: &Arch) -> Result<()> {
+    let suites: Vec<(String, PathBuf)> = compile(sh.cmd("cargo").args(["test", "--quiet", "--test=programs"]))?;
+    let runner: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
+    let command: Cmd = sh.cmd(&suites[0].1).envs(Rust::for_arch(sh, arch)?.env).envs(facts(sh, arch, &runner)?);
+    let said: String = command.arg("bytes_of_stack").ignore_stdout().read_stderr()?;
+    println!("  {}", said.split_once(": ").context("the test printed no figures")?.1);
+    Ok(())
+}
+
 /// What a suite is told about the architecture; tests/support/target.rs reads it.
 fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'static str, OsString); 4]> {
     Ok([

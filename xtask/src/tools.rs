@@ -44,10 +44,15 @@ pub fn fetch(sh: &Shell, packages: &[&str]) -> Result<PathBuf> {
 
 /// Writes a script at `path` that runs `command` on the libraries under `root`.
 pub fn wrapper(sh: &Shell, path: &Path, root: &Path, command: &str) -> Result<()> {
+    script(sh, path, root, &format!("LD_LIBRARY_PATH=\"$libraries\" exec {command}"))
+}
+
+/// Writes a script at `path` that gives its arguments to `line`, which may use `$root` and `$libraries`.
+pub fn script(sh: &Shell, path: &Path, root: &Path, line: &str) -> Result<()> {
     let script: String = format!(
         "#!/bin/sh\nroot='{}'\n\
-         export LD_LIBRARY_PATH=\"$root/usr/lib/x86_64-linux-gnu:$root/lib/x86_64-linux-gnu:$root/usr/lib\"\n\
-         exec {command} \"$@\"\n",
+         libraries=\"$root/usr/lib/x86_64-linux-gnu:$root/lib/x86_64-linux-gnu:$root/usr/lib\"\n\
+         {line} \"$@\"\n",
         root.display()
     );
     if sh.read_file(path).ok().as_ref() != Some(&script) {

@@ -2,12 +2,13 @@
 
 use core::ffi::CStr;
 
-use rawstat::Errno;
+use rawstat::{Errno, Timespec};
 
 use crate::accounts::{Accounts, Kind};
+use crate::format::Spec;
 use crate::output::Output;
 use crate::sys;
-use crate::time::{self, Zone};
+use crate::time::{self, Text, Zone};
 
 /// A larger password or group file is not read.
 const ACCOUNTS_LIMIT: usize = 128 << 20;
@@ -16,6 +17,8 @@ pub struct Context {
     pub out: Output,
     environment: &'static [&'static CStr],
     zone: Option<Zone<'static>>,
+    /// The last moment written in full. A file's four times are often equal.
+    date: Option<(Timespec, Text)>,
     accounts: [Option<Accounts<'static>>; 2],
 }
 
@@ -23,7 +26,7 @@ impl Context {
     pub fn new(program: &'static CStr, environment: &'static [&'static CStr]) -> Context {
         let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(|name| variable(environment, name));
         let utf8: bool = locales.find(|locale| !locale.is_empty()).is_some_and(is_utf8);
-        Context { out: Output::new(program, utf8), environment, zone: None, accounts: [None, None] }
+        Context { out: Output::new(program, utf8), environment, zone: None, date: None, accounts: [None, None] }
     }
 
     pub fn variable(&self, name: &str) -> Option<&'static [u8]> {
@@ -36,6 +39,16 @@ impl Context {
         self.zone.get_or_insert_with(|| {
             time::local_zone(&mut self.out, variable(environment, "TZ"), variable(environment, "TZDIR"))
         })
+    }
+
+    /// Writes `moment` in full, in local time.
+    pub fn write_date(&mut self, spec: &Spec, moment: Timespec) {
+        if self.date.as_ref().is_none_or(|(last, _)| *last != moment) {
+            self.date = Some((moment, time::full(self.zone(), moment)));
+        }
+        if let Some((_, text)) = &self.date {
+            self.out.padded(spec, text.bytes());
+        }
     }
 
     /// The name of a user or group.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use rawstat::{FileType, Stat, Timespec, major, minor};
+use rawstat::{Errno, FileType, Stat, Timespec, major, minor};
 
 use crate::accounts::Kind;
 use crate::context::Context;
@@ -11,7 +11,7 @@ use crate::format::{Directive, Spec};
 use crate::output::Output;
 use crate::quote::{self, Style};
 use crate::status::Status;
-use crate::time::{self, Text};
+use crate::time::Text;
 use crate::{mount, sys};
 
 /// How names are written.
@@ -58,13 +58,7 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
         b'N' => name_and_target(out, spec, status, names),
         b'F' => out.padded(spec, type_name(stat).as_bytes()),
         b'a' => out.octal(spec, stat.permissions().bits().into()),
-        b'A' => {
-            let mut text: Text = Text::new();
-            text.push(&[stat.file_type().letter() as u8]);
-            // Text never refuses a write.
-            let _ = write!(text, "{}", stat.permissions());
-            out.padded(spec, text.bytes());
-        }
+        b'A' => mode_letters(out, spec, stat),
         b'f' => out.hex(spec, stat.st_mode.into()),
         b'u' => out.unsigned(spec, stat.st_uid.into()),
         b'g' => out.unsigned(spec, stat.st_gid.into()),
@@ -90,16 +84,18 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
         b'Y' => out.seconds(spec, stat.st_mtim),
         b'Z' => out.seconds(spec, stat.st_ctim),
         b'W' => out.seconds(spec, status.birth.unwrap_or_default()),
-        b'm' => or_question_mark(out, spec, mount::point(status), "cannot find the mount point of", name),
-        b'C' => or_question_mark(
-            out,
-            spec,
-            sys::security_context(status.name, follow),
-            "cannot get the security context of",
-            name,
-        ),
+        b'm' | b'C' => looked_up(out, directive, status, follow),
         _ => out.text("?"),
     }
+}
+
+#[inline(never)]
+fn mode_letters(out: &mut Output, spec: &Spec, stat: &Stat) {
+    let mut text: Text = Text::new();
+    text.push(&[stat.file_type().letter() as u8]);
+    // Text never refuses a write.
+    let _ = write!(text, "{}", stat.permissions());
+    out.padded(spec, text.bytes());
 }
 
 fn type_name(stat: &Stat) -> &'static str {
@@ -116,6 +112,7 @@ fn type_name(stat: &Stat) -> &'static str {
     }
 }
 
+#[inline(never)]
 fn name_and_target(out: &mut Output, spec: &Spec, status: &Status, names: Names) {
     names.write_quoted(out, spec, status.name.to_bytes());
     if status.stat.file_type() == FileType::Symlink {
@@ -136,13 +133,19 @@ fn account(context: &mut Context, spec: &Spec, names: Names, kind: Kind, id: u32
 
 fn date(context: &mut Context, spec: &Spec, time: Option<Timespec>) {
     let Some(time) = time else { return context.out.padded(spec, b"-") };
-    let text: Text = time::full(context.zone(), time);
-    context.out.padded(spec, text.bytes());
+    context.write_date(spec, time);
 }
 
-fn or_question_mark(out: &mut Output, spec: &Spec, value: Result<Vec<u8>, rawstat::Errno>, action: &str, name: &[u8]) {
+/// `%m` and `%C`, which take further system calls that may fail.
+#[cold]
+#[inline(never)]
+fn looked_up(out: &mut Output, directive: &Directive, status: &Status, follow: bool) {
+    let (value, action): (Result<Vec<u8>, Errno>, &str) = match directive.letter {
+        b'm' => (mount::point(status), "cannot find the mount point of"),
+        _ => (sys::security_context(status.name, follow), "cannot get the security context of"),
+    };
     if let Err(errno) = value {
-        out.fail(action, name, errno);
+        out.fail(action, status.name.to_bytes(), errno);
     }
-    out.padded(spec, value.as_deref().unwrap_or(b"?"));
+    out.padded(&directive.spec, value.as_deref().unwrap_or(b"?"));
 }

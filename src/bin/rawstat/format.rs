@@ -19,6 +19,14 @@ pub struct Spec {
     pub bare_point: bool,
 }
 
+impl Spec {
+    /// Whether it neither pads nor cuts.
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        self.width == 0 && self.precision.is_none()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Directive {
     pub spec: Spec,

@@ -32,15 +32,32 @@ impl Digits {
     }
 }
 
+/// `value`, which is below 10⁸, with leading zeros. Each step splits all parts
+/// of the word at once, and divides by a multiplication and a shift.
+#[inline]
+pub fn eight_digits(value: u32) -> [u8; 8] {
+    let fours: u64 = u64::from(value / 10_000) | (u64::from(value % 10_000) << 32);
+    let hundreds: u64 = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos: u64 = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens: u64 = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((twos - 10 * tens) << 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+}
+
 impl Output {
     /// `%s`.
     pub fn padded(&mut self, spec: &Spec, text: &[u8]) {
+        if spec.is_plain() {
+            return self.bytes(text);
+        }
         let text: &[u8] = spec.precision.and_then(|most| text.get(..most)).unwrap_or(text);
         self.justified(spec, b"", 0, text);
     }
 
     /// `%u`.
     pub fn unsigned(&mut self, spec: &Spec, value: u64) {
+        if spec.is_plain() {
+            return self.decimal(value);
+        }
         self.integer(spec, b"", &Digits::new::<10>(value));
     }
 

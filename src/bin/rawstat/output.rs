@@ -1,5 +1,6 @@
 //! Standard output, standard error and the exit status.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
@@ -13,6 +14,8 @@ const CAPACITY: usize = 32 << 10;
 
 pub struct Output {
     buffer: Vec<u8>,
+    /// How much of `buffer` waits to be written.
+    used: usize,
     program: &'static [u8],
     /// Whether the locale's characters are UTF-8.
     pub utf8: bool,
@@ -56,15 +59,23 @@ impl Message {
 impl Output {
     pub fn new(program: &'static CStr, utf8: bool) -> Output {
         let program: &[u8] = program.to_bytes().rsplit(|&byte| byte == b'/').next().unwrap_or_default();
-        Output { buffer: Vec::with_capacity(CAPACITY), program, utf8, terminal: None, failed: false, disagreed: false }
+        Output { buffer: vec![0; CAPACITY], used: 0, program, utf8, terminal: None, failed: false, disagreed: false }
     }
 
     #[inline(never)]
     pub fn bytes(&mut self, bytes: &[u8]) {
-        if self.buffer.len() + bytes.len() > CAPACITY {
+        let Some(room) = self.buffer.get_mut(self.used..self.used + bytes.len()) else { return self.overflow(bytes) };
+        self.used += bytes.len();
+        room.copy_from_slice(bytes);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn overflow(&mut self, bytes: &[u8]) {
+        for part in bytes.chunks(CAPACITY) {
             self.flush();
+            self.bytes(part);
         }
-        self.buffer.extend_from_slice(bytes);
     }
 
     pub fn text(&mut self, text: &str) {
@@ -72,12 +83,26 @@ impl Output {
     }
 
     /// `count` times `byte`, in constant memory.
-    #[inline]
-    pub fn fill(&mut self, byte: u8, mut count: usize) {
+    #[inline(always)]
+    pub fn fill(&mut self, byte: u8, count: usize) {
+        if count > 0 {
+            self.repeat(byte, count);
+        }
+    }
+
+    #[inline(never)]
+    fn repeat(&mut self, byte: u8, mut count: usize) {
+        const STEP: usize = 16;
         while count > 0 {
-            let step: usize = count.min(32);
-            self.bytes(&[byte; 32][..step]);
-            count -= step;
+            // A whole step is cheaper to store than a part; what follows overwrites the rest.
+            match self.buffer.get_mut(self.used..).and_then(<[u8]>::first_chunk_mut::<STEP>) {
+                Some(room) => {
+                    *room = [byte; STEP];
+                    self.used += count.min(STEP);
+                    count = count.saturating_sub(STEP);
+                }
+                None => self.flush(),
+            }
         }
     }
 
@@ -91,15 +116,13 @@ impl Output {
 
     /// A failed write ends the run: what follows would have a hole before it.
     pub fn flush(&mut self) {
-        if let Err(errno) = sys::write_all(1, &self.buffer) {
-            self.buffer.clear();
+        if let Err(errno) = sys::write_all(1, &self.buffer[..core::mem::take(&mut self.used)]) {
             // A closed pipe means that the reader has all it wanted.
             if errno != Errno::EPIPE {
                 self.error(self.message().text("write error").cause(errno));
             }
             sys::exit(1);
         }
-        self.buffer.clear();
     }
 
     pub fn message(&self) -> Message {

@@ -3,7 +3,6 @@
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};
-use core::mem::MaybeUninit;
 use core::ptr;
 
 use rawstat::__command::{descriptor, nr, number};
@@ -24,7 +23,7 @@ struct Heap {
 }
 
 #[repr(align(16))]
-struct Arena(UnsafeCell<MaybeUninit<[u8; ARENA]>>);
+struct Arena(UnsafeCell<[u8; ARENA]>);
 
 // SAFETY: the command has one thread and no signal handlers.
 unsafe impl Sync for Heap {}
@@ -33,7 +32,7 @@ unsafe impl Sync for Heap {}
 static HEAP: Heap = Heap {
     used: Cell::new(0),
     free: [const { Cell::new(ptr::null_mut()) }; usize::BITS as usize],
-    arena: Arena(UnsafeCell::new(MaybeUninit::uninit())),
+    arena: Arena(UnsafeCell::new([0; ARENA])),
 };
 
 impl Heap {
@@ -65,6 +64,19 @@ unsafe impl GlobalAlloc for Heap {
                 [ptr::null(), number(size), number(READ_WRITE), number(PRIVATE_ANONYMOUS), descriptor(-1), number(0)];
             // SAFETY: an anonymous mapping at an address of the kernel's choice disturbs nothing.
             unsafe { sys::call(nr::MMAP, arguments) }.map_or(ptr::null_mut(), ptr::with_exposed_provenance_mut)
+        }
+    }
+
+    /// A fresh block is zero already, and leaving it untouched spares its page faults.
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let reused: bool = !self.class(layout).1.get().is_null();
+        // SAFETY: the caller's promise, and a block has the size that was asked for.
+        unsafe {
+            let block: *mut u8 = self.alloc(layout);
+            if reused && !block.is_null() {
+                block.write_bytes(0, layout.size());
+            }
+            block
         }
     }
 

@@ -6,22 +6,31 @@
 use core::ffi::{c_char, c_int, c_void};
 
 #[repr(C, packed)]
-struct Unaligned(usize);
+struct Unaligned<T>(T);
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
-    const WORD: usize = size_of::<Unaligned>();
+    const WORD: usize = size_of::<usize>();
+    macro_rules! copy {
+        ($type:ty: $($at:expr),*) => {{
+            $((*to.add($at).cast::<Unaligned<$type>>()).0 = (*from.add($at).cast::<Unaligned<$type>>()).0;)*
+        }};
+    }
     // SAFETY: both have `count` bytes and do not overlap; every access is below `count`.
     unsafe {
-        if count < WORD {
-            return memmove(to, from, count);
+        // Pieces that overlap each other spare short copies a loop.
+        if count >= WORD {
+            let mut at: usize = 0;
+            while at < count - WORD {
+                copy!(usize: at);
+                at += WORD;
+            }
+            copy!(usize: count - WORD);
+        } else if count >= 4 {
+            copy!(u32: 0, count - 4);
+        } else if count > 0 {
+            copy!(u8: 0, count / 2, count - 1);
         }
-        let (mut at, last): (usize, usize) = (0, count - WORD);
-        while at < last {
-            (*to.add(at).cast::<Unaligned>()).0 = (*from.add(at).cast::<Unaligned>()).0;
-            at += WORD;
-        }
-        (*to.add(last).cast::<Unaligned>()).0 = (*from.add(last).cast::<Unaligned>()).0;
     }
     to
 }

@@ -9,9 +9,10 @@ use core::fmt;
 
 use rawstat::{Errno, Timespec};
 
-use crate::number::{Digits, carried};
+use crate::number::{Digits, carried, eight_digits};
 use crate::output::Output;
 use crate::sys;
+use calendar::Date;
 use zone::Local;
 pub use zone::Zone;
 
@@ -49,30 +50,20 @@ impl Text {
         &self.buffer[..self.length]
     }
 
+    #[inline(always)]
     pub fn push(&mut self, bytes: &[u8]) {
         self.buffer[self.length..][..bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
     }
 
     /// `value`, with zeros after the sign to make `width` bytes.
+    #[inline(never)]
     fn number(&mut self, value: i64, width: usize) {
         let digits: Digits = Digits::new::<10>(value.unsigned_abs());
         let sign: &[u8] = if value < 0 { b"-" } else { b"" };
         self.push(sign);
         self.push(&b"000000000"[..width.saturating_sub(sign.len() + digits.bytes().len())]);
         self.push(digits.bytes());
-    }
-
-    /// `separator` and two digits.
-    #[inline(always)]
-    fn pair(&mut self, separator: u8, value: u8) {
-        self.push(&[separator, b'0' + value / 10, b'0' + value % 10]);
-    }
-
-    fn clock(&mut self, local: &Local) {
-        self.pair(b' ', local.hour);
-        self.pair(b':', local.minute);
-        self.pair(b':', local.second);
     }
 }
 
@@ -84,26 +75,45 @@ impl fmt::Write for Text {
 }
 
 /// `1970-01-01 01:00:00.000000000 +0100`, or seconds if no calendar reaches that far.
+#[inline(always)]
 pub fn full(zone: &Zone, time: Timespec) -> Text {
     let (time, mut text): (Timespec, Text) = (carried(time), Text::new());
-    let local: Option<Local> = zone.local(time.tv_sec);
-    match &local {
-        Some(local) => {
-            text.number(local.date.year, 4);
-            text.pair(b'-', local.date.month);
-            text.pair(b'-', local.date.day);
-            text.clock(local);
-        }
-        None => text.number(time.tv_sec, 0),
-    }
-    text.push(b".");
-    text.number(time.tv_nsec.into(), 9);
-    if let Some(Local { offset, .. }) = local {
-        let minutes: i64 = (offset.seconds.unsigned_abs() / 60).into();
-        text.push(if offset.seconds < 0 || (offset.seconds == 0 && offset.unknown) { b" -" } else { b" +" });
-        text.number(minutes / 60 * 100 + minutes % 60, 4);
+    let Some(local) = zone.local(time.tv_sec) else {
+        text.number(time.tv_sec, 0);
+        text.push(b".");
+        text.number(time.tv_nsec.into(), 9);
+        return text;
+    };
+    let Local { date: Date { year, month, day }, offset, .. }: Local = local;
+    let minutes: u32 = offset.seconds.unsigned_abs() / 60;
+    let ahead: u32 = minutes / 60 * 100 + minutes % 60;
+    let sign: u8 = if offset.seconds < 0 || (offset.seconds == 0 && offset.unknown) { b'-' } else { b'+' };
+    let [.., m, mm, d, dd]: [u8; 8] = eight_digits(u32::from(month) * 100 + u32::from(day));
+    let mut middle: [u8; 27] = [b'-'; 27];
+    middle[..6].copy_from_slice(&[b'-', m, mm, b'-', d, dd]);
+    middle[6..15].copy_from_slice(&clock(&local));
+    middle[15..17].copy_from_slice(&[b'.', b'0' + (time.tv_nsec / 100_000_000) as u8]);
+    middle[17..25].copy_from_slice(&eight_digits(time.tv_nsec % 100_000_000));
+    middle[25..].copy_from_slice(&[b' ', sign]);
+    if (0..10_000).contains(&year) && ahead < 10_000 {
+        let ends: [u8; 8] = eight_digits(year as u32 * 10_000 + ahead);
+        text.push(&ends[..4]);
+        text.push(&middle);
+        text.push(&ends[4..]);
+    } else {
+        text.number(year, 4);
+        text.push(&middle);
+        text.number(ahead.into(), 4);
     }
     text
+}
+
+/// ` 01:00:00`.
+#[inline(always)]
+fn clock(local: &Local) -> [u8; 9] {
+    let [hour, minute, second]: [u32; 3] = [local.hour.into(), local.minute.into(), local.second.into()];
+    let [_, _, h, hh, m, mm, s, ss]: [u8; 8] = eight_digits(hour * 10_000 + minute * 100 + second);
+    [b' ', h, hh, b':', m, mm, b':', s, ss]
 }
 
 /// `Thu Jan  1 01:00:00 1970`, as `ctime(3)` writes it, or seconds.
@@ -117,7 +127,7 @@ pub fn ctime(zone: &Zone, time: Timespec) -> Text {
     text.push(&b"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec "[usize::from(local.date.month - 1) * 4..][..4]);
     text.push(if local.date.day < 10 { b" " } else { b"" });
     text.number(local.date.day.into(), 0);
-    text.clock(&local);
+    text.push(&clock(&local));
     text.push(b" ");
     text.number(local.date.year, 0);
     text

@@ -57,8 +57,19 @@ extern "C" fn probe_everything() {
         let _ = black_box([stat(path), lstat(path), fstatat(fd, path, flags), fstat(fd)]);
         let _ = black_box([abi.stat(path), abi.lstat(path), abi.fstatat(fd, path, flags), abi.fstat(fd)]);
         if let Ok(it) = black_box(statx(fd, path, flags, black_box(StatxMask::ALL))) {
-            black_box((it.attributes(), it.has_attributes(black_box(Attributes::DAX)), it.direct_io(), it.atomic_write()));
-            black_box((it.file_type().map(FileType::letter), it.permissions(), it.btime(), it.mount_id(), Stat::from(it)));
+            black_box((
+                it.attributes(),
+                it.has_attributes(black_box(Attributes::DAX)),
+                it.direct_io(),
+                it.atomic_write(),
+            ));
+            black_box((
+                it.file_type().map(FileType::letter),
+                it.permissions(),
+                it.btime(),
+                it.mount_id(),
+                Stat::from(it),
+            ));
         }
     }
     paths(black_box(c"/"));

@@ -1,0 +1,58 @@
+//! The public surface, held still. api.txt has its names and signatures.rs its
+//! types. Either may grow, but a line that changes breaks somebody's program.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use crate::support::{succeed, target};
+use crate::{cargo, products, unpacked};
+
+/// What lies between each `start` in `text` and the next quote.
+fn quoted<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
+    text.split(start).skip(1).filter_map(|rest| rest.split('"').next())
+}
+
+#[test]
+fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
+    let folder = products().join("documentation");
+    let mut rustdoc = cargo(target::root());
+    succeed(
+        rustdoc
+            .env("RUSTDOCFLAGS", "-Dwarnings")
+            .args(["doc", "--no-deps", "--all-features", "--target-dir"])
+            .arg(&folder),
+    );
+    let page = |name: &str| fs::read_to_string(folder.join("doc/rawstat").join(name)).unwrap();
+    let mut names = BTreeSet::new();
+    for file in quoted(&page("all.html"), "<li><a href=\"").filter(|file| file.ends_with(".html")) {
+        let (item, text) = (file.split('.').nth(1).unwrap(), page(file));
+        assert!(text.contains("rust-example-rendered") || item.starts_with("S_IF"), "{item} has no example");
+        names.insert(item.to_owned());
+        let own = text.split("id=\"trait-implementations\"").next().unwrap();
+        for kind in ["method", "associatedconstant", "variant", "structfield"] {
+            names.extend(quoted(own, &format!(" id=\"{kind}.")).map(|member| format!("{item}::{member}")));
+        }
+    }
+    let mut known = BTreeSet::new();
+    for mut words in include_str!("api.txt").lines().map(str::split_whitespace) {
+        let prefix = words.next().unwrap().trim_start_matches("crate::");
+        known.extend(words.map(|name| format!("{prefix}{name}")));
+    }
+    let (gone, new): (Vec<_>, Vec<_>) = (known.difference(&names).collect(), names.difference(&known).collect());
+    assert!(gone.is_empty() && new.is_empty(), "gone from the crate: {gone:?}\nnot yet in api.txt: {new:?}");
+}
+
+#[test]
+fn a_program_written_against_every_signature_still_compiles() {
+    let (folder, package) = unpacked();
+    let (source, manifest) = (target::root().join("tests/package/signatures.rs"), folder.path().join("Cargo.toml"));
+    let dependency = format!("rawstat = {{ path = {package:?}, features = [\"std\"] }}");
+    fs::write(
+        manifest,
+        format!(
+            "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = {source:?}\n[dependencies]\n{dependency}"
+        ),
+    )
+    .unwrap();
+    succeed(cargo(folder.path()).arg("check"));
+}

@@ -1,0 +1,75 @@
+//! Using the crate from outside the checkout.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use crate::support::{elf, succeed, target};
+use crate::{cargo, products, unpacked};
+
+/// Runs `cargo install` in `folder`, and tries the result.
+fn install(folder: &Path, source: &[&str]) {
+    let root = folder.join("installed");
+    let mut install = cargo(folder);
+    succeed(
+        install
+            .env_remove("CARGO_TARGET_DIR")
+            .arg("install")
+            .args(source)
+            .args(["--features", "cli", "--root"])
+            .arg(&root),
+    );
+    let program = root.join("bin/rawstat");
+    elf::assert_free_of_libc(&program);
+    fs::write(folder.join("five"), "12345").unwrap();
+    assert_eq!(
+        succeed(Command::new(program).current_dir(folder).args(["-c", "%n %s %F", "five"])),
+        "five 5 regular file\n"
+    );
+}
+
+#[test]
+fn the_package_has_every_source_and_both_licences() {
+    let (_folder, package) = unpacked();
+    for part in ["arch", "src", "docs", "build.rs", "README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+        succeed(Command::new("diff").arg("-r").args([target::root().join(part), package.join(part)]));
+    }
+}
+
+#[test]
+fn the_command_installs_from_the_package() {
+    let (folder, package) = unpacked();
+    install(folder.path(), &["--path", package.to_str().unwrap()]);
+}
+
+#[test]
+fn the_command_installs_from_a_git_url() {
+    let folder = tempfile::tempdir().unwrap();
+    // A repository of the files as they are now, committed or not. cargo
+    // keeps a copy for each URL, so this one is the same in every run.
+    let repository = products().join("repository");
+    let _ = fs::remove_dir_all(&repository);
+    succeed(Command::new("git").args(["init", "--quiet"]).arg(&repository));
+    for arguments in [
+        &["add", "--all"][..],
+        &["-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-qnm", "Snapshot"],
+    ] {
+        let mut git = Command::new("git");
+        succeed(git.env("GIT_DIR", repository.join(".git")).env("GIT_WORK_TREE", target::root()).args(arguments));
+    }
+    install(folder.path(), &["--git", &format!("file://{}", repository.display()), "rawstat"]);
+}
+
+#[test]
+fn an_outside_no_std_crate_builds_against_the_package() {
+    let (folder, package) = unpacked();
+    let outside = folder.path().join("outside");
+    succeed(Command::new("cp").arg("-r").arg(target::root().join("examples/freestanding")).arg(&outside));
+    let manifest = fs::read_to_string(outside.join("Cargo.toml")).unwrap();
+    fs::write(outside.join("Cargo.toml"), manifest.replace("../..", package.to_str().unwrap())).unwrap();
+    succeed(cargo(&outside).args(["build", "--release"]));
+    let program = products().join("release/freestanding");
+    elf::assert_free_of_libc(&program);
+    let status = |input: Stdio| Command::new(&program).stdin(input).status().unwrap().code();
+    assert_eq!([status(Stdio::null()), status(Stdio::piped())], [Some(0), Some(1)]);
+}

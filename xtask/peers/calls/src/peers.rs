@@ -1,0 +1,200 @@
+//! Each peer's way to make each call. Each then reads all thirteen fields.
+
+#![allow(clippy::unnecessary_cast, reason = "the peers' types differ by architecture")]
+
+use std::ffi::CStr;
+use std::fs::{self, File, Metadata};
+use std::hint::black_box;
+use std::mem::MaybeUninit;
+use std::os::fd::BorrowedFd;
+use std::os::unix::fs::MetadataExt;
+
+/// One file, in every form.
+pub struct Case {
+    pub text: &'static str,
+    pub path: &'static CStr,
+    /// Relative to `dirfd`.
+    pub name: &'static CStr,
+    pub file: &'static File,
+    pub fd: i32,
+    pub dirfd: i32,
+}
+
+pub struct Peer {
+    pub name: &'static str,
+    pub call: &'static str,
+    /// Gives whether the call succeeded.
+    pub run: fn(&Case) -> bool,
+}
+
+/// Makes the compiler produce every value, as cheaply as it can.
+macro_rules! read {
+    ($($value:expr),*) => { _ = black_box(0u64 $(^ $value as u64)*) };
+}
+
+macro_rules! read_c {
+    ($it:ident) => {
+        read!(
+            $it.st_dev,
+            $it.st_ino,
+            $it.st_mode,
+            $it.st_nlink,
+            $it.st_uid,
+            $it.st_gid,
+            $it.st_rdev,
+            $it.st_size,
+            $it.st_blksize,
+            $it.st_blocks,
+            $it.st_atime,
+            $it.st_atime_nsec,
+            $it.st_mtime,
+            $it.st_mtime_nsec,
+            $it.st_ctime,
+            $it.st_ctime_nsec
+        )
+    };
+}
+
+#[inline(always)]
+fn ours(answer: Result<rawstat::Stat, rawstat::Errno>) -> bool {
+    let Ok(it) = answer else { return false };
+    read!(
+        it.st_dev,
+        it.st_ino,
+        it.st_mode,
+        it.st_nlink,
+        it.st_uid,
+        it.st_gid,
+        it.st_rdev,
+        it.st_size,
+        it.st_blksize,
+        it.st_blocks,
+        it.st_atim.tv_sec,
+        it.st_atim.tv_nsec,
+        it.st_mtim.tv_sec,
+        it.st_mtim.tv_nsec,
+        it.st_ctim.tv_sec,
+        it.st_ctim.tv_nsec
+    );
+    true
+}
+
+#[inline(always)]
+fn standard(answer: std::io::Result<Metadata>) -> bool {
+    let Ok(it) = answer else { return false };
+    read!(
+        it.dev(),
+        it.ino(),
+        it.mode(),
+        it.nlink(),
+        it.uid(),
+        it.gid(),
+        it.rdev(),
+        it.size(),
+        it.blksize(),
+        it.blocks(),
+        it.atime(),
+        it.atime_nsec(),
+        it.mtime(),
+        it.mtime_nsec(),
+        it.ctime(),
+        it.ctime_nsec()
+    );
+    true
+}
+
+/// For rustix and nix.
+macro_rules! wrapped {
+    ($answer:expr) => {{
+        let Ok(it) = $answer else { return false };
+        read_c!(it);
+        true
+    }};
+}
+
+/// For a call that fills `$buffer` and returns 0.
+macro_rules! c {
+    (|$buffer:ident| $call:expr) => {{
+        let mut it: MaybeUninit<libc::stat64> = MaybeUninit::uninit();
+        let $buffer: *mut libc::stat64 = it.as_mut_ptr();
+        // SAFETY: each call gets a C string and that buffer, which it fills unless it fails.
+        let Some(it) = (unsafe { ($call == 0).then(|| it.assume_init_ref()) }) else { return false };
+        read_c!(it);
+        true
+    }};
+}
+
+#[cfg(target_arch = "x86_64")]
+macro_rules! bare {
+    ($name:ident, $($argument:expr),*; $($flags:expr)?) => {
+        c!(|to| sc::syscall!($name, $($argument,)* to $(, $flags)?))
+    };
+}
+
+// xtask links musl's own objects under these names.
+#[cfg(target_arch = "x86_64")]
+unsafe extern "C" {
+    fn musl_stat(path: *const libc::c_char, status: *mut libc::stat64) -> i32;
+    fn musl_lstat(path: *const libc::c_char, status: *mut libc::stat64) -> i32;
+    fn musl_fstat(fd: i32, status: *mut libc::stat64) -> i32;
+    fn musl_fstatat(dirfd: i32, path: *const libc::c_char, status: *mut libc::stat64, flags: i32) -> i32;
+}
+
+#[inline(always)]
+fn borrowed(fd: i32) -> BorrowedFd<'static> {
+    // SAFETY: the cases' descriptors are never closed, and one that was never open only gives EBADF.
+    unsafe { BorrowedFd::borrow_raw(fd) }
+}
+
+/// On i386, shows rawstat an auxiliary vector with or without the fast entry.
+pub fn prepare(peer: &Peer) {
+    const AT_SYSINFO: usize = 32;
+    // SAFETY: the pairs end with AT_NULL, and the address is the kernel's or absent.
+    unsafe {
+        let entry: usize = if peer.name.ends_with("0x80") { 0 } else { libc::getauxval(AT_SYSINFO as _) as usize };
+        rawstat::set_auxv([AT_SYSINFO, entry, 0, 0].as_ptr());
+    }
+}
+
+macro_rules! peers {
+    (|$case:ident| $($(#[$only:meta])? $name:literal $call:literal $run:expr;)*) => {
+        pub const PEERS: &[Peer] = &[$($(#[$only])? Peer { name: $name, call: $call, run: |$case: &Case| $run },)*];
+    };
+}
+
+peers! { |it|
+    #[cfg(target_arch = "x86_64")] "bare" "stat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); 0);
+    #[cfg(target_arch = "x86_64")] "bare" "lstat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); libc::AT_SYMLINK_NOFOLLOW);
+    #[cfg(target_arch = "x86_64")] "bare" "fstat" bare!(FSTAT, it.fd;);
+    #[cfg(target_arch = "x86_64")] "bare" "fstatat" bare!(NEWFSTATAT, it.dirfd, it.name.as_ptr(); 0);
+    "rawstat" "stat" ours(rawstat::stat(it.path));
+    "rawstat" "stat &str" ours(rawstat::stat(it.text));
+    "rawstat" "lstat" ours(rawstat::lstat(it.path));
+    "rawstat" "fstat" ours(rawstat::fstat(it.fd));
+    "rawstat" "fstatat" ours(rawstat::fstatat(it.dirfd, it.name, rawstat::AtFlags::empty()));
+    "glibc" "stat" c!(|to| libc::stat64(it.path.as_ptr(), to));
+    "glibc" "lstat" c!(|to| libc::lstat64(it.path.as_ptr(), to));
+    "glibc" "fstat" c!(|to| libc::fstat64(it.fd, to));
+    "glibc" "fstatat" c!(|to| libc::fstatat64(it.dirfd, it.name.as_ptr(), to, 0));
+    #[cfg(target_arch = "x86_64")] "musl" "stat" c!(|to| musl_stat(it.path.as_ptr(), to));
+    #[cfg(target_arch = "x86_64")] "musl" "lstat" c!(|to| musl_lstat(it.path.as_ptr(), to));
+    #[cfg(target_arch = "x86_64")] "musl" "fstat" c!(|to| musl_fstat(it.fd, to));
+    #[cfg(target_arch = "x86_64")] "musl" "fstatat" c!(|to| musl_fstatat(it.dirfd, it.name.as_ptr(), to, 0));
+    "rustix" "stat" wrapped!(rustix::fs::stat(it.path));
+    "rustix" "stat &str" wrapped!(rustix::fs::stat(it.text));
+    "rustix" "lstat" wrapped!(rustix::fs::lstat(it.path));
+    "rustix" "fstat" wrapped!(rustix::fs::fstat(borrowed(it.fd)));
+    "rustix" "fstatat" wrapped!(rustix::fs::statat(borrowed(it.dirfd), it.name, rustix::fs::AtFlags::empty()));
+    #[cfg(target_arch = "x86_64")] "nix" "stat" wrapped!(nix::sys::stat::stat(it.path));
+    #[cfg(target_arch = "x86_64")] "nix" "stat &str" wrapped!(nix::sys::stat::stat(it.text));
+    #[cfg(target_arch = "x86_64")] "nix" "lstat" wrapped!(nix::sys::stat::lstat(it.path));
+    #[cfg(target_arch = "x86_64")] "nix" "fstat" wrapped!(nix::sys::stat::fstat(borrowed(it.fd)));
+    #[cfg(target_arch = "x86_64")] "nix" "fstatat" wrapped!(nix::sys::stat::fstatat(borrowed(it.dirfd), it.name, nix::fcntl::AtFlags::empty()));
+    "std" "stat" standard(fs::metadata(it.text));
+    "std" "stat &str" standard(fs::metadata(it.text));
+    "std" "lstat" standard(fs::symlink_metadata(it.text));
+    "std" "fstat" standard(it.file.metadata());
+    #[cfg(target_arch = "x86")] "int 0x80" "stat" ours(rawstat::stat(it.path));
+    #[cfg(target_arch = "x86")] "int 0x80" "fstat" ours(rawstat::fstat(it.fd));
+    "nothing" "loop" it.fd >= 0;
+}

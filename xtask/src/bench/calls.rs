@@ -1,0 +1,106 @@
+//! The cost of one call: in time, and in instructions.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+use super::{products, quartiles, ratio};
+use crate::arch::{self, Arch, HOST};
+use crate::rust::Rust;
+use crate::{step, tools};
+
+/// musl's four functions as one object, with `musl_` before every name.
+fn musl_object(sh: &Shell) -> Result<PathBuf> {
+    let libc: PathBuf = tools::fetch(sh, &["musl-dev"])?.join("usr/lib/x86_64-linux-musl/libc.a");
+    let object: PathBuf = sh.create_dir(products())?.join("musl.o");
+    cmd!(sh, "gcc -O2 -r -nostdlib -Wl,-ustat,-ulstat,-ufstat,-ufstatat xtask/peers/musl.c {libc} -o {object}")
+        .quiet()
+        .run()?;
+    cmd!(sh, "objcopy --prefix-symbols=musl_ --remove-section=.debug* {object}").quiet().run()?;
+    Ok(object)
+}
+
+fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
+    let flag: String = match arch.is_host() {
+        true => format!("-Clink-arg={}", musl_object(sh)?.display()),
+        // The system has no loader for it.
+        false => "-Ctarget-feature=+crt-static".into(),
+    };
+    Rust::for_arch(sh, arch)?
+        .cargo(sh)
+        .args([
+            "rustc",
+            "--quiet",
+            "--release",
+            "--manifest-path=xtask/peers/Cargo.toml",
+            "-pcalls",
+            "--target",
+            arch.target,
+        ])
+        .env("CARGO_TARGET_DIR", products())
+        .args(["--", &flag])
+        .run()?;
+    Ok(products().join(arch.target).join("release/calls"))
+}
+
+/// On x86_64 beside the bare system call; on i386 beside rawstat.
+pub fn times(sh: &Shell) -> Result<()> {
+    for arch in arch::ALL.iter().filter(|arch| arch.native) {
+        step(&format!("timing the four calls on {}", arch.name));
+        let listing: String = sh.cmd(build(sh, arch)?).arg("time").read()?;
+        let mut rows: Vec<(&str, &str, Vec<f64>)> = Vec::new();
+        for line in listing.lines() {
+            let [case, peer, times]: [&str; 3] =
+                line.split('\t').collect::<Vec<&str>>().try_into().ok().context("a bad line")?;
+            rows.push((case, peer, times.split(' ').map(str::parse).collect::<Result<_, _>>()?));
+        }
+        let target: &str = if arch.is_host() { "rawstat at most 1.02, no peer ahead" } else { "no peer below 1.00" };
+        println!("\nTime a call on {}, over that of '{}' (target: {target})", arch.name, rows[0].1);
+        for case in rows.chunk_by(|one, other| one.0 == other.0) {
+            let cells = case[1..].iter().map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
+            println!(
+                "  {:13} {:5.0} ns  {}",
+                case[0].0,
+                quartiles(case[0].2.clone())[1],
+                cells.collect::<Vec<String>>().join("  ")
+            );
+        }
+    }
+    Ok(())
+}
+
+/// By callgrind, as the difference between two lengths of loop, less the empty loop.
+pub fn instructions(sh: &Shell) -> Result<()> {
+    const CALLS: u64 = 1000;
+    step("counting instructions");
+    let (valgrind, program): (PathBuf, PathBuf) = (tools::installed("valgrind", "valgrind")?, build(sh, HOST)?);
+    let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
+        let count: String = count.to_string();
+        let said: String = cmd!(
+            sh,
+            "{valgrind} --tool=callgrind --callgrind-out-file=/dev/null {program} repeat {peer} {call} {count}"
+        )
+        .read_stderr()?;
+        Ok(said
+            .lines()
+            .find_map(|line| line.split_once("Collected : "))
+            .context("callgrind gave no count")?
+            .1
+            .parse()?)
+    };
+    let each = |peer: &str, call: &str| -> Result<u64> {
+        Ok((total(peer, call, 2 * CALLS)? - total(peer, call, CALLS)? + CALLS / 2) / CALLS)
+    };
+    let (empty, listing): (u64, String) = (each("nothing", "loop")?, cmd!(sh, "{program} list").read()?);
+    println!(
+        "\nUser-space instructions a call on x86_64, all fields read (target: fewer than std, the other portable struct)"
+    );
+    for call in ["stat", "stat &str", "fstat"] {
+        let peers = listing.lines().filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
+        let cells: Vec<String> =
+            peers.map(|peer| Ok(format!("{peer} {}", each(peer, call)? - empty))).collect::<Result<_>>()?;
+        println!("  {call:10} {}", cells.join("  "));
+    }
+    Ok(())
+}
