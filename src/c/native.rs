@@ -76,11 +76,8 @@ unsafe extern "C" fn rawstat_statx(
     let request: Result<Request, Errno> =
         non_null(status).and(Request::statx(dirfd, RawPath::unchecked(path), flags, mask));
     // SAFETY: the C caller's promise.
-    code(
-        request.and_then(|request| {
-            select::statx(request, mask, |answer| store_whole(answer, unsafe { &mut *status.cast() }))
-        }),
-    )
+    let store = |answer: &KernelStatx| store_whole(answer, unsafe { &mut *status.cast() });
+    code(request.and_then(|request| select::statx(request, mask, store)))
 }
 
 #[unsafe(no_mangle)]

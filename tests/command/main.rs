@@ -6,7 +6,11 @@ mod support;
 mod cases;
 mod extras;
 mod fixtures;
+// With the `std` feature it is an ordinary program.
+#[cfg(not(feature = "std"))]
+mod freestanding;
 mod gnu;
+mod injected;
 mod run;
 mod streams;
 mod surroundings;

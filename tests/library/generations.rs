@@ -69,7 +69,8 @@ fn support_tells_the_truth() {
     let Some(scratch) = Scratch::as_root() else { return };
     let late = scratch.file("late", "");
     set_times(&late, (0, 0), (YEAR_2040, 0));
-    let cases: [(Field, _, fn(Stat) -> bool); 8] = [
+    type IsRight = fn(Stat) -> bool;
+    let cases: [(Field, _, IsRight); 8] = [
         (Field::Seconds, late, |stat| stat.st_mtim.tv_sec == YEAR_2040),
         (Field::Nanoseconds, scratch.dated("fine", (0, 5)), |stat| stat.st_mtim.tv_nsec == 5),
         (Field::Size, scratch.sparse("large", 5 << 30), |stat| stat.st_size == 5 << 30),

@@ -94,11 +94,8 @@ fn printable_characters_are_glibcs() {
         let step = if crate::support::target::emulator().is_some() { 499 } else { 1 };
         for character in ('\0'..'\u{32000}').chain(('\u{32000}'..=char::MAX).step_by(61)).step_by(step) {
             // SAFETY: the locale is valid.
-            assert_eq!(
-                printable::is_printable(character),
-                unsafe { iswprint_l(character.into(), locale) } != 0,
-                "{character:?}"
-            );
+            let glibc = unsafe { iswprint_l(character.into(), locale) } != 0;
+            assert_eq!(printable::is_printable(character), glibc, "{character:?}");
         }
     }
 }

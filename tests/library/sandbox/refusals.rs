@@ -49,7 +49,7 @@ fn every_entry_point_can_be_first_to_meet_a_refusal() {
 fn a_statx_that_returns_one_is_refused() {
     process::alone(|| {
         let truth = glibc("/dev/null");
-        let watch = Watch::answering(|call| (call.nr == STATX as i32).then_some(1));
+        let watch = Watch::answering(|call| (call.nr as libc::c_long == STATX).then_some(1));
         assert_eq!(watch.expect(&[STATX, STATX, OLDER[3]], || extended(NULL)).map(Stat::from), Ok(truth));
         assert_eq!(watch.expect(&OLDER[..1], || stat(NULL)), Ok(truth));
         assert_eq!(Abi::Statx.stat(NULL), Err(Errno::ENOSYS));

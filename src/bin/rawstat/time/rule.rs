@@ -17,7 +17,7 @@ struct Change(Day, i32);
 #[derive(Clone, Copy)]
 enum Day {
     /// `Jn`: from 1, never counting February 29.
-    WithoutLeapDay(u16),
+    Julian(u16),
     /// `n`: from 0.
     Ordinal(u16),
     /// `Mm.w.d`: week 5 is the last.
@@ -51,8 +51,8 @@ impl Change {
     fn moment(self, year: i64, before: Offset) -> i64 {
         let new_year: i64 = calendar::first_of(year, 1);
         let day: i64 = match self.0 {
-            Day::WithoutLeapDay(day @ 60..) => calendar::first_of(year, 3) + i64::from(day - 60),
-            Day::WithoutLeapDay(day) => new_year + i64::from(day) - 1,
+            Day::Julian(day @ 60..) => calendar::first_of(year, 3) + i64::from(day - 60),
+            Day::Julian(day) => new_year + i64::from(day) - 1,
             Day::Ordinal(day) => new_year + i64::from(day),
             Day::Weekday { month, week, weekday } => {
                 let first: i64 = calendar::first_of(year, month);
@@ -121,7 +121,7 @@ impl Reader<'_> {
         let day: Day = if self.0.is_empty() {
             default
         } else if self.skip(b'J') {
-            Day::WithoutLeapDay(self.within(1, 365)?)
+            Day::Julian(self.within(1, 365)?)
         } else if self.skip(b'M') {
             let month: u8 = self.within(1, 12).filter(|_| self.skip(b'.'))? as u8;
             let week: u8 = self.within(1, 5).filter(|_| self.skip(b'.'))? as u8;

@@ -1,0 +1,72 @@
+//! The command needs next to nothing from the system around it.
+
+use std::fs;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use crate::run::{bare, ended, printed, program, rawstat};
+use crate::support::scratch::{Scratch, c_path, mount};
+use crate::support::{elf, require, target};
+
+#[test]
+fn it_is_free_of_libc() {
+    elf::assert_free_of_libc(&program());
+    assert!(elf::interpreter(&std::env::current_exe().unwrap()).is_some(), "this test is dynamic, and that must show");
+}
+
+#[test]
+fn it_works_in_an_empty_root() {
+    let Some(scratch) = Scratch::as_root() else { return };
+    scratch.dated("f", (86400, 0));
+    let mut command = if target::emulator().is_some() {
+        // The emulator needs its libraries, so only what the command reads is taken away.
+        assert!(["/etc", "/usr/share/zoneinfo"].iter().all(|folder| mount("none", folder, "tmpfs", 0, "")));
+        rawstat(&scratch)
+    } else {
+        fs::copy(program(), scratch.path("stat")).unwrap();
+        let (mut command, root) = (bare(Command::new("/stat"), &scratch), c_path(scratch.root()));
+        // SAFETY: it only makes a system call, with a C string.
+        unsafe { command.pre_exec(move || Ok(_ = libc::chroot(root.as_ptr()))) };
+        command
+    };
+    let expected = "UNKNOWN UNKNOWN 1970-01-02 00:00:00.000000000 +0000\n";
+    assert_eq!(printed(command.env_remove("TZ").args(["-c%U %G %y", "f"])), expected);
+}
+
+/// The command's own system calls, one a line: by the emulator's log, or by strace.
+fn traced(scratch: &Scratch, arguments: &[&str]) -> Option<String> {
+    let mut command = match target::emulator() {
+        Some(emulator) => bare(Command::new(emulator), scratch),
+        None => bare(Command::new("strace"), scratch),
+    };
+    command.args(target::emulator().map(|_| "-strace")).arg(program()).args(arguments).env("TZ", "Europe/London");
+    let output = command.output().ok().filter(|output| output.status.success());
+    require(output.is_some(), "it needs strace").then(|| String::from_utf8(output.unwrap().stderr).unwrap())
+}
+
+#[test]
+fn it_reads_only_what_the_format_needs_and_once() {
+    let scratch = Scratch::new();
+    let cases: [(&str, &[&str]); 4] = [
+        ("%a %s %Y %m", &[]),
+        ("%U %U", &["/etc/passwd"]),
+        ("%G", &["/etc/group"]),
+        ("%x %y", &["/usr/share/zoneinfo/Europe/London"]),
+    ];
+    for (format, expected) in cases {
+        let Some(calls) = traced(&scratch, &["-c", format, ".", "/", "."]) else { return };
+        let opened: Vec<&str> =
+            calls.lines().filter(|line| line.contains("open")).filter_map(|line| line.split('"').nth(1)).collect();
+        assert_eq!(opened, expected, "{calls}");
+    }
+}
+
+#[test]
+#[ignore = "only for i386, natively"]
+fn it_enters_the_kernel_through_the_vdso() {
+    let mut strace = bare(Command::new("strace"), &Scratch::new());
+    let (_, calls, _) = ended(strace.current_dir("/").args(["-i", "-estatx,write"]).arg(program()).args(["-c%s", "."]));
+    let addresses: Vec<&str> = calls.lines().filter(|line| line.contains('(')).map(|line| &line[1..9]).collect();
+    // The program lies low in memory, and the vDSO at the top.
+    assert!(addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"), "{calls}");
+}
