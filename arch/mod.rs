@@ -6,8 +6,10 @@
 #[path = "shared/command.rs"]
 pub mod command;
 #[path = "shared/layout.rs"]
+#[allow(unused_macros)]
 mod layout_checks;
 #[path = "shared/repack.rs"]
+#[allow(unused_macros)]
 mod repacks;
 #[path = "shared/statx.rs"]
 mod statx_call;
@@ -17,12 +19,10 @@ mod syscall;
 #[path = "shared/tests/mod.rs"]
 pub(crate) mod tests;
 
-pub(crate) use layout_checks::{layout, numbers};
-#[cfg(target_pointer_width = "64")]
-use repacks::repack;
-pub(crate) use repacks::{Move, moves, width};
 pub(crate) use statx_call::{KernelStatx, statx};
 pub(crate) use syscall::Returned;
+#[allow(unused_imports, reason = "a port uses only some, and on an unsupported target one error must stand alone")]
+pub(crate) use {layout_checks::*, repacks::*};
 
 #[allow(unused_macros)]
 macro_rules! unsupported {

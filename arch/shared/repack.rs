@@ -2,7 +2,6 @@
 
 /// Builds a `Stat` from a 64-bit `struct stat`. Devices need no decoding: the
 /// kernel's encoding is the low half of glibc's.
-#[cfg(target_pointer_width = "64")]
 macro_rules! repack {
     ($from:expr) => {
         crate::Stat {
@@ -24,7 +23,6 @@ macro_rules! repack {
     };
 }
 
-#[cfg(target_pointer_width = "64")]
 pub(crate) use repack;
 
 /// Copies one field of an older struct into a `struct statx`. It is a table
