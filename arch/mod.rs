@@ -5,11 +5,11 @@
 #[cfg(feature = "cli")]
 #[path = "shared/command.rs"]
 pub mod command;
+#[allow(unused, reason = "a port needs only some of it, and an unsupported target's error must stand alone")]
 #[path = "shared/layout.rs"]
-#[allow(unused_macros)]
 mod layout_checks;
+#[allow(unused, reason = "as above")]
 #[path = "shared/repack.rs"]
-#[allow(unused_macros)]
 mod repacks;
 #[path = "shared/statx.rs"]
 mod statx_call;
@@ -21,7 +21,7 @@ pub(crate) mod tests;
 
 pub(crate) use statx_call::{KernelStatx, statx};
 pub(crate) use syscall::Returned;
-#[allow(unused_imports, reason = "a port uses only some, and on an unsupported target one error must stand alone")]
+#[allow(unused_imports, reason = "as above")]
 pub(crate) use {layout_checks::*, repacks::*};
 
 #[allow(unused_macros)]
