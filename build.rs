@@ -5,7 +5,9 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // The standard library needs libc, so with it the command is an ordinary program.
     if cfg!(feature = "cli") && !cfg!(feature = "std") {
-        for argument in ["-nostdlib", "-static", "-no-pie", "-Wl,-z,norelro"] {
+        // A C compiler and a bare linker both take these. The entry point is not called
+        // `_start`, because on musl targets rustc adds one of its own, which then goes unused.
+        for argument in ["-nostdlib", "-static", "-no-pie", "-z", "norelro", "-e", "rawstat_start"] {
             println!("cargo::rustc-link-arg-bins={argument}");
         }
     }

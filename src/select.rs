@@ -23,7 +23,7 @@ struct State {
 }
 
 // The members of the C archives share it by this name.
-#[cfg_attr(any(feature = "c", feature = "c-posix"), unsafe(export_name = "rawstat_private_state"))]
+#[cfg_attr(rawstat_archive, unsafe(export_name = "rawstat_private_state"))]
 static STATE: State = State {
     pinned: AtomicU8::new(UNPINNED),
     statx_answered: AtomicBool::new(false),

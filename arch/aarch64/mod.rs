@@ -10,15 +10,15 @@ pub(crate) use newstat::Newstat as Answer;
 #[cfg(test)]
 pub(crate) const STRUCTS: &[super::tests::Repack] = &[super::tests::Repack(newstat::NEWSTAT, crate::Abi::Newstat)];
 
-/// Defines `_start`, which calls `$main` with the initial stack pointer.
+/// Defines the entry point, which calls `$main` with the initial stack pointer.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __start {
     ($main:path) => {
         core::arch::global_asm!(
-            ".globl _start",
-            "_start:",
+            ".globl rawstat_start",
+            "rawstat_start:",
             "mov x29, xzr", // the outermost frame
             "mov x0, sp",
             "bl {main}",

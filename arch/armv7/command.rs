@@ -24,15 +24,15 @@ crate::arch::numbers! {
     WRITE "write" = 4,
 }
 
-/// Defines `_start`, which calls `$main` with the initial stack pointer.
+/// Defines the entry point, which calls `$main` with the initial stack pointer.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __start {
     ($main:path) => {
         core::arch::global_asm!(
-            ".globl _start",
-            ".type _start, %function", // marks the address if this is Thumb code
-            "_start:",
+            ".globl rawstat_start",
+            ".type rawstat_start, %function", // marks the address if this is Thumb code
+            "rawstat_start:",
             "mov r0, sp",
             "bic r1, r0, #7", // calls need 8-byte alignment
             "mov sp, r1",

@@ -24,14 +24,14 @@ crate::arch::numbers! {
     WRITE "write" = 4,
 }
 
-/// Defines `_start`, which calls `$main` with the initial stack pointer.
+/// Defines the entry point, which calls `$main` with the initial stack pointer.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __start {
     ($main:path) => {
         core::arch::global_asm!(
-            ".globl _start",
-            "_start:",
+            ".globl rawstat_start",
+            "rawstat_start:",
             "xor ebp, ebp", // the outermost frame
             "mov eax, esp",
             "and esp, -16",

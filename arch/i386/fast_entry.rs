@@ -7,7 +7,7 @@ use core::sync::atomic::Ordering::Relaxed;
 const AT_SYSINFO: usize = 32;
 
 /// One more than the address, so that 0 is "not looked for" and 1 is "there is none".
-#[cfg_attr(any(feature = "c", feature = "c-posix"), unsafe(export_name = "rawstat_private_entry"))]
+#[cfg_attr(rawstat_archive, unsafe(export_name = "rawstat_private_entry"))]
 static ENTRY: AtomicUsize = AtomicUsize::new(0);
 
 /// The address, or 0 for `int 0x80`.

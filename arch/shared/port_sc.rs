@@ -1,5 +1,5 @@
 //! All that the 64-bit ports have in common. Each adds its `struct stat`, as
-//! `Answer`, and the command's `_start`.
+//! `Answer`, and the command's entry point.
 
 #[cfg(feature = "cli")]
 #[path = "command_sc.rs"]

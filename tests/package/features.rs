@@ -48,6 +48,22 @@ fn so_they_do_with_the_stated_rust_version() {
     build_each(|cargo| cargo.env("RUSTC", &rustc), &products().join("oldest"));
 }
 
+/// With `crt-static` rustc asks for a static PIE, as it does on musl targets.
+#[test]
+fn the_command_links_as_asked_whatever_the_flags() {
+    let folder = products().join("static");
+    let mut build = cargo(target::root());
+    build.env("RUSTFLAGS", "-Ctarget-feature=+crt-static").args([
+        "build",
+        "--features=cli",
+        "--target=x86_64-unknown-linux-gnu",
+    ]);
+    succeed(build.arg("--target-dir").arg(&folder));
+    let program = folder.join("x86_64-unknown-linux-gnu/debug/rawstat");
+    elf::assert_free_of_libc(&program);
+    assert_eq!(succeed(Command::new(program).args(["-c%F", "/"])), "directory\n");
+}
+
 #[test]
 fn there_are_three_dependencies() {
     let tree = succeed(cargo(target::root()).args(["tree", "--all-features", "--edges=normal,build", "--prefix=none"]));

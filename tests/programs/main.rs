@@ -1,4 +1,4 @@
-//! Optimised Rust programs that use the library, built for the architecture under test.
+//! Rust programs that use the library, built for the architecture under test.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -31,6 +31,17 @@ fn the_freestanding_example() {
         unsafe { closed.pre_exec(|| Ok(_ = libc::close(0))) };
         assert_eq!(output(&mut closed).status.code(), Some(100 + libc::EBADF));
     }
+}
+
+/// It needs more from its runtime than the one in `target/dist` does.
+#[test]
+fn the_unoptimised_command() {
+    let program = build(".", &["--features=cli"], "command").join("rawstat");
+    elf::assert_free_of_libc(&program);
+    assert_eq!(
+        succeed(target::run(program).args(["-c%F %Hr:%Lr %B", "/dev/null"])),
+        "character special file 1:3 512\n"
+    );
 }
 
 /// Links stack.c with the probe, built with `features`.

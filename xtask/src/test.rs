@@ -36,7 +36,9 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
     }
     if archs.iter().any(|arch| arch.is_host()) {
         step("the examples in the documentation");
-        host.cargo(sh).args(["test", "--quiet", "--doc", "--features=std"]).run()?;
+        for features in ["--features=", "--features=std"] {
+            host.cargo(sh).args(["test", "--quiet", "--doc", features]).run()?;
+        }
         let oldest: PathBuf = rust::oldest(sh)?;
         step("suite 'package'");
         host.cargo(sh).args(["test", "--quiet", "--test=package"]).env("RAWSTAT_OLDEST_RUSTC", oldest).run()?;

@@ -18,11 +18,11 @@ extern "C" fn main() -> i32 {
     input_is_null().map_or_else(|errno| 100 + errno.raw(), |is_null| i32::from(!is_null))
 }
 
-// `_start` calls `main` and hands its result to exit_group. Keep the line for your architecture.
+// The entry point calls `main` and hands its result to exit_group. Keep the line for your architecture.
 macro_rules! start {
     ($($arch:literal $instructions:literal)*) => {$(
         #[cfg(target_arch = $arch)]
-        global_asm!(".globl _start; .type _start, %function; _start:", $instructions, sym main);
+        global_asm!(".globl entry; .type entry, %function; entry:", $instructions, sym main);
     )*};
 }
 

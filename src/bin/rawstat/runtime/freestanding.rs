@@ -10,7 +10,7 @@ rawstat::__start!(start);
 /// The initial stack holds the argument count, the arguments, a null, the
 /// environment, a null and the auxiliary vector.
 unsafe extern "C" fn start(stack: *const *const c_char) -> ! {
-    // SAFETY: `_start` passes the initial stack pointer, and nothing writes above it.
+    // SAFETY: the entry point passes the initial stack pointer, and nothing writes above it.
     let (arguments, environment): (&[&CStr], &[&CStr]) = unsafe {
         let environment: *const *const c_char = stack.add(stack.read().addr() + 2);
         let variables: &[&CStr] = strings(environment);
