@@ -143,7 +143,8 @@ unsafe fn filled<T>(
 /// # Safety
 ///
 /// `answer` must be writable and aligned.
-// Each return across a system call is mispredicted, so only the C archives trade speed for size here.
+// A return across a system call is mispredicted, so Rust callers get the usual way
+// inline and the rest out of line. The C archives are smallest as one function.
 #[cfg_attr(rawstat_archive, inline(never))]
 #[cfg_attr(not(rawstat_archive), inline(always))]
 pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *mut KernelStatx) -> Returned {
@@ -165,8 +166,8 @@ pub(crate) unsafe fn newest_first(request: &Request, mask: StatxMask, answer: *m
 
 /// Whether an answer came from statx itself, which is remembered. A filter may
 /// give any errno, and so may a FUSE file; only a probe tells them apart.
-#[cold]
-#[inline]
+#[cfg_attr(rawstat_archive, inline(always))]
+#[cfg_attr(not(rawstat_archive), cold, inline)]
 fn is_genuine(returned: Returned) -> bool {
     // A null path would not do: qemu-user answers that itself, without meeting its host's filter.
     // SAFETY: the kernel cannot write through a null pointer.
@@ -181,8 +182,8 @@ fn is_genuine(returned: Returned) -> bool {
 /// # Safety
 ///
 /// `answer` must be writable and aligned.
-#[cold]
-#[cfg_attr(not(rawstat_archive), inline(never))]
+#[cfg_attr(rawstat_archive, inline(always))]
+#[cfg_attr(not(rawstat_archive), cold, inline(never))]
 unsafe fn fall_back(request: &Request, pinned: u8, answer: *mut KernelStatx) -> Returned {
     let lacking: &AtomicU8 = &STATE.lacking[request.call as usize];
     let mut rank: u8 = if pinned == UNPINNED { AFTER_STATX.wrapping_add(lacking.load(Relaxed)) } else { pinned };

@@ -8,13 +8,14 @@ unsafe extern "C" {
 }
 
 /// The value of `key`, which is `AT_SYSINFO`, or 0.
-#[cold]
+#[cfg_attr(feature = "std", cold)]
+#[cfg_attr(not(feature = "std"), inline(always))]
 pub(super) fn sysinfo(key: usize) -> usize {
     // SAFETY: errno is this thread's. It is put back because a missing key sets it.
     unsafe {
-        let errno: c_int = __errno_location().read();
-        let value: usize = ask(key);
-        __errno_location().write(errno);
+        let errno: *mut c_int = __errno_location();
+        let (before, value): (c_int, usize) = (errno.read(), ask(key));
+        errno.write(before);
         value
     }
 }

@@ -29,8 +29,14 @@ pub const ALL: [Archive; 2] = [
 /// of which the linker keeps one.
 const SHARED: [&str; 2] = ["rawstat_private_state", "rawstat_private_entry"];
 
-/// These keep a call on i386 under 2 KiB: loops are not copied or spread out, and neighbouring fields move together.
-const SMALL: [&str; 2] = ["-Cllvm-args=-rotation-max-header-size=0 -disable-machine-licm", "-Cpasses=slp-vectorizer"];
+/// These keep a call on i386 under 2 KiB: loops are not copied or spread out,
+/// neighbouring fields move together, and locals get shorter addresses. The
+/// frame pointers also give debuggers a backtrace without unwind tables.
+const SMALL: [&str; 3] = [
+    "-Cllvm-args=-rotation-max-header-size=0 -disable-machine-licm",
+    "-Cpasses=slp-vectorizer",
+    "-Cforce-frame-pointers=yes",
+];
 
 impl Archive {
     /// Writes the archive into `folder`.
