@@ -50,6 +50,19 @@ fn times() {
 }
 
 #[test]
+fn numbers_of_every_length() {
+    // tmpfs keeps any 64-bit time.
+    let Some(scratch) = Scratch::as_root() else { return };
+    let near_powers = (0..19).flat_map(|power| [-1, 0, 1].map(|step| 10i64.pow(power) + step));
+    let numbers: Vec<i64> = near_powers.flat_map(|number| [number, -number]).collect();
+    let names: Vec<String> = numbers.iter().map(|number| format!("f{number}")).collect();
+    names.iter().zip(&numbers).for_each(|(name, &number)| _ = scratch.dated(name, (number, 0)));
+    // Enough to cross the end of the output buffer many times, inside a number too.
+    let expected: String = numbers.iter().map(|number| format!("{number},{number:+},").repeat(100) + "\n").collect();
+    assert!(printed(rawstat(&scratch).args(["-c", &"%Y,%+Y,".repeat(100)]).args(&names)) == expected);
+}
+
+#[test]
 fn a_bad_directive_ends_the_run_where_it_stands() {
     let scratch = Scratch::new();
     scratch.file("f", "");

@@ -109,8 +109,8 @@ fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
 fn walk(context: &mut Context, format: &Format, field: &mut dyn FnMut(&mut Context, &Directive)) {
     for piece in &format.pieces {
         match piece {
+            Piece::Byte(byte) | Piece::Text([byte]) => context.out.start_of([*byte], 1),
             Piece::Text(text) => context.out.bytes(text),
-            Piece::Byte(byte) => context.out.bytes(&[*byte]),
             Piece::Directive(directive) => field(context, directive),
             Piece::OddEscape(escape) => {
                 context.out.notice(context.out.message().text("warning: unrecognized escape ").name(escape));

@@ -63,6 +63,9 @@ impl Output {
 
     /// `%d`.
     pub fn signed(&mut self, spec: &Spec, value: i64) {
+        if spec.is_plain() && value >= 0 && !spec.plus && !spec.space {
+            return self.decimal(value.unsigned_abs());
+        }
         self.with_sign(spec, value < 0, value.unsigned_abs());
     }
 
@@ -80,13 +83,25 @@ impl Output {
     }
 
     /// A plain decimal number.
+    #[inline(never)]
     pub fn decimal(&mut self, value: u64) {
-        self.bytes(Digits::new::<10>(value).bytes());
+        const GROUP: u64 = 100_000_000;
+        let digits: u64 = u64::from_le_bytes(eight_digits((value % GROUP) as u32));
+        // The first digit is the lowest byte, and the last one stays even if it is 0.
+        let mut zeros: u32 = (digits ^ u64::from_le_bytes(*b"0000000\0")).trailing_zeros() / 8;
+        if value >= GROUP {
+            self.decimal(value / GROUP);
+            zeros = 0;
+        }
+        self.start_of((digits >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
     }
 
     /// Seconds since 1970; the precision is the number of decimals.
     pub fn seconds(&mut self, spec: &Spec, time: Timespec) {
         let time: Timespec = carried(time);
+        if spec.is_plain() {
+            return self.signed(spec, time.tv_sec);
+        }
         let decimals: usize = if spec.bare_point { 9 } else { spec.precision.unwrap_or(0) };
         if decimals == 0 {
             return self.signed(&Spec { precision: None, ..*spec }, time.tv_sec);

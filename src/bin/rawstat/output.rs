@@ -94,16 +94,19 @@ impl Output {
     fn repeat(&mut self, byte: u8, mut count: usize) {
         const STEP: usize = 16;
         while count > 0 {
-            // A whole step is cheaper to store than a part; what follows overwrites the rest.
-            match self.buffer.get_mut(self.used..).and_then(<[u8]>::first_chunk_mut::<STEP>) {
-                Some(room) => {
-                    *room = [byte; STEP];
-                    self.used += count.min(STEP);
-                    count = count.saturating_sub(STEP);
-                }
-                None => self.flush(),
-            }
+            self.start_of([byte; STEP], count.min(STEP));
+            count = count.saturating_sub(STEP);
         }
+    }
+
+    /// The first `count` of `bytes`. All are cheaper to store than a part; what follows overwrites the rest.
+    #[inline(always)]
+    pub fn start_of<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
+        if self.used > CAPACITY - N {
+            self.flush();
+        }
+        self.buffer[self.used..self.used + N].copy_from_slice(&bytes);
+        self.used += count;
     }
 
     /// The style for a name in a built-in layout: as it is, unless that would
