@@ -106,7 +106,13 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
 #[inline(always)]
 pub(crate) fn statx<T>(request: Request, mask: StatxMask, repack: impl FnOnce(&KernelStatx) -> T) -> Result<T, Errno> {
     // SAFETY: `newest_first` fills the buffer unless it fails.
-    unsafe { filled(|answer| newest_first(&request, mask, answer), repack) }
+    unsafe {
+        filled(
+            #[inline(always)]
+            |answer| newest_first(&request, mask, answer),
+            repack,
+        )
+    }
 }
 
 /// Runs `request` on `abi` alone, and learns nothing from it.
