@@ -1,22 +1,22 @@
 //! Everything that depends on the architecture. `port` is the chosen folder;
 //! docs/porting.md lists what it provides. Code that several ports use is in
-//! `shared/`, and each port names the files that it needs.
+//! `common/`, and each port names the files that it needs.
 
 #[cfg(feature = "cli")]
-#[path = "shared/command.rs"]
+#[path = "common/command.rs"]
 pub mod command;
 #[allow(unused, reason = "a port needs only some of it, and an unsupported target's error must stand alone")]
-#[path = "shared/layout.rs"]
+#[path = "common/layout.rs"]
 mod layout_checks;
 #[allow(unused, reason = "as above")]
-#[path = "shared/repack.rs"]
+#[path = "common/repack.rs"]
 mod repacks;
-#[path = "shared/statx.rs"]
+#[path = "common/statx.rs"]
 mod statx_call;
-#[path = "shared/syscall.rs"]
+#[path = "common/syscall.rs"]
 mod syscall;
 #[cfg(test)]
-#[path = "shared/tests/mod.rs"]
+#[path = "common/tests/mod.rs"]
 pub(crate) mod tests;
 
 pub(crate) use statx_call::{KernelStatx, statx};

@@ -1,8 +1,8 @@
 //! aarch64.
 
-#[path = "../shared/port_sc.rs"]
+#[path = "../common/port_sc.rs"]
 mod common;
-#[path = "../shared/generic_stat.rs"]
+#[path = "../common/generic_stat.rs"]
 mod newstat;
 
 pub use common::*;

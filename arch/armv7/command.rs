@@ -1,6 +1,6 @@
 //! The command's entry point and system calls.
 
-#[path = "../shared/statfs.rs"]
+#[path = "../common/statfs.rs"]
 pub(crate) mod file_system;
 
 pub use file_system::statfs;

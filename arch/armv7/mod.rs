@@ -3,11 +3,11 @@
 #[cfg(feature = "cli")]
 pub(crate) mod command;
 mod enter;
-#[path = "../shared/no_fast_entry.rs"]
+#[path = "../common/no_fast_entry.rs"]
 pub(crate) mod fast_entry;
 #[cfg(feature = "c-posix")]
 pub(crate) mod glibc;
-#[path = "../shared/stat64.rs"]
+#[path = "../common/stat64.rs"]
 mod stat64;
 
 pub use enter::syscall;

@@ -1,6 +1,6 @@
 //! Where glibc's structs have their fields on i386.
 
-#[path = "../shared/glibc_32bit.rs"]
+#[path = "../common/glibc_32bit.rs"]
 mod structs;
 
 use structs::{LargeFile, LargeTime, Plain};

@@ -9,7 +9,7 @@ mod from_libc;
 #[cfg(feature = "c-posix")]
 pub(crate) mod glibc;
 mod legacy;
-#[path = "../shared/stat64.rs"]
+#[path = "../common/stat64.rs"]
 mod stat64;
 
 pub use enter::syscall;

@@ -1,6 +1,6 @@
 //! x86_64.
 
-#[path = "../shared/port_sc.rs"]
+#[path = "../common/port_sc.rs"]
 mod common;
 mod newstat;
 
