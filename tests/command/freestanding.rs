@@ -4,9 +4,9 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use crate::run::{bare, ended, printed, program, rawstat};
+use crate::run::{bare, ended, have_strace, printed, program, rawstat};
 use crate::support::scratch::{Scratch, c_path, mount};
-use crate::support::{elf, require, target};
+use crate::support::{elf, target};
 
 #[test]
 fn it_is_free_of_libc() {
@@ -34,19 +34,20 @@ fn it_works_in_an_empty_root() {
 }
 
 /// The command's own system calls, one a line: by the emulator's log, or by strace.
-fn traced(scratch: &Scratch, arguments: &[&str]) -> Option<String> {
+fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
     let mut command = match target::emulator() {
         Some(emulator) => bare(Command::new(emulator), scratch),
         None => bare(Command::new("strace"), scratch),
     };
     command.args(target::emulator().map(|_| "-strace")).arg(program()).args(arguments).env("TZ", "Europe/London");
-    let output = command.output().ok().filter(|output| output.status.success());
-    require(output.is_some(), "it needs strace").then(|| String::from_utf8(output.unwrap().stderr).unwrap())
+    let (_, calls, code) = ended(&mut command);
+    assert_eq!(code, 0, "{calls}");
+    calls
 }
 
 #[test]
 fn it_reads_only_what_the_format_needs_and_once() {
-    let scratch = Scratch::new();
+    let Some(scratch) = (target::emulator().is_some() || have_strace()).then(Scratch::new) else { return };
     let cases: [(&str, &[&str]); 4] = [
         ("%a %s %Y %m", &[]),
         ("%U %U", &["/etc/passwd"]),
@@ -54,7 +55,7 @@ fn it_reads_only_what_the_format_needs_and_once() {
         ("%x %y", &["/usr/share/zoneinfo/Europe/London"]),
     ];
     for (format, expected) in cases {
-        let Some(calls) = traced(&scratch, &["-c", format, ".", "/", "."]) else { return };
+        let calls = traced(&scratch, &["-c", format, ".", "/", "."]);
         let opened: Vec<&str> =
             calls.lines().filter(|line| line.contains("open")).filter_map(|line| line.split('"').nth(1)).collect();
         assert_eq!(opened, expected, "{calls}");

@@ -4,15 +4,15 @@
 use std::fs;
 use std::process::Command;
 
-use crate::run::{bare, have_gnu, printed, program};
+use crate::run::{bare, have_gnu, have_strace, printed, program};
 use crate::support::scratch::Scratch;
-use crate::support::{require, target};
+use crate::support::target;
 
-/// strace with `options`, logging into `scratch`; or else the test is skipped.
-fn strace(scratch: &Scratch, options: &[&str]) -> Option<Command> {
+/// strace with `options`, logging into `scratch`.
+fn strace(scratch: &Scratch, options: &[&str]) -> Command {
     let mut strace = bare(Command::new("strace"), scratch);
     strace.args(["-o", "log", "--quiet=path-resolution"]).args(options);
-    require(Command::new("strace").arg("--version").output().is_ok(), "it needs strace").then_some(strace)
+    strace
 }
 
 fn ours(mut strace: Command) -> Command {
@@ -26,10 +26,10 @@ fn hex(bytes: &[u8]) -> String {
 
 #[test]
 fn interrupted_calls_are_made_again() {
-    let scratch = Scratch::new();
+    let Some(scratch) = have_strace().then(Scratch::new) else { return };
     scratch.file("list", "list\0");
     let interrupt = "-einject=write,read,openat,statx,newfstatat:error=EINTR:when=1..2";
-    let Some(strace) = strace(&scratch, &["-P", "list", "-P", "out", interrupt]) else { return };
+    let strace = strace(&scratch, &["-P", "list", "-P", "out", interrupt]);
     printed(ours(strace).args(["-c%s", "--files0-from=list"]).stdout(fs::File::create(scratch.path("out")).unwrap()));
     let [out, log] = ["out", "log"].map(|name| fs::read_to_string(scratch.path(name)).unwrap());
     assert_eq!((out.as_str(), log.matches("(INJECTED)").count()), ("5\n", 8), "{log}");
@@ -37,7 +37,7 @@ fn interrupted_calls_are_made_again() {
 
 #[test]
 fn surplus_nanoseconds_carry_into_the_seconds() {
-    let scratch = Scratch::new();
+    let Some(scratch) = have_strace().then(Scratch::new) else { return };
     for (seconds, expected) in [
         (0, "1970-01-01 00:00:04.294967295 +0000 4.294\n"),
         (i64::MAX, "9223372036854775807.294967295 9223372036854775807.294\n"),
@@ -46,17 +46,16 @@ fn surplus_nanoseconds_carry_into_the_seconds() {
         let time = [&seconds.to_le_bytes()[..], &u32::MAX.to_le_bytes(), &[0; 4]].concat();
         let poke =
             format!("-einject=statx:poke_exit=@arg5={}", hex(&[&[0xff, 0x0f][..], &[0; 62], &time.repeat(4)].concat()));
-        let run = |layout: &str| Some(printed(ours(strace(&scratch, &[&poke])?).args(["--abi=statx", layout, "."])));
-        let Some(text) = run("-c%y %.3W") else { return };
-        assert_eq!(text, expected);
-        assert!(run("--json").unwrap().contains("\"tv_nsec\":4294967295}"));
-        assert_eq!(run("--report").unwrap().lines().count(), 12);
+        let run = |layout: &str| printed(ours(strace(&scratch, &[&poke])).args(["--abi=statx", layout, "."]));
+        assert_eq!(run("-c%y %.3W"), expected);
+        assert!(run("--json").contains("\"tv_nsec\":4294967295}"));
+        assert_eq!(run("--report").lines().count(), 12);
     }
 }
 
 #[test]
 fn file_system_types_have_gnus_names() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else { return };
+    let Some(scratch) = (have_gnu() && have_strace()).then(Scratch::new) else { return };
     let table = include_str!("../../src/bin/rawstat/file_system_types.rs").split(" 0x").skip(1);
     let known = table.map(|rest| u32::from_str_radix(rest.split(' ').next().unwrap(), 16).unwrap());
     for magic in
@@ -64,13 +63,8 @@ fn file_system_types_have_gnus_names() {
     {
         let pokes = [("statfs", 2), ("statfs64", 3)]
             .map(|(call, place)| format!("-einject={call}:poke_exit=@arg{place}={}", hex(&magic.to_le_bytes())));
-        let Some([ours_traced, mut gnu]) =
-            strace(&scratch, &[&pokes[0], &pokes[1]]).zip(strace(&scratch, &[&pokes[0]])).map(<[Command; 2]>::from)
-        else {
-            return;
-        };
-        let theirs = printed(gnu.args(["stat", "-fc%t %T", "/proc"]));
+        let theirs = printed(strace(&scratch, &[&pokes[0]]).args(["stat", "-fc%t %T", "/proc"]));
         assert!(theirs.starts_with(&format!("{magic:x} ")));
-        assert_eq!(printed(ours(ours_traced).args(["-fc%t %T", "/proc"])), theirs);
+        assert_eq!(printed(ours(strace(&scratch, &[&pokes[0], &pokes[1]])).args(["-fc%t %T", "/proc"])), theirs);
     }
 }

@@ -1,7 +1,7 @@
 //! Runs the command under test and GNU stat, in the same bare environment.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
@@ -10,6 +10,8 @@ use crate::support::{output, require, target};
 
 /// The one that cargo built for the host.
 pub const HOST: &str = env!("CARGO_BIN_EXE_rawstat");
+
+pub const ZONES: &str = "/usr/share/zoneinfo";
 
 /// The one in `target/dist` if xtask says so.
 pub fn program() -> PathBuf {
@@ -51,9 +53,14 @@ pub fn have_gnu() -> bool {
     require(VERSION.starts_with(b"stat (GNU coreutils) 9.1\n"), "it needs GNU stat 9.1, as in Debian 12")
 }
 
+/// Whether strace is installed; if not, the test is skipped.
+pub fn have_strace() -> bool {
+    require(Command::new("strace").arg("--version").output().is_ok(), "it needs strace")
+}
+
 /// Whether the system has zone files; if not, the test is skipped.
 pub fn have_zones() -> bool {
-    require(std::path::Path::new("/usr/share/zoneinfo/Europe/London").exists(), "it needs the package tzdata")
+    require(Path::new(ZONES).join("Europe/London").exists(), "it needs the package tzdata")
 }
 
 /// Asserts that GNU stat gives the same standard output and exit status, and gives both programs' outputs, ours first.

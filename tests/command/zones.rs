@@ -3,11 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use crate::run::{ended, have_gnu, have_zones, like_gnu_with, printed, rawstat};
+use crate::run::{ZONES, ended, have_gnu, have_zones, like_gnu_with, printed, rawstat};
 use crate::support::require;
 use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200};
-
-const ZONES: &str = "/usr/share/zoneinfo";
 
 /// Files from the year 1 to 30000, dense around changes of the clocks.
 fn set_up() -> Option<(Scratch, Vec<String>)> {
