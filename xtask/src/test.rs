@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 use xshell::{Cmd, Shell};
 
-use crate::arch::{Arch, HOST};
+use crate::arch::{self, Arch, HOST};
 use crate::rust::{self, Rust};
 use crate::{dist, guest, step, tools};
 
@@ -91,13 +91,15 @@ fn compile(cargo_test: Cmd) -> Result<Vec<(String, PathBuf)>> {
     Ok(suites)
 }
 
-/// Runs the test that measures the stack, which prints its figures.
-pub fn stack(sh: &Shell, arch: &Arch) -> Result<()> {
+/// Runs the test that measures the stack on every architecture, and prints its figures.
+pub fn stack(sh: &Shell) -> Result<()> {
     let suites: Vec<(String, PathBuf)> = compile(sh.cmd("cargo").args(["test", "--quiet", "--test=programs"]))?;
-    let runner: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
-    let command: Cmd = sh.cmd(&suites[0].1).envs(Rust::for_arch(sh, arch)?.env).envs(facts(sh, arch, &runner)?);
-    let said: String = command.arg("bytes_of_stack").ignore_stdout().read_stderr()?;
-    println!("  {}", said.split_once(": ").context("the test printed no figures")?.1);
+    for arch in arch::ALL {
+        let runner: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
+        let command: Cmd = sh.cmd(&suites[0].1).envs(Rust::for_arch(sh, arch)?.env).envs(facts(sh, arch, &runner)?);
+        let said: String = command.arg("bytes_of_stack").ignore_stdout().read_stderr()?;
+        println!("  {}", said.split_once(": ").context("the test printed no figures")?.1);
+    }
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-use super::{products, quartiles, ratio};
+use super::{median, products, ratio};
 use crate::arch::{self, Arch, HOST};
 use crate::rust::Rust;
 use crate::{step, tools};
@@ -59,12 +59,7 @@ pub fn times(sh: &Shell) -> Result<()> {
         println!("\nTime a call on {}, over that of '{}' (target: {target})", arch.name, rows[0].1);
         for case in rows.chunk_by(|one, other| one.0 == other.0) {
             let cells = case[1..].iter().map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
-            println!(
-                "  {:13} {:5.0} ns  {}",
-                case[0].0,
-                quartiles(case[0].2.clone())[1],
-                cells.collect::<Vec<String>>().join("  ")
-            );
+            println!("  {:13} {:5.0} ns  {}", case[0].0, median(&case[0].2), cells.collect::<Vec<String>>().join("  "));
         }
     }
     Ok(())

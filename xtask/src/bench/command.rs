@@ -9,7 +9,7 @@ use std::time::{Duration, Instant, UNIX_EPOCH};
 use anyhow::{Context, Result, ensure};
 use xshell::Shell;
 
-use super::{interleaved, quartiles, ratio};
+use super::{interleaved, median, ratio};
 use crate::arch::HOST;
 use crate::{dist, step, tools};
 
@@ -59,7 +59,7 @@ pub fn run(sh: &Shell) -> Result<()> {
             ensure!(commands[index].status()?.success(), "{} failed", peers[index].0);
             Ok(start.elapsed().as_secs_f64())
         })?;
-        println!("  {title}: GNU {:.2} ms", quartiles(times[0].clone())[1] * 1e3);
+        println!("  {title}: GNU {:.2} ms", median(&times[0]) * 1e3);
         (1..peers.len()).for_each(|index| println!("    {:8} {}", peers[index].0, ratio(&times[0], &times[index])));
     }
     let kib = |path: &Path| fs::metadata(path).map(|status| status.len() as f64 / 1024.0);

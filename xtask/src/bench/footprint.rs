@@ -6,8 +6,8 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use xshell::{Cmd, Shell, cmd};
 
-use super::{interleaved, products, quartiles, ratio};
-use crate::{arch, step, test, tools};
+use super::{interleaved, median, products, ratio};
+use crate::{step, test, tools};
 
 const CRATES: [&str; 2] = ["rawstat", "rustix"];
 
@@ -15,7 +15,7 @@ pub fn run(sh: &Shell) -> Result<()> {
     step("measuring size, stack and build time");
     minimal_programs(sh)?;
     println!("\nStack for a &CStr call (target: under 512 bytes)");
-    arch::ALL.iter().try_for_each(|arch| test::stack(sh, arch))?;
+    test::stack(sh)?;
     clean_builds(sh)
 }
 
@@ -62,8 +62,7 @@ fn clean_builds(sh: &Shell) -> Result<()> {
         build.args(["--package", CRATES[index]]).run()?;
         Ok(start.elapsed().as_secs_f64())
     })?;
-    let median = |index: usize| quartiles(times[index].clone())[1];
     println!("\nClean release build with dependencies (target: a third of rustix with fs, or less)");
-    println!("  {:.2} s, {} of rustix's {:.2} s", median(0), ratio(&times[0], &times[1]), median(1));
+    println!("  {:.2} s, {} of rustix's {:.2} s", median(&times[0]), ratio(&times[0], &times[1]), median(&times[1]));
     Ok(())
 }

@@ -48,6 +48,10 @@ fn quartiles(mut values: Vec<f64>) -> [f64; 3] {
     [1, 2, 3].map(|quarter| values[(values.len() - 1) * quarter / 4])
 }
 
+fn median(values: &[f64]) -> f64 {
+    quartiles(values.to_vec())[1]
+}
+
 /// `above` divided by `below`, round by round.
 fn ratio(above: &[f64], below: &[f64]) -> String {
     let [low, median, high]: [f64; 3] =

@@ -15,7 +15,7 @@ use peers::{Case, PEERS, Peer};
 const ROUNDS: usize = 601;
 const BATCH: u32 = 200;
 
-/// A file three folders down, or one that is not there.
+/// A file that every system has, or one beside it that is not there.
 fn case(exists: bool) -> Case {
     let name: &str = if exists { "os-release" } else { "no-release" };
     // SAFETY: for the missing case the number is not open, and the `File` is leaked, so nothing is closed.
