@@ -1,49 +1,51 @@
-#![doc = include_str!("../README.md")]
+//! [generations]: manual::generations
+//! [layouts]: manual::layouts
+//! [manual]: manual
+#![doc = ""]
+#![doc = include_str!("../docs/library.md")]
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(rawstat_unstable_asm, feature(asm_experimental_arch))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[allow(unsafe_code)]
+// Each module uses only those above it; docs/code.md has the map.
+mod data;
+
 #[path = "../arch/mod.rs"]
 mod arch;
 
-mod abi;
-#[allow(unsafe_code)]
-mod auxv;
-#[cfg(any(feature = "c", feature = "c-posix"))]
-#[allow(unsafe_code)]
-mod c;
-mod calls;
-mod device;
-mod errno;
-mod fd;
-mod flags;
-mod mode;
-#[allow(unsafe_code)]
-mod path;
-mod request;
-#[allow(unsafe_code)]
-mod select;
-mod stat;
-mod statx;
-mod time;
+#[cfg(feature = "layouts")]
+pub mod layout;
 
-pub use abi::{Abi, Field, Support};
-pub use auxv::set_auxv;
-pub use calls::{fstat, fstatat, lstat, stat, statx};
-pub use device::{major, makedev, minor};
-pub use errno::Errno;
-pub use fd::{AT_FDCWD, AsDescriptor};
-pub use flags::{AtFlags, Attributes, StatxMask};
-pub use mode::{FileType, Permissions, S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFLNK, S_IFMT, S_IFREG, S_IFSOCK};
-pub use path::{AsPath, PATH_MAX};
-pub use stat::Stat;
-pub use statx::{AtomicWrite, DirectIo, Statx};
-pub use time::Timespec;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 
-/// The command's way into `arch/`. Not part of the API: it changes without notice.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use arch::command as __command;
+pub use data::{
+    AT_FDCWD, Abi, AtFlags, AtomicWrite, Attributes, DirectIo, Errno, Field, FileType, Permissions, S_IFBLK, S_IFCHR,
+    S_IFDIR, S_IFIFO, S_IFLNK, S_IFMT, S_IFREG, S_IFSOCK, Stat, Statx, StatxMask, Support, Timespec, UnknownName,
+    major, makedev, minor,
+};
+
+arch::with_port! {
+    mod select;
+
+    mod calls;
+
+    #[cfg(any(feature = "c", feature = "c-posix"))]
+    #[allow(unsafe_code)]
+    mod c;
+
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    #[allow(unsafe_code)]
+    #[path = "command.rs"]
+    pub mod __command;
+
+    pub use calls::{AsDescriptor, AsPath, PATH_MAX, fstat, fstatat, lstat, set_auxv, stat, statx};
+    pub use data::request::RawPath;
+}

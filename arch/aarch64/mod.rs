@@ -1,28 +1,16 @@
 //! aarch64.
 
-#[path = "../common/port_sc.rs"]
-mod common;
-#[path = "../common/generic_stat.rs"]
-mod newstat;
+use super::common::{Absent, Generation, Kernel, System, generic};
 
-pub use common::*;
-pub(crate) use newstat::Newstat as Answer;
-#[cfg(test)]
-pub(crate) const STRUCTS: &[super::tests::Repack] = &[super::tests::Repack(newstat::NEWSTAT, crate::Abi::Newstat)];
+pub(crate) struct Aarch64;
 
-/// Defines the entry point, which calls `$main` with the initial stack pointer.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __start {
-    ($main:path) => {
-        core::arch::global_asm!(
-            ".globl rawstat_start",
-            "rawstat_start:",
-            "mov x29, xzr", // the outermost frame
-            "mov x0, sp",
-            "bl {main}",
-            main = sym $main,
-        );
-    };
+impl Kernel for Aarch64 {
+    type Stat64 = Absent;
+    type Newstat = generic::Newstat;
+    type Oldstat = Absent;
+    type Statfs = generic::Statfs;
+
+    const STATX: usize = generic::STATX;
+    const OLDER: &'static [Generation] = &[generic::NEWSTAT];
+    const SYSTEM: System = generic::SYSTEM;
 }

@@ -1,69 +1,77 @@
-//! The two repacks, for any of the kernel's `stat` structs with the usual field names.
+//! The repack between a `Stat` and any struct from before statx, in both directions.
+//!
+//! For a declared type the compiler resolves each `get`, which leaves a load for each field.
 
-/// Builds a `Stat` from a 64-bit `struct stat`. Devices need no decoding: the
-/// kernel's encoding is the low half of glibc's.
-macro_rules! repack {
-    ($from:expr) => {
-        crate::Stat {
-            st_dev: $from.st_dev,
-            st_ino: $from.st_ino,
-            st_nlink: $from.st_nlink as u64,
-            st_mode: $from.st_mode,
-            st_uid: $from.st_uid,
-            st_gid: $from.st_gid,
-            _padding: 0,
-            st_rdev: $from.st_rdev,
-            st_size: $from.st_size,
-            st_blksize: $from.st_blksize as u64,
-            st_blocks: $from.st_blocks,
-            st_atim: crate::Timespec::new($from.st_atime, $from.st_atime_nsec as u32),
-            st_mtim: crate::Timespec::new($from.st_mtime, $from.st_mtime_nsec as u32),
-            st_ctim: crate::Timespec::new($from.st_ctime, $from.st_ctime_nsec as u32),
-        }
-    };
+use super::Member::{self, *};
+use super::Members;
+use crate::data::{Stat, Timespec, major, minor};
+
+/// What the kernel gives for an owner or group that does not fit in 16 bits.
+const OVERFLOW_ID: u64 = 65534;
+
+/// Devices need no decoding: each of the kernel's encodings is the low part of glibc's.
+#[inline(always)]
+pub(crate) fn read(from: &impl Members) -> Stat {
+    Stat {
+        st_dev: from.get(st_dev),
+        st_ino: from.get(st_ino),
+        st_nlink: from.get(st_nlink),
+        st_mode: from.get(st_mode) as u32,
+        st_uid: from.get(st_uid) as u32,
+        st_gid: from.get(st_gid) as u32,
+        _padding: 0,
+        st_rdev: from.get(st_rdev),
+        st_size: from.get(st_size),
+        st_blksize: from.get(st_blksize),
+        st_blocks: from.get(st_blocks),
+        st_atim: time(from, st_atime, st_atime_nsec),
+        st_mtim: time(from, st_mtime, st_mtime_nsec),
+        st_ctim: time(from, st_ctime, st_ctime_nsec),
+    }
 }
 
-pub(crate) use repack;
-
-/// Copies one field of an older struct into a `struct statx`. It is a table
-/// rather than code because the code for i386's three takes a kilobyte.
-#[derive(Clone, Copy)]
-pub(crate) struct Move {
-    pub(crate) from: u8,
-    pub(crate) to: u8,
-    /// The narrower field's. The low bytes come first, and the kernel keeps no
-    /// value in more bits than statx has for it.
-    pub(crate) width: u8,
+/// Seconds are signed, though some headers say otherwise: like every libc we keep 1960 rather than 2040.
+#[inline(always)]
+pub(super) fn time(from: &impl Members, seconds: Member, nanoseconds: Member) -> Timespec {
+    let raw: u64 = from.get(seconds);
+    let tv_sec: i64 = if from.bits(seconds) == 32 { (raw as i32).into() } else { raw as i64 };
+    Timespec::new(tv_sec, from.get(nanoseconds) as u32)
 }
 
-/// The size of the field that `_pick` picks.
-pub(crate) const fn width<Struct, Field>(_pick: fn(&Struct) -> Field) -> usize {
-    size_of::<Field>()
+/// The whole value that `member` stands for.
+#[inline(always)]
+pub(crate) fn value(stat: &Stat, member: Member) -> u64 {
+    match member {
+        st_dev => stat.st_dev,
+        st_ino | __st_ino => stat.st_ino,
+        st_nlink => stat.st_nlink,
+        st_mode => stat.st_mode.into(),
+        st_uid => stat.st_uid.into(),
+        st_gid => stat.st_gid.into(),
+        st_rdev => stat.st_rdev,
+        st_size => stat.st_size,
+        st_blksize => stat.st_blksize,
+        st_blocks => stat.st_blocks,
+        st_atime => stat.st_atim.tv_sec as u64,
+        st_atime_nsec => stat.st_atim.tv_nsec.into(),
+        st_mtime => stat.st_mtim.tv_sec as u64,
+        st_mtime_nsec => stat.st_mtim.tv_nsec.into(),
+        st_ctime => stat.st_ctim.tv_sec as u64,
+        st_ctime_nsec => stat.st_ctim.tv_nsec.into(),
+        _ => 0,
+    }
 }
 
-/// The [`Move`]s for a struct. `old` is for the one with no blocks and no nanoseconds.
-macro_rules! moves {
-    ($struct:ty) => {
-        crate::arch::moves!(old $struct, st_blksize => stx_blksize, st_blocks => stx_blocks,
-            st_atime_nsec => stx_atime.tv_nsec, st_mtime_nsec => stx_mtime.tv_nsec, st_ctime_nsec => stx_ctime.tv_nsec)
-    };
-    (old $struct:ty $(, $from:ident => $($to:ident).+)*) => {
-        crate::arch::moves!(each $struct, st_dev => stx_dev_minor, st_rdev => stx_rdev_minor, st_ino => stx_ino,
-            st_mode => stx_mode, st_nlink => stx_nlink, st_uid => stx_uid, st_gid => stx_gid, st_size => stx_size,
-            st_atime => stx_atime.tv_sec, st_mtime => stx_mtime.tv_sec, st_ctime => stx_ctime.tv_sec
-            $(, $from => $($to).+)*)
-    };
-    (each $struct:ty $(, $from:ident => $($to:ident).+)*) => {
-        &[$({
-            use crate::arch::{KernelStatx, Move, width};
-            let (from, to): (usize, usize) = (width(|it: &$struct| it.$from), width(|it: &KernelStatx| it.$($to).+));
-            Move {
-                from: core::mem::offset_of!($struct, $from) as u8,
-                to: core::mem::offset_of!(KernelStatx, $($to).+) as u8,
-                width: (if from < to { from } else { to }) as u8,
-            }
-        }),*]
-    };
+/// What the kernel makes of `value` for a `member` of so many `bits`, of which it then stores
+/// the low ones; or `None` where it answers `EOVERFLOW`.
+#[inline]
+pub(crate) fn narrow(value: u64, member: Member, bits: u32) -> Option<u64> {
+    let fits_in = |bits: u32| value.checked_shr(bits).unwrap_or(0) == 0;
+    match (member, bits) {
+        (st_dev | st_rdev, 16) => Some(((major(value) << 8) | minor(value)).into()),
+        (st_uid | st_gid, 16) if !fits_in(16) => Some(OVERFLOW_ID),
+        (st_size, 32) => fits_in(31).then_some(value),
+        (st_dev | st_rdev | st_ino | st_nlink | stx_nlink, _) => fits_in(bits).then_some(value),
+        _ => Some(value),
+    }
 }
-
-pub(crate) use moves;

@@ -28,14 +28,14 @@ pub(super) fn address() -> usize {
 ///
 /// `lookup` must give this process's value for a key, or 0.
 #[inline]
-pub(crate) unsafe fn adopt(lookup: impl FnOnce(usize) -> usize) {
+pub(super) unsafe fn adopt(lookup: impl FnOnce(usize) -> usize) {
     ENTRY.store(lookup(AT_SYSINFO).wrapping_add(1), Relaxed);
 }
 
 /// Takes the address from libc, the first time. That makes no system call.
 #[cfg(any(feature = "std", feature = "c-posix"))]
 #[inline(always)]
-pub(crate) fn ask_libc() {
+pub(super) fn ask_libc() {
     if ENTRY.load(Relaxed) == 0 {
         // SAFETY: libc answers from this process's vector.
         unsafe { adopt(super::from_libc::sysinfo) };

@@ -1,84 +1,99 @@
-//! i386: four generations, and two ways into the kernel.
+//! i386, which has all four generations.
 
-#[cfg(feature = "cli")]
-pub(crate) mod command;
-mod enter;
-pub(crate) mod fast_entry;
-#[cfg(any(feature = "std", feature = "c-posix"))]
-mod from_libc;
-#[cfg(feature = "c-posix")]
-pub(crate) mod glibc;
-mod legacy;
-#[path = "../common/stat64.rs"]
-mod stat64;
+use super::common::{Generation, Kernel, System, declare, generic};
+use crate::data::Abi;
 
-pub use enter::syscall;
-pub(crate) use stat64::Stat64 as Answer;
+pub(crate) struct I386;
 
-use super::{Move, Returned, layout, numbers};
-use crate::request::Request;
-use crate::{Abi, Field, Support};
+impl Kernel for I386 {
+    type Stat64 = Stat64;
+    type Newstat = Newstat;
+    type Oldstat = Oldstat;
+    type Statfs = generic::PackedStatfs64;
 
-pub(crate) const GENERATIONS: &[Abi] = &[Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat];
-
-numbers! {
-    OLDSTAT "oldstat" = 18,
-    OLDFSTAT "oldfstat" = 28,
-    OLDLSTAT "oldlstat" = 84,
-    STAT "stat" = 106,
-    LSTAT "lstat" = 107,
-    FSTAT "fstat" = 108,
-    STAT64 "stat64" = 195,
-    LSTAT64 "lstat64" = 196,
-    FSTAT64 "fstat64" = 197,
-    FSTATAT64 "fstatat64" = 300,
-    STATX "statx" = 383,
+    const STATX: usize = 383;
+    const OLDER: &'static [Generation] = &[
+        Generation { abi: Abi::Stat64, stat: Some(195), lstat: Some(196), fstat: 197, fstatat: Some(300) },
+        Generation { abi: Abi::Newstat, stat: Some(106), lstat: Some(107), fstat: 108, fstatat: None },
+        Generation { abi: Abi::Oldstat, stat: Some(18), lstat: Some(84), fstat: 28, fstatat: None },
+    ];
+    const SYSTEM: System = System {
+        close: 6,
+        exit_group: 252,
+        getcwd: 183,
+        getdents64: 220,
+        getxattr: 229,
+        ioctl: 54,
+        lgetxattr: 230,
+        mmap: 192,
+        openat: 295,
+        ppoll: 309,
+        read: 3,
+        readlinkat: 305,
+        statfs: 268,
+        write: 4,
+        statfs_takes_size: true,
+        o_largefile: 0o100000,
+        ..generic::SYSTEM
+    };
 }
 
-layout! {
-    STAT64: Answer = "struct stat64", size 96, align 4;
-    st_dev 0, _pad0 8, _short_ino 12, st_mode 16, st_nlink 20, st_uid 24, st_gid 28, st_rdev 32, _pad3 40,
-    st_size 44, st_blksize 52, st_blocks 56, st_atime 64, st_atime_nsec 68,
-    st_mtime 72, st_mtime_nsec 76, st_ctime 80, st_ctime_nsec 84, st_ino 88,
-}
-
-#[cfg(test)]
-pub(crate) const STRUCTS: &[super::tests::Repack] = &[
-    super::tests::Repack(STAT64, Abi::Stat64),
-    super::tests::Repack(legacy::NEWSTAT, Abi::Newstat),
-    super::tests::Repack(legacy::OLDSTAT, Abi::Oldstat),
-];
-
-/// Makes the system call of `abi`, which is not statx.
-///
-/// # Safety
-///
-/// The kernel must be free to overwrite `answer`.
-#[inline]
-pub(crate) unsafe fn ask(abi: Abi, request: &Request, answer: *mut Answer) -> Returned {
-    // SAFETY: the caller's promise; stat64 is the largest of the structs.
-    unsafe {
-        match abi {
-            Abi::Newstat | Abi::Oldstat => legacy::ask(abi, request, answer),
-            _ => stat64::ask(request, answer),
-        }
+declare! {
+    /// From asm/stat.h. `__st_ino` is the inode number, cut.
+    Stat64 = "struct stat64", 96 bytes {
+        0 st_dev: u64,
+        8 (__pad0: 4),
+        12 __st_ino: u32,
+        16 st_mode: u32,
+        20 st_nlink: u32,
+        24 st_uid: u32,
+        28 st_gid: u32,
+        32 st_rdev: u64,
+        40 (__pad3: 4),
+        44 st_size: u64,
+        52 st_blksize: u32,
+        56 st_blocks: u64,
+        64 st_atime: u32, 68 st_atime_nsec: u32,
+        72 st_mtime: u32, 76 st_mtime_nsec: u32,
+        80 st_ctime: u32, 84 st_ctime_nsec: u32,
+        88 st_ino: u64,
     }
 }
 
-#[inline]
-pub(crate) const fn moves(abi: Abi) -> &'static [Move] {
-    match abi {
-        Abi::Newstat => legacy::Newstat::MOVES,
-        Abi::Oldstat => legacy::Oldstat::MOVES,
-        _ => stat64::MOVES,
+declare! {
+    /// From asm/stat.h.
+    Newstat = "struct stat", 64 bytes {
+        0 st_dev: u32,
+        4 st_ino: u32,
+        8 st_mode: u16,
+        10 st_nlink: u16,
+        12 st_uid: u16,
+        14 st_gid: u16,
+        16 st_rdev: u32,
+        20 st_size: u32,
+        24 st_blksize: u32,
+        28 st_blocks: u32,
+        32 st_atime: u32, 36 st_atime_nsec: u32,
+        40 st_mtime: u32, 44 st_mtime_nsec: u32,
+        48 st_ctime: u32, 52 st_ctime_nsec: u32,
+        56 (__unused: 8),
     }
 }
 
-#[inline]
-pub(crate) const fn support(abi: Abi, field: Field) -> Support {
-    match abi {
-        Abi::Newstat => legacy::Newstat::support(field),
-        Abi::Oldstat => legacy::Oldstat::support(field),
-        _ => stat64::support(field),
+declare! {
+    /// From asm/stat.h.
+    Oldstat = "struct __old_kernel_stat", 32 bytes {
+        0 st_dev: u16,
+        2 st_ino: u16,
+        4 st_mode: u16,
+        6 st_nlink: u16,
+        8 st_uid: u16,
+        10 st_gid: u16,
+        12 st_rdev: u16,
+        14 (gap: 2),
+        16 st_size: u32,
+        20 st_atime: u32,
+        24 st_mtime: u32,
+        28 st_ctime: u32,
     }
 }

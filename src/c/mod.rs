@@ -1,17 +1,51 @@
 //! The C interfaces. `cargo xtask dist` cuts each function into an archive
 //! member of its own; see docs/c.md.
 
+#[cfg(all(feature = "c", feature = "layouts"))]
+mod layouts;
+#[cfg(feature = "c-posix")]
+pub(crate) mod libc;
 #[cfg(feature = "c")]
 mod native;
 #[cfg(feature = "c-posix")]
-pub(crate) mod posix;
+mod posix;
 
-use crate::Errno;
+use crate::data::Errno;
 
-/// A null result pointer is `EFAULT`, whatever else is wrong.
+/// 0 or a negative errno.
+#[cfg(feature = "c")]
 #[inline(always)]
-fn non_null<T>(status: *mut T) -> Result<(), Errno> {
-    if status.is_null() { Err(Errno::EFAULT) } else { Ok(()) }
+fn code(result: Result<(), Errno>) -> core::ffi::c_int {
+    result.map_or_else(|errno| errno.raw().wrapping_neg(), |()| 0)
+}
+
+/// Stores `value` for the C caller. Null is `EFAULT`.
+///
+/// # Safety
+///
+/// `to` must be null, or writable and aligned.
+#[inline(always)]
+unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
+    if to.is_null() {
+        return Err(Errno::EFAULT);
+    }
+    // SAFETY: the caller's promise.
+    unsafe { to.write(value) };
+    written(to.cast(), size_of::<T>());
+    Ok(())
+}
+
+/// Tells MemorySanitizer, if the program has it, of a write that it could not see.
+#[inline(always)]
+fn written(_start: *mut core::ffi::c_void, _length: usize) {
+    #[cfg(rawstat_archive)]
+    {
+        unsafe extern "C" {
+            /// In xtask/src/dist/support.c: stable Rust cannot spell the weak reference that it needs.
+            safe fn rawstat_private_written(start: *mut core::ffi::c_void, length: usize);
+        }
+        rawstat_private_written(_start, _length);
+    }
 }
 
 /// Only as a `staticlib`, which must have this, is the crate optimised as a

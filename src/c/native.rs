@@ -1,83 +1,60 @@
-//! The functions of `rawstat.h`. Each result pointer must be null or writable;
+//! The calls of `rawstat.h`. Each result pointer must be null or writable;
 //! the header has the rest of their contract.
 
 use core::ffi::{c_char, c_int, c_uint, c_void};
 use core::mem::MaybeUninit;
+use core::ptr;
 
-use super::non_null;
-use crate::arch::KernelStatx;
-use crate::request::{RawPath, Request};
-use crate::{Abi, AtFlags, Errno, Stat, Statx, StatxMask, select};
+use super::{code, written};
+use crate::arch::common::statx;
+use crate::data::request::{RawPath, Request};
+use crate::data::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
+use crate::select;
 
-/// 0 or a negative errno.
+/// Where the C caller wants the answer, unless it gave null.
+type Place<'a, T> = Option<&'a mut MaybeUninit<T>>;
+
+/// Stores what `ask` gives. A null `status` is `EFAULT`, whatever else is wrong.
 #[inline(always)]
-fn code(result: Result<(), Errno>) -> c_int {
-    result.map_or_else(|errno| errno.raw().wrapping_neg(), |()| 0)
-}
-
-/// Stores the answer to `request`.
-///
-/// # Safety
-///
-/// `status` must be null, or writable and aligned.
-#[inline(always)]
-unsafe fn answer(request: Result<Request, Errno>, status: *mut Stat) -> c_int {
-    let store = || {
-        non_null(status)?;
-        let stat: Stat = select::stat(request?)?;
-        // SAFETY: the caller's promise.
-        unsafe { status.write(stat) };
+fn answer<T>(status: Place<T>, ask: impl FnOnce() -> Result<T, Errno>) -> c_int {
+    code(status.ok_or(Errno::EFAULT).and_then(|status| {
+        written(ptr::from_mut(status.write(ask()?)).cast(), size_of::<T>());
         Ok(())
-    };
-    code(store())
-}
-
-/// Out of line the compiler knows that the two do not overlap, which halves the code on i386.
-#[inline(never)]
-fn store_whole(answer: &KernelStatx, status: &mut MaybeUninit<Statx>) {
-    status.write(answer.repack_whole());
+    }))
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_stat(path: *const c_char, status: *mut Stat) -> c_int {
-    // SAFETY: the C caller's promise.
-    unsafe { answer(Ok(Request::stat(RawPath::unchecked(path))), status) }
+extern "C" fn rawstat_stat(path: *const c_char, status: Place<Stat>) -> c_int {
+    answer(status, || select::stat(Request::stat(RawPath::unchecked(path))))
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_lstat(path: *const c_char, status: *mut Stat) -> c_int {
-    // SAFETY: the C caller's promise.
-    unsafe { answer(Ok(Request::lstat(RawPath::unchecked(path))), status) }
+extern "C" fn rawstat_lstat(path: *const c_char, status: Place<Stat>) -> c_int {
+    answer(status, || select::stat(Request::lstat(RawPath::unchecked(path))))
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_fstat(fd: c_int, status: *mut Stat) -> c_int {
-    // SAFETY: the C caller's promise.
-    unsafe { answer(Ok(Request::fstat(fd)), status) }
+extern "C" fn rawstat_fstat(fd: c_int, status: Place<Stat>) -> c_int {
+    answer(status, || select::stat(Request::fstat(fd)))
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_fstatat(dirfd: c_int, path: *const c_char, status: *mut Stat, flags: c_int) -> c_int {
-    let flags: AtFlags = AtFlags::from_bits_retain(flags as u32);
-    // SAFETY: the C caller's promise.
-    unsafe { answer(Request::fstatat(dirfd, RawPath::unchecked(path), flags), status) }
+extern "C" fn rawstat_fstatat(dirfd: c_int, path: *const c_char, status: Place<Stat>, flags: c_int) -> c_int {
+    let flags = AtFlags::from_bits_retain(flags as u32);
+    answer(status, || select::stat(Request::fstatat(dirfd, RawPath::unchecked(path), flags)?))
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_statx(
+extern "C" fn rawstat_statx(
     dirfd: c_int,
     path: *const c_char,
     flags: c_int,
     mask: c_uint,
-    status: *mut Statx,
+    status: Place<Statx>,
 ) -> c_int {
-    let (flags, mask): (AtFlags, StatxMask) =
-        (AtFlags::from_bits_retain(flags as u32), StatxMask::from_bits_retain(mask));
-    let request: Result<Request, Errno> =
-        non_null(status).and(Request::statx(dirfd, RawPath::unchecked(path), flags, mask));
-    // SAFETY: the C caller's promise.
-    let store = |answer: &KernelStatx| store_whole(answer, unsafe { &mut *status.cast() });
-    code(request.and_then(|request| select::statx(request, mask, store)))
+    let flags = AtFlags::from_bits_retain(flags as u32);
+    let mask = StatxMask::from_bits_retain(mask);
+    answer(status, || select::statx(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?, mask, statx::read))
 }
 
 #[unsafe(no_mangle)]
@@ -87,11 +64,11 @@ extern "C" fn rawstat_abi_current() -> c_int {
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_abi_pin(abi: c_int) -> c_int {
-    code(select::pin(abi))
+    code(Abi::from_number(abi).ok_or(Errno::ENOSYS).and_then(Abi::pin))
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_set_auxv(auxv: *const c_void) {
     // SAFETY: the header asks of the C caller what `set_auxv` asks.
-    unsafe { crate::set_auxv(auxv.cast()) };
+    unsafe { crate::calls::set_auxv(auxv.cast()) };
 }

@@ -1,86 +1,128 @@
-//! stat(2)'s own interface, in glibc's layouts.
+//! stat(2)'s own interface, in each libc's structs.
 //!
 //! Each symbol is called `rawstat_posix_NAME` here and loses the prefix in the
 //! archive. So enabling the feature in a Rust program does not replace libc's functions.
 
+use core::any::TypeId;
 use core::ffi::{c_char, c_int, c_uint};
 
-use super::non_null;
-use crate::arch::{KernelStatx, port};
-use crate::request::{RawPath, Request};
-use crate::{AtFlags, Errno, StatxMask, select};
+use super::libc::Libcs;
+use super::{store, written};
+use crate::arch::common::statx::KernelStatx;
+use crate::arch::common::{Declared, Kernel, Member, repack};
+use crate::arch::port::{MACHINE, Native, NativeKernel, Port, ask};
+use crate::data::request::{RawPath, Request};
+use crate::data::{Abi, AtFlags, Errno, Stat, StatxMask};
+use crate::select;
 
 unsafe extern "C" {
     #[cfg_attr(target_os = "android", link_name = "__errno")]
     safe fn __errno_location() -> *mut c_int;
 }
 
-/// One of glibc's `struct stat`.
-pub(crate) trait CallerStat {
-    /// Answers `request` into `status`.
-    ///
-    /// # Safety
-    ///
-    /// `status` must be writable and aligned.
-    unsafe fn fill(request: Request, status: *mut Self) -> Result<(), Errno>;
-}
-
 /// Runs `call`, and gives 0, or -1 with errno set.
 #[inline(always)]
-pub(crate) fn with_errno<T>(status: *mut T, call: impl FnOnce() -> Result<(), Errno>) -> c_int {
-    port::fast_entry::ask_libc();
-    let Err(errno) = non_null(status).and_then(|()| call()) else { return 0 };
+fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
+    Native::ask_libc();
+    let Err(errno) = call() else { return 0 };
     // SAFETY: the runtime gives the address of this thread's errno.
     unsafe { __errno_location().write(errno.raw()) };
     -1
 }
 
-/// Defines the four calls for one struct, under the given C names.
+/// Answers `request` into `status`. As in libc, the path's own error comes before a null `status`'s.
+///
+/// # Safety
+///
+/// `status` must be null, or writable and aligned.
+#[inline(always)]
+unsafe fn answer<S: Declared>(request: Request, status: *mut S) -> c_int {
+    let is_the_kernels: bool = TypeId::of::<S>() == TypeId::of::<<NativeKernel as Kernel>::Newstat>();
+    with_errno(|| match const { MACHINE.generation(Abi::Newstat) } {
+        // fstatat takes both sync flags and statx does not; glibc too gives the answer of the one that it uses.
+        _ if select::STATX_FIRST && request.flags.contains(AtFlags::SYNC) => Err(Errno::EINVAL),
+        _ if size_of::<S>() == 0 => Err(Errno::ENOSYS),
+        Some(newstat) if is_the_kernels && !select::STATX_FIRST => {
+            // SAFETY: the caller's promise; the kernel answers null with EFAULT.
+            unsafe { ask::enter_older(&newstat, &request, status.cast()) }?;
+            written(status.cast(), size_of::<S>());
+            Ok(())
+        }
+        // SAFETY: the caller's promise.
+        _ => unsafe { store(status, narrow(&select::stat(request)?)?) },
+    })
+}
+
+/// Unlike the kernel, a libc cuts nothing: what does not fit is `EOVERFLOW`.
+#[inline(always)]
+fn narrow<S: Declared>(stat: &Stat) -> Result<S, Errno> {
+    let narrowed = S::build(
+        #[inline(always)]
+        |member| repack::value(stat, member),
+    );
+    // In C these are signed.
+    let fits = |member: Member, value: u64| narrowed.bits(member) == 64 || i32::try_from(value).is_ok();
+    let again: Stat = repack::read(&narrowed);
+    let whole: bool = again.st_ino == stat.st_ino
+        && fits(Member::st_size, stat.st_size)
+        && fits(Member::st_blocks, stat.st_blocks)
+        && (again.st_atim, again.st_mtim, again.st_ctim) == (stat.st_atim, stat.st_mtim, stat.st_ctim);
+    if whole { Ok(narrowed) } else { Err(Errno::EOVERFLOW) }
+}
+
+/// Defines the four calls for one of [`Libcs`]' structs, with `$before` and `$after` around their names.
 macro_rules! family {
-    ($struct:ty: $stat:literal, $lstat:literal, $fstat:literal, $fstatat:literal) => {
+    ($struct:ident: $before:literal, $after:literal) => {
         const _: () = {
-            use core::ffi::{c_char, c_int};
+            type Struct = <NativeKernel as Libcs>::$struct;
 
-            use crate::c::posix::with_errno;
-            use crate::request::RawPath;
-
-            #[unsafe(export_name = concat!("rawstat_posix_", $stat))]
-            unsafe extern "C" fn stat(path: *const c_char, status: *mut $struct) -> c_int {
+            #[unsafe(export_name = concat!("rawstat_posix_", $before, "stat", $after))]
+            unsafe extern "C" fn stat(path: *const c_char, status: *mut Struct) -> c_int {
                 // SAFETY: stat(2) asks the C caller for a writable struct.
-                with_errno(status, || unsafe { <$struct>::fill(Request::stat(RawPath::unchecked(path)), status) })
+                unsafe { answer(Request::stat(RawPath::unchecked(path)), status) }
             }
 
-            #[unsafe(export_name = concat!("rawstat_posix_", $lstat))]
-            unsafe extern "C" fn lstat(path: *const c_char, status: *mut $struct) -> c_int {
+            #[unsafe(export_name = concat!("rawstat_posix_", $before, "lstat", $after))]
+            unsafe extern "C" fn lstat(path: *const c_char, status: *mut Struct) -> c_int {
                 // SAFETY: as above.
-                with_errno(status, || unsafe { <$struct>::fill(Request::lstat(RawPath::unchecked(path)), status) })
+                unsafe { answer(Request::lstat(RawPath::unchecked(path)), status) }
             }
 
-            #[unsafe(export_name = concat!("rawstat_posix_", $fstat))]
-            unsafe extern "C" fn fstat(fd: c_int, status: *mut $struct) -> c_int {
+            #[unsafe(export_name = concat!("rawstat_posix_", $before, "fstat", $after))]
+            unsafe extern "C" fn fstat(fd: c_int, status: *mut Struct) -> c_int {
                 // SAFETY: as above.
-                with_errno(status, || unsafe { <$struct>::fill(Request::fstat(fd), status) })
+                unsafe { answer(Request::fstat(fd), status) }
             }
 
-            #[unsafe(export_name = concat!("rawstat_posix_", $fstatat))]
+            #[unsafe(export_name = concat!("rawstat_posix_", $before, "fstatat", $after))]
             unsafe extern "C" fn fstatat(
                 dirfd: c_int,
                 path: *const c_char,
-                status: *mut $struct,
+                status: *mut Struct,
                 flags: c_int,
             ) -> c_int {
-                with_errno(status, || {
-                    let flags: crate::AtFlags = crate::AtFlags::from_bits_retain(flags as u32);
-                    let request: Request = Request::fstatat(dirfd, RawPath::unchecked(path), flags)?;
-                    // SAFETY: as above.
-                    unsafe { <$struct>::fill(request, status) }
-                })
+                let flags = AtFlags::from_bits_retain(flags as u32);
+                // SAFETY: as above.
+                unsafe { answer(Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags), status) }
             }
         };
     };
 }
 
-pub(crate) use family;
+// musl has structs of its own behind `stat` and `stat64`, so a build for it leaves glibc's out.
+cfg_if::cfg_if! {
+    if #[cfg(not(target_env = "musl"))] {
+        family!(Plain: "", "");
+        family!(LargeFile: "", "64");
+        #[cfg(target_pointer_width = "32")]
+        family!(LargeTime: "__", "64_time64");
+    } else if #[cfg(target_pointer_width = "64")] {
+        family!(Musl: "", "");
+        family!(Musl: "", "64");
+    }
+}
+#[cfg(target_pointer_width = "32")]
+family!(Musl: "__", "_time64");
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_posix_statx(
@@ -90,11 +132,11 @@ unsafe extern "C" fn rawstat_posix_statx(
     mask: c_uint,
     status: *mut KernelStatx,
 ) -> c_int {
-    let (flags, mask): (AtFlags, StatxMask) =
-        (AtFlags::from_bits_retain(flags as u32), StatxMask::from_bits_retain(mask));
-    with_errno(status, || {
-        let request: Request = Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?;
+    let flags = AtFlags::from_bits_retain(flags as u32);
+    let mask = StatxMask::from_bits_retain(mask);
+    with_errno(|| {
+        let request = Request::lenient_statx(dirfd, RawPath::unchecked(path), flags, mask)?;
         // SAFETY: statx(2) asks the C caller for a writable struct, which is the kernel's own.
-        unsafe { select::newest_first(&request, mask, status) }.result()
+        select::statx(request, mask, |answer| unsafe { store(status, *answer) })?
     })
 }

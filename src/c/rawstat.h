@@ -7,9 +7,20 @@
 #ifndef RAWSTAT_H
 #define RAWSTAT_H
 
+/* The kernel's nolibc, which must be included first, defines these types in its own way. */
+#if !defined(NOLIBC) && !defined(_NOLIBC_STD_H)
 #include <stdint.h>
+#endif
+
+#define RAWSTAT_VERSION "0.1.0"
+#define RAWSTAT_VERSION_MAJOR 0
+#define RAWSTAT_VERSION_MINOR 1
+#define RAWSTAT_VERSION_PATCH 0
 
 #ifdef __cplusplus
+/* As with stat itself, two functions have the names of their structs. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
 extern "C" {
 #endif
 
@@ -52,7 +63,8 @@ struct rawstat_statx {
 	uint32_t atomic_write_segments_max; /* RAWSTAT_STATX_WRITE_ATOMIC */
 	uint32_t dio_read_offset_align;     /* RAWSTAT_STATX_DIO_READ_ALIGN */
 	uint32_t mask;                      /* RAWSTAT_STATX_* that are filled */
-	uint32_t reserved[15];
+	uint32_t atomic_write_unit_max_opt; /* RAWSTAT_STATX_WRITE_ATOMIC; 0 if the kernel names none */
+	uint32_t reserved[14];
 };
 
 #define RAWSTAT_AT_FDCWD (-100)
@@ -110,8 +122,8 @@ struct rawstat_statx {
 
 /* Generations of the system call. */
 #define RAWSTAT_ABI_STATX 1   /* everywhere */
-#define RAWSTAT_ABI_STAT64 2  /* i386 and armv7 */
-#define RAWSTAT_ABI_NEWSTAT 3 /* i386 and the 64-bit architectures */
+#define RAWSTAT_ABI_STAT64 2  /* the 32-bit architectures but riscv32 */
+#define RAWSTAT_ABI_NEWSTAT 3 /* the 64-bit ones, i386, mips and powerpc */
 #define RAWSTAT_ABI_OLDSTAT 4 /* i386 */
 
 /* As in stat(2). */
@@ -135,8 +147,50 @@ int rawstat_abi_pin(int abi);
  * null, it does nothing. */
 void rawstat_set_auxv(const void *auxv);
 
+/* Any architecture's struct, on any host.
+ *
+ * `architecture` is one of x86_64, i386, aarch64, armv7, armv5, riscv64, riscv32,
+ * loongarch64, s390x, powerpc, powerpc64, powerpc64le, mips, mipsel and mips64el;
+ * another name gives -EINVAL. `abi` is a RAWSTAT_ABI_*; one that the architecture
+ * lacks gives -ENOSYS. A null pointer gives -EFAULT. Bytes may have any alignment. */
+
+/* The size of the struct, at most RAWSTAT_LAYOUT_MAX_SIZE. */
+int rawstat_layout_size(const char *architecture, int abi);
+#define RAWSTAT_LAYOUT_MAX_SIZE 256
+
+/* Writes what that kernel would, and returns its size. Nothing is written on
+ * -EOVERFLOW, which the kernel gives too, or on -ERANGE for too little room. */
+int rawstat_layout_encode(const char *architecture, int abi, const struct rawstat_stat *status, void *bytes,
+			  __SIZE_TYPE__ room);
+int rawstat_layout_encode_statx(const char *architecture, int abi, const struct rawstat_statx *status, void *bytes,
+				__SIZE_TYPE__ room);
+
+/* 1 if encoding would cut, replace, drop or refuse a value, else 0. */
+int rawstat_layout_loses(const char *architecture, int abi, const struct rawstat_stat *status);
+
+/* Reads the struct, and returns 0; or -ERANGE for too few bytes. */
+int rawstat_layout_decode(const char *architecture, int abi, const void *bytes, __SIZE_TYPE__ length,
+			  struct rawstat_stat *status);
+int rawstat_layout_decode_statx(const char *architecture, int abi, const void *bytes, __SIZE_TYPE__ length,
+				struct rawstat_statx *status);
+
+/* Returns the RAWSTAT_CALL_* that a system call's number means, and stores the
+ * generation of its struct; or returns -ENOSYS if it is no stat call. */
+int rawstat_layout_call(const char *architecture, unsigned int number, int *abi);
+#define RAWSTAT_CALL_STAT 1
+#define RAWSTAT_CALL_LSTAT 2
+#define RAWSTAT_CALL_FSTAT 3
+#define RAWSTAT_CALL_FSTATAT 4
+#define RAWSTAT_CALL_STATX 5
+
+/* A positive errno, from the host's numbering to the architecture's, and back.
+ * -EINVAL if it is not positive or, on the way back, not defined. */
+int rawstat_layout_errno_to(const char *architecture, int number);
+int rawstat_layout_errno_from(const char *architecture, int number);
+
 #ifdef __cplusplus
 }
+#pragma GCC diagnostic pop
 #endif
 
 #endif

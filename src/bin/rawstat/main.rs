@@ -3,40 +3,32 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 #![no_main]
 #![deny(unsafe_code)]
+#![cfg_attr(all(rawstat_unstable_asm, not(feature = "std")), feature(asm_experimental_arch))]
 
 extern crate alloc;
 
-mod accounts;
-mod compare;
-mod context;
-mod fields;
-mod file_system;
-mod file_system_types;
-mod format;
-mod json;
-mod layouts;
-mod list;
-mod mount;
-mod number;
-mod options;
-mod output;
-mod printable;
-mod quote;
-mod report;
-#[allow(unsafe_code)]
-mod runtime;
-mod status;
-#[allow(unsafe_code)]
-mod sys;
+// A run flows through these from top to bottom.
+mod arguments;
+
+mod asking;
+
+mod formats;
+
 mod time;
-mod usage;
+
+mod printing;
+
+#[allow(unsafe_code)]
+mod system;
 
 use core::ffi::CStr;
 
-use context::Context;
-use layouts::Printer;
-use options::{Action, Options};
-use status::File;
+use arguments::options::{self, Action, Options};
+use arguments::usage;
+use asking::context::Context;
+use asking::list;
+use asking::status::File;
+use formats::Printer;
 
 /// Does what the arguments say, and gives the exit status.
 fn run(arguments: &[&'static CStr], environment: &'static [&'static CStr]) -> u8 {
@@ -46,8 +38,8 @@ fn run(arguments: &[&'static CStr], environment: &'static [&'static CStr]) -> u8
     };
     let mut context: Context = Context::new(program, environment);
     match options::parse(arguments, context.variable("POSIXLY_CORRECT").is_some()) {
-        Ok(Action::Help) => context.out.text(include_str!("help.txt")),
-        Ok(Action::Version) => context.out.text(concat!("rawstat ", env!("CARGO_PKG_VERSION"), "\n")),
+        Ok(Action::Help) => context.out.text(arguments::HELP),
+        Ok(Action::Version) => context.out.text(arguments::VERSION),
         Ok(Action::Describe(options)) => describe(&mut context, &options),
         Err(mistake) => usage::explain(&mut context.out, mistake),
     }
@@ -60,7 +52,7 @@ fn describe(context: &mut Context, options: &Options) {
     }
     let printer: Printer = Printer::new(context, options);
     match options.list {
-        Some(list) => list::for_each(context, list, |context, name| printer.print(context, File::named(name))),
+        Some(list) => list::for_each(context, list, |context, file| printer.print(context, file)),
         None => options.files.iter().for_each(|name| printer.print(context, File::operand(name))),
     }
     printer.finish(context);

@@ -1,6 +1,7 @@
 //! Local time: finds the zone, and writes moments in it.
 
 mod calendar;
+mod offset;
 mod rule;
 mod tzif;
 mod zone;
@@ -9,9 +10,9 @@ use core::fmt;
 
 use rawstat::{Errno, Timespec};
 
-use crate::number::{Digits, carried, eight_digits};
-use crate::output::Output;
-use crate::sys;
+use crate::printing::digits::{Digits, carried, eight_digits};
+use crate::printing::output::Output;
+use crate::system;
 use calendar::Date;
 use zone::Local;
 pub use zone::Zone;
@@ -24,15 +25,33 @@ pub fn local_zone(out: &mut Output, tz: Option<&'static [u8]>, directory: Option
     let name: &[u8] = tz.map_or(b"/etc/localtime", |tz| tz.strip_prefix(b":").unwrap_or(tz));
     let directory: &[u8] = directory.filter(|directory| !directory.is_empty()).unwrap_or(b"/usr/share/zoneinfo");
     let path = if name.starts_with(b"/") { name.to_vec() } else { [directory, b"/", name].concat() };
-    match sys::c_string(&path).and_then(|path| sys::read_file(&path, ZONE_LIMIT)) {
+    match system::c_string(&path).and_then(|path| system::read_file(&path, ZONE_LIMIT)) {
         Ok(content) => match Zone::from_file(content) {
             Some(zone) => return zone,
             None => out.notice(out.message().text("warning: ignoring the damaged time zone file ").name(&path)),
         },
+        Err(Errno::ENOENT) if tz.is_none() => return rule_file(out),
         Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => {}
         Err(errno) => out.warn("cannot read the time zone file", &path, errno),
     }
     Zone::from_rule(name)
+}
+
+/// The rule on the first line of `/etc/TZ`, where OpenWrt and uClibc keep it; else UTC.
+fn rule_file(out: &mut Output) -> Zone<'static> {
+    let content: &[u8] = system::read_file(c"/etc/TZ", ZONE_LIMIT).unwrap_or_else(|errno| {
+        if errno != Errno::ENOENT {
+            out.warn("cannot read the time zone file", b"/etc/TZ", errno);
+        }
+        &[]
+    });
+    // A byte-order mark is an editor's, and no part of the rule.
+    let text: &[u8] = content.strip_prefix("\u{feff}".as_bytes()).unwrap_or(content).trim_ascii();
+    let rule: &[u8] = text.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    if !rule.is_empty() && rule::Rule::parse(rule).is_none() {
+        out.notice(out.message().text("warning: ignoring the damaged time zone file ").name(b"/etc/TZ"));
+    }
+    Zone::from_rule(rule)
 }
 
 /// A short text on the stack. The longest date has 49 bytes.

@@ -1,7 +1,7 @@
 //! POSIX time zone rules, such as `CET-1CEST,M3.5.0,M10.5.0/3`.
 
 use super::calendar::{self, DAY};
-use super::zone::Offset;
+use super::offset::Offset;
 
 #[derive(Clone, Copy, Default)]
 pub struct Rule {

@@ -1,7 +1,7 @@
 //! Zone files in the format of RFC 8536, searched where they lie.
 
+use super::offset::Offset;
 use super::rule::Rule;
-use super::zone::Offset;
 
 /// A local time type: its offset, whether it is summer time, and where its name is.
 const TYPE_SIZE: usize = 6;

@@ -1,16 +1,9 @@
 //! A time zone, and the local time in it.
 
 use super::calendar::{self, DAY, Date};
+use super::offset::Offset;
 use super::rule::Rule;
 use super::tzif::Tzif;
-
-/// How far local time is ahead of UTC.
-#[derive(Clone, Copy, Default)]
-pub struct Offset {
-    pub seconds: i32,
-    /// The zone's name starts with a minus: `-00` marks a place with no local time.
-    pub unknown: bool,
-}
 
 pub enum Zone<'a> {
     Rule(Rule),

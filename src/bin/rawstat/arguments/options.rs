@@ -1,0 +1,214 @@
+//! The command line, with getopt's habits.
+
+use alloc::vec::Vec;
+use core::ffi::CStr;
+
+use rawstat::{Abi, AtFlags};
+
+pub enum Action<'a> {
+    Help,
+    Version,
+    Describe(Options<'a>),
+}
+
+/// The layouts that GNU stat does not have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extra {
+    Json,
+    Report,
+    Compare,
+}
+
+#[derive(Default)]
+pub struct Options<'a> {
+    pub follow: bool,
+    pub file_system: bool,
+    pub terse: bool,
+    pub format: Option<&'a [u8]>,
+    /// Whether `format` came from `--printf`.
+    pub printf: bool,
+    pub sync: AtFlags,
+    pub extra: Option<Extra>,
+    pub abi: Option<Abi>,
+    pub list: Option<&'a CStr>,
+    pub files: Vec<&'a CStr>,
+}
+
+pub enum Mistake<'a> {
+    UnknownLetter(&'a [u8]),
+    Unknown(&'a [u8]),
+    Ambiguous(&'a [u8]),
+    MissingValue(&'a [u8]),
+    SurplusValue(&'a [u8]),
+    BadCacheMode(&'a [u8]),
+    BadAbi(&'a [u8]),
+    Conflict(&'static str, &'static str),
+    FileBesideList(&'a [u8]),
+    NoFiles,
+}
+
+#[derive(Clone, Copy)]
+enum Key {
+    Follow,
+    FileSystem,
+    Terse,
+    Format,
+    Printf,
+    Cached,
+    Help,
+    Version,
+    List,
+    Abi,
+    Extra(Extra),
+}
+
+const GNU: &[(&str, Key)] = &[
+    ("--dereference", Key::Follow),
+    ("--file-system", Key::FileSystem),
+    ("--terse", Key::Terse),
+    ("--format", Key::Format),
+    ("--printf", Key::Printf),
+    ("--cached", Key::Cached),
+    ("--help", Key::Help),
+    ("--version", Key::Version),
+];
+
+/// Tried second, so that every prefix that GNU stat accepts keeps its meaning.
+const OURS: &[(&str, Key)] = &[
+    ("--files0-from", Key::List),
+    ("--abi", Key::Abi),
+    (Extra::Json.name(), Key::Extra(Extra::Json)),
+    (Extra::Report.name(), Key::Extra(Extra::Report)),
+    (Extra::Compare.name(), Key::Extra(Extra::Compare)),
+];
+
+pub const CACHE_MODES: &[(&str, AtFlags)] =
+    &[("always", AtFlags::STATX_DONT_SYNC), ("never", AtFlags::STATX_FORCE_SYNC), ("default", AtFlags::empty())];
+
+impl Extra {
+    const fn name(self) -> &'static str {
+        match self {
+            Extra::Json => "--json",
+            Extra::Report => "--report",
+            Extra::Compare => "--compare",
+        }
+    }
+}
+
+/// The entry that `word` names in full or, failing that, alone begins.
+/// The error says whether several begin with it.
+pub fn by_prefix<T: Copy>(table: &[(&str, T)], word: &[u8]) -> Result<T, bool> {
+    let mut found: Result<T, bool> = Err(false);
+    for &(name, value) in table.iter().filter(|(name, _)| name.as_bytes().starts_with(word)) {
+        if name.len() == word.len() {
+            return Ok(value);
+        }
+        found = if matches!(found, Err(false)) { Ok(value) } else { Err(true) };
+    }
+    found
+}
+
+/// With `in_order`, as under `POSIXLY_CORRECT`, the first file ends the options.
+pub fn parse<'a>(arguments: &[&'a CStr], in_order: bool) -> Result<Action<'a>, Mistake<'a>> {
+    let mut options: Options = Options { files: Vec::with_capacity(arguments.len()), ..Options::default() };
+    let mut rest = arguments.iter().copied();
+    while let Some(argument) = rest.next() {
+        match argument.to_bytes() {
+            b"--" => break,
+            word @ [b'-', b'-', ..] => {
+                let equals: Option<usize> = word.iter().position(|&byte| byte == b'=');
+                let name: &[u8] = &word[..equals.unwrap_or(word.len())];
+                let key: Key = by_prefix(GNU, name)
+                    .or_else(|several| if several { Err(true) } else { by_prefix(OURS, name) })
+                    .map_err(|several| if several { Mistake::Ambiguous(name) } else { Mistake::Unknown(name) })?;
+                let takes_value: bool = matches!(key, Key::Format | Key::Printf | Key::Cached | Key::List | Key::Abi);
+                let value: &CStr = match (takes_value, equals) {
+                    (true, Some(equals)) => &argument[equals + 1..],
+                    (true, None) => rest.next().ok_or(Mistake::MissingValue(name))?,
+                    (false, Some(_)) => return Err(Mistake::SurplusValue(name)),
+                    (false, None) => c"",
+                };
+                if let Some(action) = options.set(key, value)? {
+                    return Ok(action);
+                }
+            }
+            word @ [b'-', _, ..] => {
+                for (at, letter) in word.iter().enumerate().skip(1) {
+                    match letter {
+                        b'L' => options.follow = true,
+                        b'f' => options.file_system = true,
+                        b't' => options.terse = true,
+                        b'c' => {
+                            let attached: Option<&CStr> = Some(&argument[at + 1..]).filter(|value| !value.is_empty());
+                            options.set(
+                                Key::Format,
+                                attached.or_else(|| rest.next()).ok_or(Mistake::MissingValue(b"-c"))?,
+                            )?;
+                            break;
+                        }
+                        _ => return Err(Mistake::UnknownLetter(&word[at..=at])),
+                    }
+                }
+            }
+            _ => {
+                options.files.push(argument);
+                if in_order {
+                    break;
+                }
+            }
+        }
+    }
+    options.files.extend(rest);
+    options.check()?;
+    Ok(Action::Describe(options))
+}
+
+impl<'a> Options<'a> {
+    /// Takes one option. `--help` and `--version` end the parse with their action.
+    fn set(&mut self, key: Key, value: &'a CStr) -> Result<Option<Action<'a>>, Mistake<'a>> {
+        let bytes: &[u8] = value.to_bytes();
+        match key {
+            Key::Help => return Ok(Some(Action::Help)),
+            Key::Version => return Ok(Some(Action::Version)),
+            Key::Follow => self.follow = true,
+            Key::FileSystem => self.file_system = true,
+            Key::Terse => self.terse = true,
+            Key::Format | Key::Printf => (self.format, self.printf) = (Some(bytes), matches!(key, Key::Printf)),
+            Key::Cached => self.sync = by_prefix(CACHE_MODES, bytes).map_err(|_| Mistake::BadCacheMode(bytes))?,
+            Key::List if self.list.is_some() => {
+                return Err(Mistake::Conflict("--files0-from", "another --files0-from"));
+            }
+            Key::List => self.list = Some(value),
+            Key::Abi => {
+                let abi: Option<&Abi> = Abi::ALL.iter().find(|abi| abi.name().as_bytes() == bytes);
+                self.abi = Some(*abi.ok_or(Mistake::BadAbi(bytes))?);
+            }
+            Key::Extra(extra) => {
+                if let Some(earlier) = self.extra.replace(extra).filter(|&earlier| earlier != extra) {
+                    return Err(Mistake::Conflict(earlier.name(), extra.name()));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn check(&self) -> Result<(), Mistake<'a>> {
+        if let Some(extra) = self.extra {
+            let rivals: [(bool, &str); 5] = [
+                (self.file_system && extra != Extra::Json, "--file-system"),
+                (self.terse, "--terse"),
+                (self.format.is_some(), if self.printf { "--printf" } else { "--format" }),
+                (extra == Extra::Compare && self.abi.is_some(), "--abi"),
+                (extra == Extra::Compare && self.sync != AtFlags::empty(), "--cached"),
+            ];
+            if let Some((_, rival)) = rivals.iter().find(|(given, _)| *given) {
+                return Err(Mistake::Conflict(extra.name(), rival));
+            }
+        }
+        match (self.list, self.files.first()) {
+            (Some(_), Some(file)) => Err(Mistake::FileBesideList(file.to_bytes())),
+            (None, None) => Err(Mistake::NoFiles),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Chooses how files are printed, and walks a format for each.
+
+mod compare;
+mod fields;
+mod file_system;
+mod file_system_types;
+mod json;
+mod parse;
+mod report;
+
+use core::cell::OnceCell;
+
+use fields::Names;
+use parse::{Directive, Fault, Format, Piece, WIDTH_LIMIT};
+use rawstat::{FileType, StatxMask};
+
+use crate::arguments::options::{self, Extra, Options};
+use crate::asking::context::Context;
+use crate::asking::status::{self, File, Status};
+use crate::printing::output::{Message, Output};
+use crate::printing::quote::Style;
+use crate::system;
+
+macro_rules! plain_layout {
+    ($links:literal) => {
+        concat!(
+            "  File: %N\n  Size: %-10s\tBlocks: %-10b IO Block: %-6o %F\nDevice: %Hd,%Ld\tInode: %-10i  Links: ",
+            $links,
+            "\nAccess: (%04a/%10.10A)  Uid: (%5u/%8U)   Gid: (%5g/%8G)\nAccess: %x\nModify: %y\nChange: %z\n Birth: %w\n"
+        )
+    };
+}
+
+const PLAIN: &str = plain_layout!("%h");
+const PLAIN_DEVICE: &str = plain_layout!("%-5h Device type: %Hr,%Lr");
+const TERSE: &str = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
+const PLAIN_FILE_SYSTEM: &str = "  File: \"%n\"\n    ID: %-8i Namelen: %-7l Type: %T\n\
+    Block size: %-10s Fundamental block size: %S\n\
+    Blocks: Total: %-10b Free: %-10f Available: %a\nInodes: Total: %-10c Free: %d\n";
+const TERSE_FILE_SYSTEM: &str = "%n %i %l %t %s %S %b %f %a %c %d\n";
+
+pub struct Printer<'a> {
+    options: &'a Options<'a>,
+    format: Format<'a>,
+    /// The layout for device files, if they get their own. It is parsed for the first.
+    for_devices: Option<OnceCell<Format<'a>>>,
+    names: Names,
+    /// The fields that are printed.
+    mask: StatxMask,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(context: &mut Context, options: &'a Options) -> Printer<'a> {
+        let built_in: &str = match (options.file_system, options.terse) {
+            (false, false) => PLAIN,
+            (false, true) => TERSE,
+            (true, false) => PLAIN_FILE_SYSTEM,
+            (true, true) => TERSE_FILE_SYSTEM,
+        };
+        let mut format: Format =
+            Format::parse(options.format.unwrap_or(built_in.as_bytes()), options.printf, !options.file_system);
+        if options.format.is_some() && !options.printf && format.fault.is_none() {
+            format.pieces.push(Piece::Byte(b'\n'));
+        }
+        let names: Names = options.format.map_or(Names::BuiltIn, |text| Names::Custom(quoting_style(context, text)));
+        let needs = |mask: StatxMask, piece: &Piece| match piece {
+            Piece::Directive(directive) => mask | fields::needs(directive),
+            _ => mask,
+        };
+        let mask = match options.extra {
+            Some(_) => StatxMask::BASIC_STATS,
+            None => format.pieces.iter().fold(StatxMask::empty(), needs),
+        };
+        let for_devices = (options.format.is_none() && !options.terse).then(OnceCell::new);
+        Printer { options, format, for_devices, names, mask }
+    }
+
+    pub fn print(&self, context: &mut Context, file: File) {
+        let options: &Options = self.options;
+        match options.extra {
+            Some(Extra::Compare) => return compare::print(&mut context.out, file, options),
+            Some(Extra::Json) if options.file_system => return json::file_system(&mut context.out, file),
+            Some(Extra::Json) => return json::file(context, file, options),
+            _ => {}
+        }
+        if options.file_system {
+            if let Some(system) = file_system::get(&mut context.out, file) {
+                walk(context, &self.format, &mut |context, directive| {
+                    file_system::directive(&mut context.out, directive, file.name.to_bytes(), &system, self.names);
+                });
+            }
+            return;
+        }
+        let status: Status = match status::get(file, options, self.mask) {
+            Ok(status) => status,
+            Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
+        };
+        let mut field = |context: &mut Context, directive: &Directive| {
+            fields::directive(context, directive, &status, self.names, options.follow);
+        };
+        match (options.extra, &self.for_devices, status.stat.file_type()) {
+            (Some(_), ..) => report::print(context, &status, options.files.len() != 1),
+            (None, Some(layout), FileType::CharDevice | FileType::BlockDevice) => {
+                walk(context, layout.get_or_init(|| Format::parse(PLAIN_DEVICE.as_bytes(), false, true)), &mut field);
+            }
+            _ => walk(context, &self.format, &mut field),
+        }
+    }
+
+    /// Reports a bad directive that no file got as far as.
+    pub fn finish(&self, context: &mut Context) {
+        if let Some(fault) = self.format.fault {
+            stop(&mut context.out, fault);
+        }
+    }
+}
+
+/// As in GNU stat, names are quoted only if the format has a bare `%N` somewhere.
+fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
+    if !format.windows(2).any(|pair| pair == b"%N") {
+        return Style::Literal;
+    }
+    let Some(name) = context.variable("QUOTING_STYLE") else { return Style::SHELL_ESCAPE_ALWAYS };
+    options::by_prefix(Style::NAMED, name).unwrap_or_else(|_| {
+        context.out.notice(context.out.message().text("warning: ignoring the unknown QUOTING_STYLE ").name(name));
+        Style::SHELL_ESCAPE_ALWAYS
+    })
+}
+
+fn walk(context: &mut Context, format: &Format, field: &mut dyn FnMut(&mut Context, &Directive)) {
+    for piece in &format.pieces {
+        match piece {
+            Piece::Byte(byte) | Piece::Text([byte]) => context.out.start_of([*byte], 1),
+            Piece::Text(text) => context.out.bytes(text),
+            Piece::Directive(directive) => field(context, directive),
+            Piece::OddEscape([backslash]) => {
+                context.out.notice(context.out.message().text("warning: backslash at end of format"));
+                context.out.bytes(&[*backslash]);
+            }
+            Piece::OddEscape(escape) => {
+                context.out.notice(context.out.message().text("warning: unrecognized escape ").name(escape));
+                context.out.bytes(&escape[escape.len() - 1..]);
+            }
+        }
+    }
+    if let Some(fault) = format.fault {
+        stop(&mut context.out, fault);
+    }
+}
+
+fn stop(out: &mut Output, fault: Fault) -> ! {
+    let message: Message = match fault {
+        Fault::Invalid(directive) => out.message().name(directive).text(": invalid directive"),
+        Fault::TooWide(directive) => {
+            out.message().name(directive).text(": width and precision may be at most ").number(WIDTH_LIMIT as u64)
+        }
+    };
+    out.error(message);
+    system::exit(out.finish())
+}

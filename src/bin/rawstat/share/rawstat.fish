@@ -1,0 +1,15 @@
+# Completion of rawstat for fish.
+
+complete -c rawstat -s L -l dereference -d 'Follow symbolic links'
+complete -c rawstat -s f -l file-system -d 'Describe the file system that holds the file'
+complete -c rawstat -s t -l terse -d 'One line of numbers for each file'
+complete -c rawstat -s c -l format -x -d 'Print a format and a newline for each file'
+complete -c rawstat -l printf -x -d 'Print a format, with backslash escapes and no newline'
+complete -c rawstat -l cached -x -a 'always never default' -d 'Trust the cache of a network file system'
+complete -c rawstat -l files0-from -r -d 'Take NUL-separated names from a list'
+complete -c rawstat -l json -d 'One JSON object a line'
+complete -c rawstat -l report -d 'The labelled lines of the example in stat(2)'
+complete -c rawstat -l compare -d 'Each generation of the system call, side by side'
+complete -c rawstat -l abi -x -a 'statx stat64 newstat oldstat' -d 'Use one generation only'
+complete -c rawstat -l help -d 'Print a summary'
+complete -c rawstat -l version -d 'Print the version'

@@ -1,0 +1,225 @@
+//! The command's other system calls, behind safe functions that retry on `EINTR`.
+
+use alloc::ffi::CString;
+use alloc::vec::Vec;
+use core::ffi::CStr;
+use core::ptr;
+
+use rawstat::__command::{Argument, SYSTEM, descriptor, number, syscall};
+use rawstat::{AT_FDCWD, Errno, PATH_MAX};
+
+/// Opens a file only to name it. Like the next two, it is the same on every port.
+pub const O_PATH: usize = 0o10000000;
+const POLLIN: i16 = 1;
+const POLLOUT: i16 = 4;
+
+/// Runs `call` until no signal interrupts it.
+#[inline]
+pub fn retry<T>(mut call: impl FnMut() -> Result<T, Errno>) -> Result<T, Errno> {
+    loop {
+        match call() {
+            Err(Errno::EINTR) => {}
+            result => return result,
+        }
+    }
+}
+
+/// # Safety
+///
+/// The call must be sound with these arguments.
+#[inline(always)]
+unsafe fn call<const N: usize>(nr: usize, arguments: [Argument; N]) -> Result<usize, Errno> {
+    // SAFETY: the caller's promise.
+    retry(|| unsafe { syscall(nr, arguments) })
+}
+
+pub fn exit(status: u8) -> ! {
+    loop {
+        // SAFETY: it takes a number and does not return.
+        let _ = unsafe { syscall(SYSTEM.exit_group, [number(status.into())]) };
+    }
+}
+
+/// Runs `transfer`, waiting for `event` if whoever gave us `fd` made it non-blocking.
+fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Errno>) -> Result<usize, Errno> {
+    #[repr(C)]
+    struct PollFd(i32, i16, i16);
+    loop {
+        match transfer() {
+            Err(Errno::EAGAIN) => {}
+            result => return result,
+        }
+        let mut poll: PollFd = PollFd(fd, event, 0);
+        // SAFETY: one writable `struct pollfd`; no timeout and no signal mask.
+        unsafe { call(SYSTEM.ppoll, [(&raw mut poll).cast_const().cast(), number(1), ptr::null(), ptr::null()]) }?;
+    }
+}
+
+pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
+    while !bytes.is_empty() {
+        // SAFETY: the kernel reads only `bytes`.
+        let write = || unsafe { call(SYSTEM.write, [descriptor(fd), bytes.as_ptr().cast(), number(bytes.len())]) };
+        match blocking(fd, POLLOUT, write)? {
+            0 => return Err(Errno::ENOSPC),
+            count => bytes = bytes.get(count..).unwrap_or_default(),
+        }
+    }
+    Ok(())
+}
+
+pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
+    // SAFETY: the kernel writes only `buffer`.
+    blocking(fd, POLLIN, || unsafe {
+        call(SYSTEM.read, [descriptor(fd), buffer.as_mut_ptr().cast_const().cast(), number(buffer.len())])
+    })
+}
+
+/// Fresh memory that is never given back.
+#[cfg(not(feature = "std"))]
+pub fn map(size: usize) -> Result<*mut u8, Errno> {
+    const READ_WRITE: usize = 0x3;
+    const PRIVATE: usize = 0x2;
+    let flags = number(PRIVATE | SYSTEM.map_anonymous);
+    let arguments = [ptr::null(), number(size), number(READ_WRITE), flags, descriptor(-1), number(0)];
+    // SAFETY: an anonymous mapping at an address of the kernel's choice disturbs nothing.
+    let address: usize = unsafe {
+        if SYSTEM.mmap_takes_block {
+            call(SYSTEM.mmap, [arguments.as_ptr().cast()])
+        } else {
+            call(SYSTEM.mmap, arguments)
+        }
+    }?;
+    Ok(ptr::with_exposed_provenance_mut(address))
+}
+
+/// A descriptor that is closed when dropped.
+pub struct Opened(i32);
+
+impl Opened {
+    pub fn fd(&self) -> i32 {
+        self.0
+    }
+}
+
+impl Drop for Opened {
+    fn drop(&mut self) {
+        // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error matters.
+        let _ = unsafe { syscall(SYSTEM.close, [descriptor(self.0)]) };
+    }
+}
+
+/// Opens `path` for reading.
+pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
+    let flags: Argument = number(flags | SYSTEM.o_noctty | SYSTEM.o_largefile);
+    // SAFETY: the kernel reads only the C string.
+    unsafe { call(SYSTEM.openat, [descriptor(dirfd), path.as_ptr().cast(), flags]) }.map(|fd| Opened(fd as i32))
+}
+
+/// Lets `fill` write up to `room` more bytes of `bytes`, given their address and number.
+///
+/// # Safety
+///
+/// `fill` must have written as many bytes as it says.
+unsafe fn append(
+    bytes: &mut Vec<u8>,
+    room: usize,
+    fill: impl FnOnce(Argument, Argument) -> Result<usize, Errno>,
+) -> Result<usize, Errno> {
+    bytes.try_reserve(room).map_err(|_| Errno::ENOMEM)?;
+    let count: usize = fill(bytes.spare_capacity_mut().as_mut_ptr().cast_const().cast(), number(room))?.min(room);
+    // SAFETY: the caller's promise.
+    unsafe { bytes.set_len(bytes.len() + count) };
+    Ok(count)
+}
+
+/// A file's content, kept for the rest of the run. More than `limit` bytes is
+/// `EFBIG`, and a pipe or terminal is not waited for.
+pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
+    let file: Opened = open(AT_FDCWD, path, SYSTEM.o_nonblock)?;
+    let fd: Argument = descriptor(file.fd());
+    let mut content: Vec<u8> = Vec::new();
+    loop {
+        let room: usize = match content.capacity() - content.len() {
+            0 => content.len().max(4096),
+            spare => spare,
+        };
+        // SAFETY: read fills as much of the room as it says.
+        match unsafe { append(&mut content, room, |to, room| call(SYSTEM.read, [fd, to, room])) }? {
+            0 => return Ok(content.leak()),
+            _ if content.len() > limit => return Err(Errno::EFBIG),
+            _ => {}
+        }
+    }
+}
+
+/// The first name in `directory` that is `wanted`, or `ENOENT`.
+pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<Vec<u8>, Errno> {
+    /// Where a `struct linux_dirent64` has its length, and its name.
+    const LENGTH: usize = 16;
+    const NAME: usize = 19;
+    // SAFETY: the kernel writes only the room.
+    let read =
+        |to: Argument, room: Argument| unsafe { call(SYSTEM.getdents64, [descriptor(directory.fd()), to, room]) };
+    let mut entries: Vec<u8> = Vec::new();
+    // SAFETY: getdents64 fills as much as it says.
+    while unsafe { append(&mut entries, PATH_MAX, read) }? > 0 {
+        let mut rest: &[u8] = &entries;
+        while let Some(Ok(name)) = rest.get(NAME..).map(CStr::from_bytes_until_nul) {
+            if wanted(name) {
+                return Ok(name.to_bytes().to_vec());
+            }
+            let length = usize::from(u16::from_ne_bytes([rest[LENGTH], rest[LENGTH + 1]]));
+            rest = rest.get(length.max(NAME)..).unwrap_or_default();
+        }
+        entries.clear();
+    }
+    Err(Errno::ENOENT)
+}
+
+pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
+    let read = |to: Argument, room: Argument| {
+        // SAFETY: the kernel reads the C string and writes only the room.
+        unsafe { call(SYSTEM.readlinkat, [descriptor(dirfd), path.as_ptr().cast(), to, room]) }
+    };
+    let (mut target, mut room): (Vec<u8>, usize) = (Vec::new(), PATH_MAX);
+    // A full buffer may be a cut target: with large pages FUSE allows longer ones.
+    // SAFETY: readlinkat fills as much as it says.
+    while unsafe { append(&mut target, room, read) }? == room {
+        target.clear();
+        room *= 2;
+    }
+    Ok(target)
+}
+
+pub fn working_directory() -> Result<Vec<u8>, Errno> {
+    let mut path: Vec<u8> = Vec::new();
+    // SAFETY: getcwd fills as much of the room as it says, the last byte with a NUL.
+    unsafe { append(&mut path, PATH_MAX, |to, room| call(SYSTEM.getcwd, [to, room])) }?;
+    path.pop();
+    // Outside the process's root it answers "(unreachable)/…".
+    if path.starts_with(b"/") { Ok(path) } else { Err(Errno::ENOENT) }
+}
+
+/// The file's SELinux label.
+pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
+    const XATTR_SIZE_MAX: usize = 1 << 16;
+    let (nr, key): (usize, &CStr) = (if follow { SYSTEM.getxattr } else { SYSTEM.lgetxattr }, c"security.selinux");
+    let mut label: Vec<u8> = Vec::new();
+    // SAFETY: the kernel reads two C strings, and fills as much of the room as it says.
+    unsafe {
+        append(&mut label, XATTR_SIZE_MAX, |to, room| call(nr, [path.as_ptr().cast(), key.as_ptr().cast(), to, room]))
+    }?;
+    label.truncate(label.iter().position(|&byte| byte == 0).unwrap_or(label.len()));
+    if label.is_empty() { Err(Errno::ENODATA) } else { Ok(label) }
+}
+
+pub fn is_terminal(fd: i32) -> bool {
+    let mut termios: [u32; 16] = [0; 16];
+    // SAFETY: the kernel's `struct termios` has at most 44 bytes.
+    unsafe { call(SYSTEM.ioctl, [descriptor(fd), number(SYSTEM.tcgets), termios.as_mut_ptr().cast_const().cast()]) }
+        .is_ok()
+}
+
+pub fn c_string(bytes: &[u8]) -> Result<CString, Errno> {
+    CString::new(bytes).map_err(|_| Errno::EINVAL)
+}

@@ -1,0 +1,143 @@
+//! The `rawstat_layout_*` functions of `rawstat.h`, which has their contract.
+//! Each pointer must be null, or valid for what the header says of it.
+
+use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use core::slice;
+
+use super::{store, written};
+use crate::data::{Abi, Errno, Stat, Statx};
+use crate::layout::{Architecture, Layout};
+
+/// What `work` gives, or a negative errno.
+fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {
+    work().unwrap_or_else(|errno| errno.raw().wrapping_neg())
+}
+
+/// # Safety
+///
+/// `name` must be null or a C string.
+unsafe fn architecture(name: *const c_char) -> Result<Architecture, Errno> {
+    if name.is_null() {
+        return Err(Errno::EFAULT);
+    }
+    // SAFETY: the caller's promise.
+    let name: &[u8] = unsafe { CStr::from_ptr(name) }.to_bytes();
+    Architecture::ALL.iter().copied().find(|known| known.name().as_bytes() == name).ok_or(Errno::EINVAL)
+}
+
+/// # Safety
+///
+/// As for [`architecture`].
+unsafe fn layout(name: *const c_char, abi: c_int) -> Result<Layout, Errno> {
+    // SAFETY: the caller's promise.
+    let architecture = unsafe { architecture(name) }?;
+    Abi::from_number(abi).and_then(|abi| Layout::new(architecture, abi)).ok_or(Errno::ENOSYS)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_size(name: *const c_char, abi: c_int) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| Ok(unsafe { layout(name, abi) }?.size() as c_int))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_loses(name: *const c_char, abi: c_int, status: Option<&Stat>) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| Ok(unsafe { layout(name, abi) }?.losses(status.ok_or(Errno::EFAULT)?).next().is_some().into()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_encode(
+    name: *const c_char,
+    abi: c_int,
+    status: *const Stat,
+    bytes: *mut c_void,
+    room: usize,
+) -> c_int {
+    // SAFETY: the C caller's promise.
+    unsafe {
+        let whole: Option<Statx> = status.as_ref().map(|status| Statx::new(*status));
+        rawstat_layout_encode_statx(name, abi, whole.as_ref().map_or(core::ptr::null(), |whole| whole), bytes, room)
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_encode_statx(
+    name: *const c_char,
+    abi: c_int,
+    status: *const Statx,
+    bytes: *mut c_void,
+    room: usize,
+) -> c_int {
+    // SAFETY: the C caller's promise. The bytes may be unwritten or overlap `status`, so they are only copied to.
+    value(|| unsafe {
+        let mut encoded = [0; Layout::MAX_SIZE];
+        let status: &Statx = status.as_ref().filter(|_| !bytes.is_null()).ok_or(Errno::EFAULT)?;
+        let length: usize = layout(name, abi)?.encode_statx(status, &mut encoded[..room.min(Layout::MAX_SIZE)])?;
+        bytes.copy_from_nonoverlapping(encoded.as_ptr().cast(), length);
+        written(bytes, length);
+        Ok(length as c_int)
+    })
+}
+
+/// # Safety
+///
+/// As for [`architecture`], and `bytes` must be null or have `length` bytes.
+unsafe fn decode(name: *const c_char, abi: c_int, bytes: *const c_void, length: usize) -> Result<Statx, Errno> {
+    if bytes.is_null() {
+        return Err(Errno::EFAULT);
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        let layout = layout(name, abi)?;
+        layout.decode_statx(slice::from_raw_parts(bytes.cast(), length.min(layout.size())))
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_decode(
+    name: *const c_char,
+    abi: c_int,
+    bytes: *const c_void,
+    length: usize,
+    status: *mut Stat,
+) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| unsafe { store(status, decode(name, abi, bytes, length)?.into()) }.map(|()| 0))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_decode_statx(
+    name: *const c_char,
+    abi: c_int,
+    bytes: *const c_void,
+    length: usize,
+    status: *mut Statx,
+) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| unsafe { store(status, decode(name, abi, bytes, length)?) }.map(|()| 0))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_call(name: *const c_char, number: c_uint, abi: *mut c_int) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| unsafe {
+        let found = architecture(name)?.call(number).ok_or(Errno::ENOSYS)?;
+        store(abi, found.layout.abi() as c_int).map(|()| found.call as c_int)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| {
+        Ok(unsafe { architecture(name) }?
+            .errno(Some(Errno::from_raw(number)).filter(|_| number > 0).ok_or(Errno::EINVAL)?))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_errno_from(name: *const c_char, number: c_int) -> c_int {
+    // SAFETY: the C caller's promise.
+    value(|| Ok(unsafe { architecture(name) }?.errno_from_raw(number).ok_or(Errno::EINVAL)?.raw()))
+}

@@ -1,0 +1,54 @@
+# Gives the targets rawstat::rawstat and, if it suits the C library, rawstat::posix.
+# find_package(rawstat REQUIRED COMPONENTS posix) makes the second a condition.
+
+get_filename_component(_rawstat_prefix "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+
+function(_rawstat_import target file)
+  if(NOT TARGET ${target})
+    add_library(${target} STATIC IMPORTED)
+    set_target_properties(${target} PROPERTIES
+      IMPORTED_LOCATION "${_rawstat_prefix}/lib/${file}"
+      INTERFACE_INCLUDE_DIRECTORIES "${_rawstat_prefix}/include")
+  endif()
+endfunction()
+
+# Sets _rawstat_fault to why the POSIX archive cannot be used, or to nothing.
+function(_rawstat_check_posix)
+  if(NOT EXISTS "${_rawstat_prefix}/lib/librawstat_posix.a")
+    set(_rawstat_fault "librawstat_posix.a is not installed" PARENT_SCOPE)
+    return()
+  endif()
+  set(work "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/rawstat")
+  if(CMAKE_C_COMPILER_LOADED)
+    set(source "${work}/check.c")
+  else()
+    set(source "${work}/check.cpp")
+  endif()
+  # The macro shows struct stat64, which a program may choose with macros that are not seen here.
+  file(WRITE "${source}" "#ifndef _LARGEFILE64_SOURCE\n#define _LARGEFILE64_SOURCE\n#endif\n#include <rawstat_posix.h>\n")
+  set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  try_compile(_rawstat_suits "${work}" "${source}"
+    CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${_rawstat_prefix}/include" OUTPUT_VARIABLE said)
+  if(_rawstat_suits)
+    set(said "")
+  endif()
+  set(_rawstat_fault "${said}" PARENT_SCOPE)
+endfunction()
+
+_rawstat_import(rawstat::rawstat librawstat.a)
+set(rawstat_rawstat_FOUND TRUE)
+
+_rawstat_check_posix()
+if(_rawstat_fault STREQUAL "")
+  _rawstat_import(rawstat::posix librawstat_posix.a)
+  set(rawstat_posix_FOUND TRUE)
+elseif(NOT rawstat_FIND_QUIETLY AND NOT rawstat_FIND_REQUIRED_posix)
+  message(STATUS "rawstat::posix is left out; find the component posix to see why")
+endif()
+
+foreach(_rawstat_part IN LISTS rawstat_FIND_COMPONENTS)
+  if(rawstat_FIND_REQUIRED_${_rawstat_part} AND NOT rawstat_${_rawstat_part}_FOUND)
+    set(rawstat_FOUND FALSE)
+    set(rawstat_NOT_FOUND_MESSAGE "rawstat has no usable component ${_rawstat_part}. ${_rawstat_fault}")
+  endif()
+endforeach()

@@ -1,0 +1,129 @@
+//! The generations of the system call, for users who want exactly one.
+
+use super::AsDescriptor;
+use super::path::{self, AsPath};
+use crate::arch::common::Kernel;
+use crate::arch::port::{MACHINE, NativeKernel};
+use crate::data::request::Request;
+use crate::data::{Abi, AtFlags, Errno, Field, Stat, Support};
+use crate::select;
+
+impl Abi {
+    /// This architecture's generations, newest first.
+    pub const ALL: &'static [Abi] = NativeKernel::ABIS;
+
+    /// The generation that [`stat`](crate::stat()) would try first now.
+    ///
+    /// It makes no system call, so a refusal shows only after some call has met it.
+    ///
+    /// ```
+    /// rawstat::stat(c"/")?;
+    /// assert!(rawstat::Abi::ALL.contains(&rawstat::Abi::current()));
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    #[inline]
+    pub fn current() -> Abi {
+        select::current()
+    }
+
+    /// Makes every later call of the process, [`statx`](crate::statx()) too,
+    /// use this generation alone, until another is pinned. Under a filter
+    /// that kills on statx, pin an older one first.
+    ///
+    /// # Errors
+    ///
+    /// `ENOSYS` if the architecture has no such generation. The kernel is not asked.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use rawstat::Abi;
+    ///
+    /// Abi::ALL[1].pin()?; // the newest one before statx, which riscv32 alone lacks
+    /// assert_ne!(Abi::current(), Abi::Statx);
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    #[inline]
+    pub fn pin(self) -> Result<(), Errno> {
+        select::state::pin(self)
+    }
+
+    /// How much of `field` this generation carries on this architecture.
+    ///
+    /// ```
+    /// use rawstat::{Abi, Field, Support};
+    ///
+    /// let survives_2038 = Abi::current().support(Field::Seconds) == Support::Whole;
+    /// assert!(survives_2038);
+    /// ```
+    #[inline]
+    pub fn support(self, field: Field) -> Support {
+        MACHINE.support(self, field)
+    }
+
+    /// [`stat`](crate::stat()) on this generation.
+    ///
+    /// # Errors
+    ///
+    /// The same, and whatever the kernel or a filter refuses this generation with.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rawstat::Abi::ALL[1].stat("/dev/null")?.st_rdev, rawstat::makedev(1, 3));
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {
+        path::with(&path, |path| select::exactly(self, Request::stat(path)))
+    }
+
+    /// [`lstat`](crate::lstat) on this generation.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Abi::stat`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rawstat::Abi::ALL[1].lstat("/proc/self")?.file_type(), rawstat::FileType::Symlink);
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
+        path::with(&path, |path| select::exactly(self, Request::lstat(path)))
+    }
+
+    /// [`fstat`](crate::fstat) on this generation.
+    ///
+    /// # Errors
+    ///
+    /// The same, and whatever the kernel or a filter refuses this generation with.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(rawstat::Abi::ALL[1].fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
+    /// ```
+    pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
+        select::exactly(self, Request::fstat(fd.number()))
+    }
+
+    /// [`fstatat`](crate::fstatat) on this generation.
+    ///
+    /// # Errors
+    ///
+    /// The same, and whatever the kernel or a filter refuses this generation
+    /// with. oldstat and the 32-bit newstat have no `at` form: for them a relative
+    /// path with any `dirfd` but [`AT_FDCWD`](crate::AT_FDCWD) is `ENOSYS`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let root = rawstat::Abi::ALL[1].fstatat(-1, "/", rawstat::AtFlags::empty())?;
+    /// assert_eq!(root.file_type(), rawstat::FileType::Directory);
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    pub fn fstatat(self, dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
+        path::with(&path, |path| select::exactly(self, Request::fstatat(dirfd.number(), path, flags)?))
+    }
+}

@@ -1,0 +1,47 @@
+//! Takes what the library can use from the auxiliary vector.
+
+use crate::arch::port::{Native, Port};
+
+/// Shows the library the process's auxiliary vector, the pairs of words after
+/// the environment on the initial stack.
+///
+/// **On i386 this makes every call faster**: the library then enters the
+/// kernel through `__kernel_vsyscall` instead of `int 0x80`. With the `std`
+/// feature it asks libc by itself. Other architectures ignore the vector, so
+/// portable start-up code can always call this. The pointer is not kept, and
+/// a null one is ignored.
+///
+/// # Safety
+///
+/// `auxv` must be null or point to pairs that end with `AT_NULL` (0), and an
+/// `AT_SYSINFO` among them must be the one that the kernel gave this process.
+///
+/// # Examples
+///
+/// ```
+/// let bytes = std::fs::read("/proc/self/auxv")?;
+/// let words = bytes.chunks_exact(size_of::<usize>());
+/// let auxv: Vec<usize> = words.map(|word| usize::from_ne_bytes(word.try_into().unwrap())).collect();
+/// // SAFETY: it is the kernel's own copy of this process's vector.
+/// unsafe { rawstat::set_auxv(auxv.as_ptr()) };
+/// assert!(rawstat::stat(c"/").is_ok());
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[inline]
+pub unsafe fn set_auxv(auxv: *const usize) {
+    let lookup = |wanted: usize| -> usize {
+        let mut pair: *const [usize; 2] = auxv.cast();
+        loop {
+            // SAFETY: the caller promises pairs up to AT_NULL, where this stops.
+            match unsafe { pair.read() } {
+                [0, _] => return 0,
+                [key, value] if key == wanted => return value,
+                _ => pair = pair.wrapping_add(1),
+            }
+        }
+    };
+    if !auxv.is_null() {
+        // SAFETY: the caller promises that the values are the kernel's.
+        unsafe { Native::adopt_auxv(lookup) };
+    }
+}

@@ -1,0 +1,175 @@
+//! The public calls. Each builds a [`Request`] and leaves the rest to [`select`].
+//!
+//! The four are always inlined: a `Stat` then needs no stack of its own, and unread fields cost nothing.
+
+mod abi;
+#[allow(unsafe_code)]
+mod auxv;
+mod fd;
+#[allow(unsafe_code)]
+mod path;
+#[cfg(feature = "std")]
+mod with_std;
+
+pub use auxv::set_auxv;
+pub use fd::AsDescriptor;
+pub use path::{AsPath, PATH_MAX};
+
+use crate::arch::common::statx;
+use crate::data::request::Request;
+use crate::data::{AtFlags, Errno, Stat, Statx, StatxMask};
+use crate::select;
+
+/// [`stat(2)`]: the status of the file at `path`, following symbolic links.
+///
+/// It needs search permission on the directories and none on the file, and
+/// leaves an automount point unmounted.
+///
+/// # Errors
+///
+/// | Errno | Cause |
+/// |---|---|
+/// | `EACCES` | a directory on the way may not be searched |
+/// | `EINVAL` | the path contains a NUL |
+/// | `ELOOP` | too many symbolic links |
+/// | `ENAMETOOLONG` | a name is too long, or the path has [`PATH_MAX`](crate::PATH_MAX) bytes or more |
+/// | `ENOENT` | a component is missing, a link dangles or the path is empty |
+/// | `ENOTDIR` | a component before the last is no directory |
+/// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)) |
+///
+/// Any other errno of the kernel, `ENOMEM` and `EINTR` among them, comes back unchanged.
+///
+/// # Examples
+///
+/// ```
+/// use rawstat::{Errno, FileType, stat};
+///
+/// assert_eq!(stat(c"/")?.file_type(), FileType::Directory);
+/// assert_eq!(stat(""), Err(Errno::ENOENT));
+/// # Ok::<(), Errno>(())
+/// ```
+///
+/// [`stat(2)`]: https://man7.org/linux/man-pages/man2/stat.2.html
+#[inline(always)]
+pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::stat(path)),
+    )
+}
+
+/// [`lstat(2)`]: as [`stat`], but a final symbolic link is described itself.
+/// Its size is the length of its target.
+///
+/// # Errors
+///
+/// Those of [`stat`]; a final link that dangles is no error.
+///
+/// # Examples
+///
+/// ```
+/// assert_eq!(rawstat::lstat("/proc/self")?.file_type(), rawstat::FileType::Symlink);
+/// # Ok::<(), rawstat::Errno>(())
+/// ```
+///
+/// [`lstat(2)`]: https://man7.org/linux/man-pages/man2/lstat.2.html
+#[inline(always)]
+pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::lstat(path)),
+    )
+}
+
+/// [`fstat(2)`]: the status of an open file, `O_PATH` included.
+///
+/// # Errors
+///
+/// `EBADF` if `fd` is not open or is negative, as [`AT_FDCWD`](crate::AT_FDCWD)
+/// is. `EOVERFLOW` and the rest as for [`stat`].
+///
+/// # Examples
+///
+/// ```
+/// use rawstat::{Errno, fstat};
+///
+/// println!("standard output is a {:?}", fstat(1)?.file_type());
+/// assert_eq!(fstat(-1), Err(Errno::EBADF));
+/// # Ok::<(), Errno>(())
+/// ```
+///
+/// [`fstat(2)`]: https://man7.org/linux/man-pages/man2/fstat.2.html
+#[inline(always)]
+pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
+    select::stat(Request::fstat(fd.number()))
+}
+
+/// [`fstatat(2)`]: as [`stat`], but a relative path starts at `dirfd`, or at
+/// the working directory for [`AT_FDCWD`](crate::AT_FDCWD). An absolute path
+/// ignores `dirfd`, even an invalid one.
+///
+/// # Errors
+///
+/// Those of [`stat`], and for a relative path `EBADF` if `dirfd` is not open
+/// and `ENOTDIR` if it is no directory. Any flag but
+/// [`SYMLINK_NOFOLLOW`](AtFlags::SYMLINK_NOFOLLOW), [`EMPTY_PATH`](AtFlags::EMPTY_PATH)
+/// and [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is `EINVAL`, on every kernel.
+///
+/// # Examples
+///
+/// ```
+/// use rawstat::{AT_FDCWD, AtFlags, fstatat, stat};
+///
+/// let here = fstatat(AT_FDCWD, c"", AtFlags::EMPTY_PATH)?;
+/// assert!(here.is_same_file(&stat(".")?));
+/// # Ok::<(), rawstat::Errno>(())
+/// ```
+///
+/// [`fstatat(2)`]: https://man7.org/linux/man-pages/man2/fstatat.2.html
+#[inline(always)]
+pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::stat(Request::fstatat(dirfd.number(), path, flags)?),
+    )
+}
+
+/// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
+///
+/// `mask` is a wish: the kernel may fill more fields or fewer. Where statx is
+/// refused, or an older generation is [pinned](crate::Abi::pin), the answer
+/// has the basic fields from that generation and the sync flags have no effect.
+/// Unlike the other calls, statx triggers an automount unless it is given
+/// [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT).
+///
+/// **Android 8 to 10 kills an app that calls this**, unless it has pinned an
+/// older generation. From Android 11 it is allowed. The other calls avoid it there.
+///
+/// # Errors
+///
+/// Those of [`fstatat`], except that one of the two sync flags is allowed.
+/// Both together, or the reserved top bit of `mask`, are `EINVAL`.
+///
+/// # Examples
+///
+/// ```
+/// use rawstat::{AT_FDCWD, AtFlags, StatxMask, statx};
+///
+/// let status = statx(AT_FDCWD, c"/proc/version", AtFlags::empty(), StatxMask::ALL)?;
+/// assert_eq!(status.nlink(), Some(1));
+/// assert_eq!(status.btime(), None); // procfs keeps no birth times
+/// # Ok::<(), rawstat::Errno>(())
+/// ```
+///
+/// [`statx(2)`]: https://man7.org/linux/man-pages/man2/statx.2.html
+#[inline]
+pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
+    path::with(
+        &path,
+        #[inline(always)]
+        |path| select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, statx::read),
+    )
+}

@@ -1,0 +1,148 @@
+//! One call's arguments, checked and ready for any generation.
+
+use core::ffi::{CStr, c_char};
+use core::marker::PhantomData;
+
+use super::{AT_FDCWD, AtFlags, Errno, StatxMask};
+
+/// Which of the four calls was made; `statx` counts as `fstatat`. The older generations have a system call for each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Call {
+    Stat,
+    Lstat,
+    Fstat,
+    Fstatat,
+}
+
+/// A C string of unknown length, such as one from `argv`. It goes to the kernel as it is, with no `strlen`.
+///
+/// ```
+/// let argument: *const core::ffi::c_char = c"/".as_ptr();
+/// // SAFETY: it is a C string that lives as long as the program.
+/// let path = unsafe { rawstat::RawPath::from_ptr(argument) };
+/// assert!(rawstat::stat(path)?.is_dir());
+/// # Ok::<(), rawstat::Errno>(())
+/// ```
+// One from the C interface may be a bad pointer, so only the kernel may be first to read it.
+#[derive(Clone, Copy, Debug)]
+pub struct RawPath<'a> {
+    pub(crate) start: *const c_char,
+    lifetime: PhantomData<&'a CStr>,
+}
+
+impl<'a> RawPath<'a> {
+    #[inline]
+    pub(crate) const fn new(path: &'a CStr) -> Self {
+        RawPath::unchecked(path.as_ptr())
+    }
+
+    #[inline]
+    pub(crate) const fn unchecked(start: *const c_char) -> Self {
+        RawPath { start, lifetime: PhantomData }
+    }
+}
+
+/// Whatever the call, the other fields hold its `fstatat` form.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) call: Call,
+    pub(crate) dirfd: i32,
+    pub(crate) path: RawPath<'a>,
+    pub(crate) flags: AtFlags,
+}
+
+impl<'a> Request<'a> {
+    #[inline]
+    pub(crate) const fn stat(path: RawPath<'a>) -> Self {
+        Request { call: Call::Stat, dirfd: AT_FDCWD, path, flags: AtFlags::empty() }
+    }
+
+    #[inline]
+    pub(crate) const fn lstat(path: RawPath<'a>) -> Self {
+        Request { call: Call::Lstat, dirfd: AT_FDCWD, path, flags: AtFlags::SYMLINK_NOFOLLOW }
+    }
+
+    /// The path is empty, not null: kernels before 6.11 answer null with `EFAULT`.
+    #[inline]
+    pub(crate) const fn fstat(fd: i32) -> Self {
+        // statx would take AT_FDCWD for the working directory; -1 is EBADF everywhere.
+        let dirfd = if fd == AT_FDCWD { -1 } else { fd };
+        Request { call: Call::Fstat, dirfd, path: RawPath::new(c""), flags: AtFlags::EMPTY_PATH }
+    }
+
+    /// Flags are checked here because kernels and generations differ in which they let pass.
+    #[inline]
+    pub(crate) const fn fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Result<Self, Errno> {
+        if !AtFlags::KNOWN.difference(AtFlags::SYNC).contains(flags) {
+            return Err(Errno::EINVAL);
+        }
+        Ok(Request::lenient_fstatat(dirfd, path, flags))
+    }
+
+    #[inline]
+    pub(crate) const fn statx(dirfd: i32, path: RawPath<'a>, flags: AtFlags, mask: StatxMask) -> Result<Self, Errno> {
+        if !AtFlags::KNOWN.contains(flags) {
+            return Err(Errno::EINVAL);
+        }
+        Request::lenient_statx(dirfd, path, flags, mask)
+    }
+
+    /// Leaves the flags to the kernel, as libc does.
+    #[inline]
+    pub(crate) const fn lenient_fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
+        Request { call: Call::Fstatat, dirfd, path, flags }
+    }
+
+    /// Refuses only what every statx refuses and an older generation would let pass.
+    #[inline]
+    pub(crate) const fn lenient_statx(
+        dirfd: i32,
+        path: RawPath<'a>,
+        flags: AtFlags,
+        mask: StatxMask,
+    ) -> Result<Self, Errno> {
+        if flags.contains(AtFlags::SYNC) || mask.contains(StatxMask::RESERVED) {
+            return Err(Errno::EINVAL);
+        }
+        Ok(Request::lenient_fstatat(dirfd, path, flags))
+    }
+
+    #[inline]
+    pub(crate) const fn with(self, flags: AtFlags) -> Self {
+        Request { flags: self.flags.union(flags), ..self }
+    }
+
+    #[inline]
+    pub(crate) const fn without(self, flags: AtFlags) -> Self {
+        Request { flags: self.flags.difference(flags), ..self }
+    }
+}
+
+impl AtFlags {
+    pub(crate) const SYNC: AtFlags = AtFlags::STATX_FORCE_SYNC.union(AtFlags::STATX_DONT_SYNC);
+    /// The flags that do not change which file is meant.
+    pub(crate) const HINTS: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
+    pub(crate) const KNOWN: AtFlags = AtFlags::HINTS.union(AtFlags::SYMLINK_NOFOLLOW).union(AtFlags::EMPTY_PATH);
+}
+
+impl StatxMask {
+    pub(crate) const RESERVED: StatxMask = StatxMask::from_bits_retain(1 << 31);
+    pub(crate) const KNOWN: StatxMask = StatxMask::ALL.union(StatxMask::MNT_ID_UNIQUE);
+}
+
+impl Errno {
+    /// Whether it is an error of looking a file up, which sandboxes are not known to refuse a call with.
+    #[inline(always)]
+    pub(crate) const fn is_from_lookup(self) -> bool {
+        matches!(
+            self,
+            Errno::ENOENT | Errno::EBADF | Errno::ENOTDIR | Errno::ELOOP | Errno::ENAMETOOLONG | Errno::EOVERFLOW
+        )
+    }
+
+    /// Whether the same call may well succeed a moment later.
+    #[inline(always)]
+    pub(crate) const fn may_pass(self) -> bool {
+        matches!(self, Errno::ENOMEM | Errno::EINTR | Errno::EAGAIN)
+    }
+}

@@ -1,0 +1,81 @@
+//! Timestamps.
+
+use core::fmt;
+
+use super::seen_by_c;
+
+/// A moment, as C's [`struct timespec`](https://man7.org/linux/man-pages/man3/timespec.3type.html).
+/// It is ordered by seconds, then nanoseconds. With the `std` feature it
+/// converts to `SystemTime` through `TryFrom`, and back through `From`.
+///
+/// ```
+/// use rawstat::Timespec;
+///
+/// assert!(Timespec::new(-1, 999_999_999) < Timespec::new(0, 0));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[repr(C, align(8))]
+pub struct Timespec {
+    /// Whole seconds since 1970-01-01 UTC, rounded down: negative before it.
+    pub tv_sec: i64,
+    /// Nanoseconds after that second. Below 10⁹, unless the file system is damaged.
+    pub tv_nsec: u32,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    _padding: u32,
+}
+
+seen_by_c! {
+    Timespec, 16 bytes:
+    tv_sec 0, tv_nsec 8, _padding 12,
+}
+
+impl Timespec {
+    /// The moment `tv_nsec` nanoseconds after the second `tv_sec`.
+    ///
+    /// ```
+    /// assert_eq!(rawstat::Timespec::new(7, 500).tv_nsec, 500);
+    /// ```
+    #[inline]
+    pub const fn new(tv_sec: i64, tv_nsec: u32) -> Timespec {
+        Timespec { tv_sec, tv_nsec, _padding: 0 }
+    }
+}
+
+impl fmt::Debug for Timespec {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Timespec").field("tv_sec", &self.tv_sec).field("tv_nsec", &self.tv_nsec).finish()
+    }
+}
+
+/// Needs the `std` feature.
+#[cfg(feature = "std")]
+impl From<std::time::SystemTime> for Timespec {
+    #[inline]
+    fn from(time: std::time::SystemTime) -> Timespec {
+        const NANOS: i128 = 1_000_000_000;
+        let since_1970: i128 = match time.duration_since(std::time::UNIX_EPOCH) {
+            Ok(after) => after.as_nanos() as i128,
+            Err(before) => -(before.duration().as_nanos() as i128),
+        };
+        // No system's `SystemTime` reaches beyond 64 bits of seconds.
+        Timespec::new(since_1970.div_euclid(NANOS) as i64, since_1970.rem_euclid(NANOS) as u32)
+    }
+}
+
+/// Needs the `std` feature. Surplus nanoseconds carry into the seconds. A moment that `SystemTime`
+/// cannot hold is `EOVERFLOW`.
+#[cfg(feature = "std")]
+impl TryFrom<Timespec> for std::time::SystemTime {
+    type Error = super::Errno;
+
+    fn try_from(time: Timespec) -> Result<Self, Self::Error> {
+        use std::time::Duration;
+        let whole: Duration = Duration::from_secs(time.tv_sec.unsigned_abs());
+        let second: Option<Self> =
+            if time.tv_sec < 0 { Self::UNIX_EPOCH.checked_sub(whole) } else { Self::UNIX_EPOCH.checked_add(whole) };
+        let rest: Duration = Duration::from_nanos(time.tv_nsec.into());
+        second.and_then(|second| second.checked_add(rest)).ok_or(super::Errno::EOVERFLOW)
+    }
+}

@@ -1,0 +1,26 @@
+//! The manual: the pages under `docs/` in the source.
+
+/// The first definition of a link counts, so these take the place of each page's own.
+macro_rules! pages {
+    ($($name:ident $file:literal)*) => {$(
+        #[doc = "[c]: crate::manual::c\n[code]: crate::manual::code\n[command]: crate::manual::command"]
+        #[doc = "[generations]: crate::manual::generations\n[layouts]: crate::manual::layouts"]
+        #[doc = "[performance]: crate::manual::performance\n[porting]: crate::manual::porting\n"]
+        #[doc = include_str!($file)]
+        pub mod $name {}
+    )*};
+}
+
+pages! {
+    c "../docs/c.md"
+    code "../docs/code.md"
+    command "../docs/command.md"
+    generations "../docs/generations.md"
+    layouts "../docs/layouts.md"
+    performance "../docs/performance.md"
+    porting "../docs/porting.md"
+}
+
+#[cfg(all(doctest, feature = "std"))]
+#[doc = include_str!("../README.md")]
+mod readme {}

@@ -1,0 +1,84 @@
+//! Tells a refused call from one file's error. A filter may give any errno, and so may a FUSE
+//! file; only a call about no file at all tells them apart.
+
+use super::state;
+use crate::arch::port::ask;
+use crate::data::request::Call;
+use crate::data::{Abi, AtFlags, Errno, StatxMask};
+
+/// Why statx failed.
+pub(super) enum Verdict {
+    /// The error is the caller's answer.
+    Genuine,
+    /// statx works, but does not know one of the hints. That is left out from now on.
+    FlagDropped,
+    /// statx is refused, and is not tried again.
+    Refused,
+    /// It is refused with an error that may pass, so nothing is learnt.
+    Unclear,
+}
+
+/// Finds out why statx with `flags` gave `errno`, and remembers it.
+#[cold]
+#[inline(never)]
+pub(super) fn judge(errno: Errno, flags: AtFlags, may_fall_back: bool) -> Verdict {
+    let hints = flags & AtFlags::HINTS;
+    if !may_fall_back && (errno != Errno::EINVAL || hints.is_empty()) {
+        return Verdict::Genuine;
+    }
+    match probe(errno, hints) {
+        Ok(()) => {
+            state::statx_answered().set();
+            Verdict::Genuine
+        }
+        // Only EINVAL says that the flag is unknown. A filter that forbids it on real Linux gets
+        // the fallback, which does not automount.
+        Err(Errno::EINVAL) if errno == Errno::EINVAL && drop_unknown(hints) => Verdict::FlagDropped,
+        Err(_) if !may_fall_back => Verdict::Genuine,
+        Err(again) if again.may_pass() && again == errno => Verdict::Unclear,
+        Err(again) if again.may_pass() => Verdict::Genuine,
+        Err(_) => {
+            state::statx_refused().set();
+            Verdict::Refused
+        }
+    }
+}
+
+/// Whether statx with `hints` works; if not, what it says.
+///
+/// A working one refuses the reserved mask bit with `EINVAL`, before it allocates or waits for
+/// anything, and a bad descriptor with `EBADF`. We ask for the one that is not `seen`, so a
+/// filter that gives the same errno to every call cannot pass.
+#[inline(never)]
+fn probe(seen: Errno, hints: AtFlags) -> Result<(), Errno> {
+    let mask = if seen == Errno::EINVAL { StatxMask::empty() } else { StatxMask::RESERVED };
+    match ask::statx_about_nothing(hints, mask) {
+        Err(errno @ (Errno::EINVAL | Errno::EBADF)) if errno != seen => Ok(()),
+        Err(errno) => Err(errno),
+        Ok(()) => Err(Errno::ENOSYS),
+    }
+}
+
+/// If statx works without `hints`, leaves out from now on those that it does not know. Gives
+/// whether there are any. Each is tried alone, so that a refused sync flag does not cost `NO_AUTOMOUNT`.
+#[inline]
+fn drop_unknown(hints: AtFlags) -> bool {
+    let is_unknown = |hint: AtFlags| !hint.is_empty() && probe(Errno::EINVAL, hint) == Err(Errno::EINVAL);
+    if hints.is_empty() || probe(Errno::EINVAL, AtFlags::empty()).is_err() {
+        return false;
+    }
+    let mut unknown = AtFlags::empty();
+    for hint in [hints & AtFlags::NO_AUTOMOUNT, hints & AtFlags::SYNC] {
+        if is_unknown(hint) {
+            unknown |= hint;
+        }
+    }
+    state::add_unknown_flags(unknown);
+    !unknown.is_empty()
+}
+
+/// Whether an `ENOSYS` from an older generation came from the kernel rather than from one file.
+#[inline]
+pub(super) fn lacks(abi: Abi, call: Call) -> bool {
+    ask::older_about_nothing(abi, call) == Err(Errno::ENOSYS)
+}
