@@ -1,44 +1,37 @@
-//! A complete program with no libc. It tells whether its input is `/dev/null`:
-//! the exit status is 0 if so, 1 if not, and 100 plus the errno after an error.
+//! A complete program with no libc. It describes the file that it is given.
 //!
-//!     cargo run < /dev/null; echo $?
+//!     cargo run -- /etc/passwd
+//!
+//! Change this file; the other three are a runtime that any such program can keep.
 
 #![no_std]
 #![no_main]
 
-use core::arch::global_asm;
+mod machine;
+mod memory;
+mod start;
 
-use rawstat::{Errno, fstat, stat};
+use core::ffi::c_char;
+use core::fmt::Write;
 
-fn input_is_null() -> Result<bool, Errno> {
-    Ok(fstat(0)?.is_same_file(&stat(c"/dev/null")?))
-}
+use machine::Stream;
+use rawstat::{RawPath, stat};
 
-extern "C" fn main() -> i32 {
-    input_is_null().map_or_else(|errno| 100 + errno.raw(), |is_null| i32::from(!is_null))
-}
-
-// The entry point calls `main` and hands its result to exit_group. Keep the line for your architecture.
-macro_rules! start {
-    ($($arch:literal $instructions:literal)*) => {$(
-        #[cfg(target_arch = $arch)]
-        global_asm!(".globl entry; .type entry, %function; entry:", $instructions, sym main);
-    )*};
-}
-
-start! {
-    "x86_64" "call {}; mov edi, eax; mov eax, 231; syscall"
-    "x86" "call {}; mov ebx, eax; mov eax, 252; int 0x80"
-    "aarch64" "bl {}; mov x8, #94; svc 0"
-    "arm" "bl {}; mov r7, #248; svc 0"
-    "riscv64" ".option norelax; lla gp, __global_pointer$; call {}; li a7, 94; ecall"
-}
-
-// ARM's unwind tables name these two, but nothing unwinds.
-#[cfg(target_arch = "arm")]
-global_asm!(".globl __aeabi_unwind_cpp_pr0, __aeabi_unwind_cpp_pr1; __aeabi_unwind_cpp_pr0: __aeabi_unwind_cpp_pr1:");
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {}
+/// Gives the exit status. Each argument is a C string.
+fn main(arguments: &[*const c_char]) -> u8 {
+    let &[_, path] = arguments else {
+        let _ = writeln!(Stream(2), "usage: freestanding FILE");
+        return 2;
+    };
+    // SAFETY: the kernel's strings stay as they are. This one goes back to it uncounted and uncopied.
+    match stat(unsafe { RawPath::from_ptr(path) }) {
+        Ok(status) => {
+            let kind = status.file_type().letter();
+            writeln!(Stream(1), "{kind}{} {} bytes", status.permissions(), status.st_size).is_err().into()
+        }
+        Err(errno) => {
+            let _ = writeln!(Stream(2), "freestanding: {errno}");
+            1
+        }
+    }
 }
