@@ -1,9 +1,13 @@
 /* Uses both archives with no libc. Its exit status is the line of the first
  * failed check. programs.rs makes the files; standard input is "file". */
 #define _GNU_SOURCE
+#if HAS_POSIX
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>
+#else
+#include <linux/errno.h>
+#endif
 
 #include <rawstat.h>
 
@@ -26,8 +30,6 @@ static int errors(void)
 {
 	struct rawstat_stat st;
 	struct rawstat_statx stx;
-	struct stat posix;
-	struct statx posix_x;
 
 	st.st_size = 77;
 	CHECK(rawstat_stat("missing", &st) == -ENOENT && st.st_size == 77);
@@ -40,13 +42,21 @@ static int errors(void)
 	CHECK(rawstat_statx(0, "/", 0, 0, null) == -EFAULT);
 	CHECK(rawstat_fstatat(0, "", &st, RAWSTAT_AT_EMPTY_PATH | 1) == -EINVAL);
 	CHECK(rawstat_statx(0, "/", RAWSTAT_AT_STATX_FORCE_SYNC | RAWSTAT_AT_STATX_DONT_SYNC, 0, &stx) == -EINVAL);
+#if HAS_POSIX
+	struct stat posix;
+	struct statx posix_x;
+
 	CHECK(stat(wild, &posix) == -1 && our_errno == EFAULT);
 	CHECK(fstat(AT_FDCWD, &posix) == -1 && our_errno == EBADF);
 	CHECK(stat("file", null) == -1 && our_errno == EFAULT);
-	CHECK(fstatat(0, "", &posix, AT_EMPTY_PATH | 1) == -1 && our_errno == EINVAL);
+	CHECK(stat("missing", null) == -1 && our_errno == ENOENT);
+	CHECK(fstat(-1, null) == -1 && our_errno == EBADF);
+	CHECK(fstatat(AT_FDCWD, "file", &posix, AT_STATX_DONT_SYNC) == 0);
+	CHECK(fstatat(AT_FDCWD, "file", &posix, 1) == -1 && our_errno == EINVAL);
 	CHECK(statx(0, "/", 0, 0, null) == -1 && our_errno == EFAULT);
 	CHECK(statx(0, "/", -1, 0, &posix_x) == -1 && our_errno == EINVAL);
 	CHECK(stat("file", &posix) == 0 && posix.st_size == 5 && our_errno == EINVAL);
+#endif
 	return 0;
 }
 
@@ -72,15 +82,54 @@ static int values(void)
 	return 0;
 }
 
+static int layouts(void)
+{
+	static unsigned char bytes[1 + RAWSTAT_LAYOUT_MAX_SIZE];
+	static const unsigned numbers[] = { 4213, 4214, 4215, 4293, 4366 };
+	static const int calls[] = {
+		RAWSTAT_CALL_STAT, RAWSTAT_CALL_LSTAT, RAWSTAT_CALL_FSTAT, RAWSTAT_CALL_FSTATAT, RAWSTAT_CALL_STATX
+	};
+	struct rawstat_stat st, again;
+	struct rawstat_statx stx, stx_again;
+	int abi;
+
+	CHECK(rawstat_stat("large", &st) == 0 && rawstat_layout_size("mips", RAWSTAT_ABI_STAT64) == 104);
+	CHECK(rawstat_layout_encode("mips", RAWSTAT_ABI_STAT64, &st, bytes + 1, 104) == 104);
+	CHECK(bytes[1 + 59] == 0 && bytes[1 + 60] == 0xc0 && rawstat_layout_loses("mips", RAWSTAT_ABI_STAT64, &st) == 0);
+	CHECK(rawstat_layout_encode("mips", RAWSTAT_ABI_NEWSTAT, &st, bytes + 1, 256) == -EOVERFLOW);
+	CHECK(rawstat_layout_encode("mips", RAWSTAT_ABI_NEWSTAT, &st, bytes + 1, 143) == -ERANGE);
+	CHECK(rawstat_layout_loses("mips", RAWSTAT_ABI_NEWSTAT, &st) == 1);
+	CHECK(rawstat_layout_decode("mips", RAWSTAT_ABI_STAT64, bytes + 1, 104, &again) == 0);
+	CHECK(again.st_size == 3ull << 30 && again.st_ino == st.st_ino && again.st_ctim.tv_nsec == st.st_ctim.tv_nsec);
+	CHECK(rawstat_layout_decode("mips", RAWSTAT_ABI_STAT64, bytes, 103, &again) == -ERANGE);
+	CHECK(rawstat_statx(RAWSTAT_AT_FDCWD, "late", 0, RAWSTAT_STATX_BTIME, &stx) == 0);
+	CHECK(rawstat_layout_encode_statx("s390x", RAWSTAT_ABI_STATX, &stx, bytes, 257) == RAWSTAT_LAYOUT_MAX_SIZE);
+	CHECK(rawstat_layout_decode_statx("s390x", RAWSTAT_ABI_STATX, bytes, 257, &stx_again) == 0);
+	CHECK(stx_again.mask == stx.mask && stx_again.btime.tv_sec == stx.btime.tv_sec);
+	CHECK(rawstat_layout_size("vax", RAWSTAT_ABI_STATX) == -EINVAL && rawstat_layout_size(null, 1) == -EFAULT);
+	CHECK(rawstat_layout_size("s390x", RAWSTAT_ABI_STAT64) == -ENOSYS && rawstat_layout_size("i386", 0) == -ENOSYS);
+	CHECK(rawstat_layout_encode("i386", 1, null, bytes, 256) == -EFAULT);
+	CHECK(rawstat_layout_encode("i386", 1, &st, null, 256) == -EFAULT);
+	CHECK(rawstat_layout_decode("i386", 1, null, 256, &st) == -EFAULT);
+	CHECK(rawstat_layout_decode("i386", 1, bytes, 256, null) == -EFAULT);
+	for (int index = 0; index < 5; index++) {
+		CHECK(rawstat_layout_call("mipsel", numbers[index], &abi) == calls[index]);
+		CHECK(abi == (index < 4 ? RAWSTAT_ABI_STAT64 : RAWSTAT_ABI_STATX));
+	}
+	CHECK(rawstat_layout_call("mipsel", 4001, &abi) == -ENOSYS);
+	CHECK(rawstat_layout_errno_to("mips", EOVERFLOW) == 79 && rawstat_layout_errno_from("x86_64", 75) == EOVERFLOW);
+	CHECK(rawstat_layout_errno_to("mips", 0) == -EINVAL && rawstat_layout_errno_from("x86_64", 41) == -EINVAL);
+	return 0;
+}
+
+/* FIRST is the generation that the four calls use, and OLDER the one before statx, or 0. */
 int run(long *stack)
 {
-	const int is_32_bit = sizeof(long) == 4, older = is_32_bit ? RAWSTAT_ABI_STAT64 : RAWSTAT_ABI_NEWSTAT;
 	long *auxv = stack + stack[0] + 2;
 	struct rawstat_statx stx;
-	struct statx posix_x;
 	int failed;
 
-	if ((failed = values()) || (failed = errors()))
+	if ((failed = values()) || (failed = errors()) || (failed = layouts()))
 		return failed;
 	while (*auxv++)
 		;
@@ -89,14 +138,20 @@ int run(long *stack)
 	if ((failed = values()))
 		return failed;
 
-	CHECK(rawstat_abi_current() == (is_32_bit ? RAWSTAT_ABI_STATX : older));
+	CHECK(rawstat_abi_current() == FIRST);
 	CHECK(rawstat_abi_pin(0) == -ENOSYS && rawstat_abi_pin(-1) == -ENOSYS && rawstat_abi_pin(257) == -ENOSYS);
+	if (!OLDER)
+		return 0;
 	/* One pin reaches every member of both archives. */
-	CHECK(rawstat_abi_pin(older) == 0 && rawstat_abi_current() == older);
+	CHECK(rawstat_abi_pin(OLDER) == 0 && rawstat_abi_current() == OLDER);
 	CHECK(rawstat_statx(0, "", RAWSTAT_AT_EMPTY_PATH, RAWSTAT_STATX_BTIME, &stx) == 0);
 	CHECK(stx.mask == RAWSTAT_STATX_BASIC_STATS && stx.stat.st_size == 5);
+#if HAS_POSIX
+	struct statx posix_x;
+
 	CHECK(statx(0, "", AT_EMPTY_PATH, STATX_BTIME, &posix_x) == 0);
 	CHECK(posix_x.stx_mask == STATX_BASIC_STATS && posix_x.stx_atime.tv_sec == -1);
+#endif
 	if ((failed = errors()))
 		return failed;
 	return rawstat_abi_pin(RAWSTAT_ABI_NEWSTAT) == 0 ? errors() : 0;

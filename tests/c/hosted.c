@@ -4,13 +4,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* errno starts as EDOM, so the output shows whether success left it alone. */
 #define TRY(name, call) \
-	(errno = EDOM, result = (call), printf("\n%s '%s' %d %s ", name, path, result, strerrorname_np(errno)), result == 0)
+	(errno = EDOM, result = (call), printf("\n%s '%s' %d errno=%d ", name, path, result, errno), result == 0)
 
 #define FIELD(name, value) printf(#name "=%llu ", (unsigned long long)(value))
 #define TIME(name, value) printf(#name "=%lld.%ld ", (long long)(value).tv_sec, (long)(value).tv_nsec)
@@ -26,7 +25,6 @@
 static void describe(const char *path)
 {
 	int result, here = open(".", O_PATH), fd = open(path, O_PATH | O_NOFOLLOW);
-	struct statx x;
 	{
 		struct stat st;
 		SHOW("stat", stat(path, &st));
@@ -44,12 +42,15 @@ static void describe(const char *path)
 		SHOW("fstat64", fstat64(fd, &st));
 		SHOW("fstatat64", fstatat64(here, path, &st, 0));
 	}
+#ifndef ONLY_FOUR
+	struct statx x;
 	if (TRY("statx", statx(here, path, 0, STATX_BASIC_STATS, &x))) {
 		COMMON(x.stx_), FIELD(mask, x.stx_mask & STATX_BASIC_STATS);
 		FIELD(major, x.stx_dev_major), FIELD(minor, x.stx_dev_minor);
 		FIELD(rmajor, x.stx_rdev_major), FIELD(rminor, x.stx_rdev_minor);
 		TIME(atime, x.stx_atime), TIME(mtime, x.stx_mtime), TIME(ctime, x.stx_ctime);
 	}
+#endif
 	close(fd);
 	close(here);
 }

@@ -4,9 +4,12 @@
 mod support;
 
 mod archives;
+mod headers;
+mod hosted;
 mod programs;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use support::scratch::Scratch;
 use support::{succeed, target};
@@ -14,12 +17,27 @@ use support::{succeed, target};
 const NATIVE: &str = "librawstat.a";
 const POSIX: &str = "librawstat_posix.a";
 
+/// Those that the architecture has: with no libc there is no POSIX one.
+fn both() -> &'static [&'static str] {
+    &[NATIVE, POSIX][..1 + usize::from(target::has_libc())]
+}
+
 /// Builds `source` from this folder, and gives the program and what the linker said.
 fn build(source: &str, archives: &[&str], options: &[&str]) -> (tempfile::TempPath, String) {
+    build_by(target::cc(), &target::dist(), source, archives, options)
+}
+
+/// The same by `cc`, with the archives in `dist`.
+fn build_by(
+    mut cc: Command,
+    dist: &Path,
+    source: &str,
+    archives: &[&str],
+    options: &[&str],
+) -> (tempfile::TempPath, String) {
     let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap().into_temp_path();
-    let archives: Vec<PathBuf> = archives.iter().map(|name| target::dist().join(name)).collect();
-    let mut cc = target::cc();
-    cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"]).arg(target::dist()).args(options);
+    let archives: Vec<PathBuf> = archives.iter().map(|name| dist.join(name)).collect();
+    cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"]).arg(dist).args(options);
     let output =
         support::output(cc.arg(target::root().join("tests/c").join(source)).args(archives).arg("-o").arg(&program));
     let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
@@ -28,7 +46,7 @@ fn build(source: &str, archives: &[&str], options: &[&str]) -> (tempfile::TempPa
 }
 
 /// Runs `program` in `scratch`; a dynamic one through the loader that came with the compiler.
-fn start(program: &std::path::Path, scratch: &Scratch) -> std::process::Command {
+fn start(program: &Path, scratch: &Scratch) -> Command {
     let mut command = match support::elf::interpreter(program) {
         Some(loader) => {
             let loader = succeed(target::cc().arg(format!("-print-file-name={}", loader.rsplit('/').next().unwrap())));

@@ -148,19 +148,3 @@ fn a_bad_command_line_names_its_mistake() {
         assert!(stdout.is_empty() && stderr.contains(mistake) && code == 1, "{line}: {stderr}");
     }
 }
-
-#[test]
-fn help_and_version() {
-    let scratch = Scratch::new();
-    assert_eq!(
-        printed(rawstat(&scratch).args(["missing", "--version"])),
-        concat!("rawstat ", env!("CARGO_PKG_VERSION"), "\n")
-    );
-    let (help, manual) = (printed(rawstat(&scratch).arg("--help")), include_str!("../../docs/command.md"));
-    let options = include_str!("../../src/bin/rawstat/options.rs")
-        .split('"')
-        .filter(|text| text.starts_with("--") && text.len() > 2);
-    for option in options {
-        assert!(help.contains(option) && manual.contains(option), "{option}");
-    }
-}

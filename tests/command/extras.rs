@@ -80,12 +80,39 @@ fn json_has_exact_values() {
             "st_atim": time(it.atime(), it.atime_nsec()), "st_mtim": time(it.mtime(), it.mtime_nsec()), "st_ctim": time(it.ctime(), it.ctime_nsec()),
             "st_btim": born.map(|born| time(born.as_secs() as i64, born.subsec_nanos().into())),
         });
-        assert_eq!(object, expected);
+        expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(object.get(key), Some(value), "{key}"));
+        assert_eq!(object["target"], json!(fs::read_link(scratch.path(name)).ok()));
+        let names = succeed(bare(Command::new("stat"), &scratch).args(["--printf=%U %G", name]));
+        assert_eq!(["user", "group"].map(|key| object[key].as_str().unwrap_or("UNKNOWN")).join(" "), names);
     }
     assert_eq!(
         parsed(&printed(rawstat(&scratch).args(["--json", "/proc/version"])))[0].get("st_btim"),
         Some(&Value::Null)
     );
+}
+
+#[test]
+fn json_for_a_file_system() {
+    let scratch = Scratch::new();
+    let keys = [
+        "f_type",
+        "f_fsid",
+        "f_namelen",
+        "f_bsize",
+        "f_frsize",
+        "f_blocks",
+        "f_bfree",
+        "f_bavail",
+        "f_files",
+        "f_ffree",
+    ];
+    // Only the counts of a mount of its own stand still.
+    let path = if scratch.private { "." } else { "/proc" };
+    let object = parsed(&printed(rawstat(&scratch).args(["-f", "--json", path]))).remove(0);
+    let ours = keys.map(|key| object[key].as_u64().unwrap());
+    let ours = format!("{} {:x} {:x} {:?}", object["type"], ours[0], ours[1], &ours[2..]);
+    let format = r#"--printf="%T" %t %i [%l, %s, %S, %b, %f, %a, %c, %d]"#;
+    assert_eq!(ours, succeed(bare(Command::new("stat"), &scratch).args(["-f", format, path])));
 }
 
 #[test]
@@ -115,7 +142,11 @@ fn the_output_is_the_host_commands() {
     let scratch = Scratch::new();
     let files = fixtures::files(&scratch);
     for layout in ["--json", "--report", "--terse", "--cached=default"] {
-        let run = |mut command: Command| printed(command.env("TZ", "America/St_Johns").arg(layout).args(&files));
+        let run = |mut command: Command| -> Vec<String> {
+            let text = printed(command.env("TZ", "America/St_Johns").arg(layout).args(&files));
+            // qemu-user drops the fields from the mount id on.
+            text.lines().map(|line| line.split(",\"mount_id").next().unwrap().into()).collect()
+        };
         assert_eq!(run(rawstat(&scratch)), run(bare(Command::new(HOST), &scratch)));
     }
 }
@@ -142,10 +173,13 @@ fn compare_with_an_ordinary_file_agrees() {
 
 #[test]
 fn compare_and_abi_show_stat64_wrapping_2040() {
+    if !target::has_fallback() {
+        return;
+    }
     let scratch = Scratch::new();
     scratch.dated("f", (YEAR_2040, 0));
     let (wrapped, mark, status) =
-        if target::is_32_bit() { (YEAR_2040 - (1 << 32), "*", 3) } else { (YEAR_2040, "", 0) };
+        if target::cuts_seconds() { (YEAR_2040 - (1 << 32), "*", 3) } else { (YEAR_2040, "", 0) };
     let (row, code) = compared(&scratch, "f", "st_mtim.tv_sec");
     assert_eq!((&row[..2], code), (&[YEAR_2040.to_string(), format!("{wrapped}{mark}")][..], status));
     for (abi, seconds) in target::generations().iter().zip([YEAR_2040, wrapped]) {
@@ -183,6 +217,13 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
             "5368709120 5368709120 - 1073741824*; 3",
             "100000 100000 65534* 65534*; 3",
             "1094400 1094400 1094400 45824*; 3",
+        ],
+        ("riscv32", _) => ["ok; 0", "5368709120; 0", "100000; 0", "1094400; 0"],
+        ("mips" | "mipsel" | "powerpc", Some(_)) => [
+            "ok ok ok; 3",
+            "5368709120 5368709120 1073741824*; 3",
+            "100000 100000 100000; 0",
+            "1094400 1094400 1094400; 0",
         ],
         _ => ["ok ok; 0", "5368709120 5368709120; 0", "100000 100000; 0", "1094400 1094400; 0"],
     };

@@ -4,14 +4,37 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use crate::run::{bare, ended, have_strace, printed, program, rawstat};
+use crate::run::{bare, ended, printed, program, rawstat, strace};
 use crate::support::scratch::{Scratch, c_path, mount};
-use crate::support::{elf, target};
+use crate::support::{elf, target, tool};
 
 #[test]
 fn it_is_free_of_libc() {
     elf::assert_free_of_libc(&program());
     assert!(elf::interpreter(&std::env::current_exe().unwrap()).is_some(), "this test is dynamic, and that must show");
+}
+
+/// aarch64 and powerpc kernels may have pages of 64 KiB.
+#[test]
+fn it_has_no_padding_and_loads_with_large_pages() {
+    let hex = |word: &str| u64::from_str_radix(&word[2..], 16).unwrap();
+    let listing = elf::read("--segments", &program());
+    let loads = listing
+        .lines()
+        .filter(|line| line.trim().starts_with("LOAD"))
+        .map(|line| line.split_whitespace().collect::<Vec<_>>());
+    let mut end = 0;
+    for words in loads {
+        let [offset, address, size] = [1, 2, 4].map(|column| hex(words[column]));
+        assert!(size == 0 || offset - end < 4096, "{listing}");
+        let has_large_pages = target::is(&["aarch64", "powerpc64", "powerpc64le"]);
+        assert!(
+            !has_large_pages || (offset % 65536 == address % 65536 && words.last() == Some(&"0x10000")),
+            "{listing}"
+        );
+        end = offset + size;
+    }
+    assert!(end > 0);
 }
 
 #[test]
@@ -37,7 +60,7 @@ fn it_works_in_an_empty_root() {
 fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
     let mut command = match target::emulator() {
         Some(emulator) => bare(Command::new(emulator), scratch),
-        None => bare(Command::new("strace"), scratch),
+        None => strace(scratch).unwrap(),
     };
     command.args(target::emulator().map(|_| "-strace")).arg(program()).args(arguments).env("TZ", "Europe/London");
     let (_, calls, code) = ended(&mut command);
@@ -47,7 +70,7 @@ fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
 
 #[test]
 fn it_reads_only_what_the_format_needs_and_once() {
-    let Some(scratch) = (target::emulator().is_some() || have_strace()).then(Scratch::new) else { return };
+    let Some(scratch) = (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new) else { return };
     let cases: [(&str, &[&str]); 4] = [
         ("%a %s %Y %m", &[]),
         ("%U %U", &["/etc/passwd"]),
@@ -63,9 +86,9 @@ fn it_reads_only_what_the_format_needs_and_once() {
 }
 
 #[test]
-#[ignore = "only for i386, natively"]
-fn it_enters_the_kernel_through_the_vdso() {
-    let mut strace = bare(Command::new("strace"), &Scratch::new());
+#[ignore = "natively"]
+fn it_enters_the_kernel_through_the_vdso_on_i386() {
+    let Some(mut strace) = strace(&Scratch::new()) else { return };
     let (_, calls, _) = ended(strace.current_dir("/").args(["-i", "-estatx,write"]).arg(program()).args(["-c%s", "."]));
     let addresses: Vec<&str> = calls.lines().filter(|line| line.contains('(')).map(|line| &line[1..9]).collect();
     // The program lies low in memory, and the vDSO at the top.

@@ -1,16 +1,17 @@
 //! Answers that no file system here gives, put in the kernel's mouth by strace.
 //! Under qemu-user they go to the emulator, which hands them on.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::process::Command;
 
-use crate::run::{bare, have_gnu, have_strace, printed, program};
+use crate::run::{self, bare, have_gnu, printed, program};
 use crate::support::scratch::Scratch;
-use crate::support::target;
+use crate::support::{succeed, target, tool};
 
 /// strace with `options`, logging into `scratch`.
 fn strace(scratch: &Scratch, options: &[&str]) -> Command {
-    let mut strace = bare(Command::new("strace"), scratch);
+    let mut strace = run::strace(scratch).unwrap();
     strace.args(["-o", "log", "--quiet=path-resolution"]).args(options);
     strace
 }
@@ -26,7 +27,7 @@ fn hex(bytes: &[u8]) -> String {
 
 #[test]
 fn interrupted_calls_are_made_again() {
-    let Some(scratch) = have_strace().then(Scratch::new) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
     scratch.file("list", "list\0");
     let interrupt = "-einject=write,read,openat,statx,newfstatat:error=EINTR:when=1..2";
     let strace = strace(&scratch, &["-P", "list", "-P", "out", interrupt]);
@@ -37,7 +38,7 @@ fn interrupted_calls_are_made_again() {
 
 #[test]
 fn surplus_nanoseconds_carry_into_the_seconds() {
-    let Some(scratch) = have_strace().then(Scratch::new) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
     for (seconds, expected) in [
         (0, "1970-01-01 00:00:04.294967295 +0000 4.294\n"),
         (i64::MAX, "9223372036854775807.294967295 9223372036854775807.294\n"),
@@ -53,18 +54,82 @@ fn surplus_nanoseconds_carry_into_the_seconds() {
     }
 }
 
+/// Each type that GNU stat has a name for. Its code holds each number, or its distance from another.
+/// So all of those are tried, through a `statfs` that takes the type from the path.
+fn gnus_types(scratch: &Scratch) -> BTreeMap<u32, String> {
+    let source = "#include <stdlib.h>\nint statfs(char *path, long *type) { *type = strtoul(path, 0, 16); return 0; }";
+    let library = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("statfs{}.so", std::process::id()));
+    succeed(Command::new("cc").args(["-shared", "-fPIC", "-o"]).arg(&library).arg(scratch.file("statfs.c", source)));
+    let code = succeed(Command::new("objdump").arg("-d").arg(tool("stat").unwrap()));
+    let numbers = code.split(|letter: char| !letter.is_ascii_alphanumeric()).filter_map(|word| word.strip_prefix("0x"));
+    let numbers: BTreeSet<u32> = numbers.map(|digits| u64::from_str_radix(digits, 16).unwrap() as u32).collect();
+    let (mut types, mut bases) = (BTreeMap::new(), vec![0u32]);
+    while let Some(base) = bases.pop() {
+        let candidates =
+            numbers.iter().flat_map(|&it| [base.wrapping_add(it), base.wrapping_sub(it)]).map(|it| format!("{it:x}"));
+        let listing =
+            printed(bare(Command::new("stat"), scratch).env("LD_PRELOAD", &library).arg("-fc%t %T").args(candidates));
+        for (magic, name) in
+            listing.lines().filter_map(|line| line.split_once(' ')).filter(|it| !it.1.starts_with("UNKNOWN"))
+        {
+            let magic = u32::from_str_radix(magic, 16).unwrap();
+            bases.extend(types.insert(magic, name.to_owned()).is_none().then_some(magic));
+        }
+    }
+    fs::remove_file(library).unwrap();
+    types
+}
+
 #[test]
 fn file_system_types_have_gnus_names() {
-    let Some(scratch) = (have_gnu() && have_strace()).then(Scratch::new) else { return };
-    let table = include_str!("../../src/bin/rawstat/file_system_types.rs").split(" 0x").skip(1);
-    let known = table.map(|rest| u32::from_str_radix(rest.split(' ').next().unwrap(), 16).unwrap());
-    for magic in
-        [0, 0x1234, u32::MAX].into_iter().chain(known.step_by(if target::emulator().is_some() { 10 } else { 1 }))
-    {
+    let Some(scratch) = tool("strace").filter(|_| have_gnu()).map(|_| Scratch::new()) else { return };
+    let mut types = gnus_types(&scratch);
+    assert!(types.len() > 130 && types[&0xa501fcf5] == "vxfs", "{types:?}");
+    // Those of newer kernels, from their linux/magic.h, and three of none.
+    use linux_raw_sys::general::{BCACHEFS_SUPER_MAGIC, PID_FS_MAGIC};
+    types.extend(
+        [(BCACHEFS_SUPER_MAGIC, "bcachefs"), (PID_FS_MAGIC, "pidfs"), (0x474d_454d, "guest-memfd")]
+            .map(|it| (it.0, it.1.into())),
+    );
+    types.extend([0, 0x1234, u32::MAX].map(|magic| (magic, format!("UNKNOWN (0x{magic:x})"))));
+    for (magic, name) in types.iter().step_by(if target::emulator().is_some() { 10 } else { 1 }) {
         let pokes = [("statfs", 2), ("statfs64", 3)]
             .map(|(call, place)| format!("-einject={call}:poke_exit=@arg{place}={}", hex(&magic.to_le_bytes())));
-        let theirs = printed(strace(&scratch, &[&pokes[0]]).args(["stat", "-fc%t %T", "/proc"]));
-        assert!(theirs.starts_with(&format!("{magic:x} ")));
-        assert_eq!(printed(ours(strace(&scratch, &[&pokes[0], &pokes[1]])).args(["-fc%t %T", "/proc"])), theirs);
+        let ours = printed(ours(strace(&scratch, &[&pokes[0], &pokes[1]])).args(["-fc%t %T", "/proc"]));
+        assert_eq!(ours, format!("{magic:x} {name}\n"));
+    }
+}
+
+#[test]
+fn json_has_the_newest_fields_of_statx() {
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    if target::emulator().is_some() {
+        return crate::support::note("qemu-user drops the fields of statx from the mount id on");
+    }
+    let mut bytes = [0u8; 0xbc];
+    let words = [
+        (0, 0x3bfff),
+        (0x08, 0x10),
+        (0x38, 0x30),
+        (0x90, 1),
+        (0x98, 2),
+        (0x9c, 3),
+        (0xa0, 4),
+        (0xa8, 5),
+        (0xac, 6),
+        (0xb0, 7),
+        (0xb4, 8),
+        (0xb8, 9u32),
+    ];
+    words.iter().for_each(|(at, word)| bytes[*at..][..4].copy_from_slice(&word.to_le_bytes()));
+    let text = printed(
+        ours(strace(&scratch, &[&format!("-einject=statx:poke_exit=@arg5={}", hex(&bytes))])).args(["--json", "."]),
+    );
+    for part in [
+        r#""attributes":{"compressed":null,"immutable":true,"append":false,"nodump":null,"#,
+        r#""mount_id":1,"subvolume":4,"direct_io":{"memory_align":2,"offset_align":3,"read_offset_align":8},"#,
+        r#""atomic_write":{"unit_min":5,"unit_max":6,"unit_max_opt":9,"segments_max":7}}"#,
+    ] {
+        assert!(text.contains(part), "{text}");
     }
 }

@@ -12,6 +12,7 @@ mod freestanding;
 mod gnu;
 mod injected;
 mod run;
+mod scripts;
 mod streams;
 mod surroundings;
 mod zones;

@@ -6,7 +6,7 @@ use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
 use crate::support::scratch::Scratch;
-use crate::support::{output, require, target};
+use crate::support::{output, require, target, tool};
 
 /// The one that cargo built for the host.
 pub const HOST: &str = env!("CARGO_BIN_EXE_rawstat");
@@ -53,9 +53,9 @@ pub fn have_gnu() -> bool {
     require(VERSION.starts_with(b"stat (GNU coreutils) 9.1\n"), "it needs GNU stat 9.1, as in Debian 12")
 }
 
-/// Whether strace is installed; if not, the test is skipped.
-pub fn have_strace() -> bool {
-    require(Command::new("strace").arg("--version").output().is_ok(), "it needs strace")
+/// strace, in `scratch`; if there is none, the test is skipped.
+pub fn strace(scratch: &Scratch) -> Option<Command> {
+    tool("strace").map(|program| bare(Command::new(program), scratch))
 }
 
 /// Whether the system has zone files; if not, the test is skipped.

@@ -1,12 +1,18 @@
 //! Sandboxes and account files that get in the command's way.
 
-use crate::run::{ended, have_gnu, like_gnu, printed, rawstat};
+use std::process::Command;
+
+use crate::run::{bare, ended, have_gnu, like_gnu, printed, program, rawstat};
 use crate::support::scratch::Scratch;
 use crate::support::seccomp::{KILL, fail_with, on_statx};
-use crate::support::target;
+use crate::support::{target, tool};
 
 #[test]
 fn it_works_where_statx_is_refused() {
+    if !target::has_fallback() {
+        let said = ended(on_statx(rawstat(&Scratch::new()).arg("."), fail_with(libc::EPERM)));
+        return assert!(said.1.starts_with("rawstat: cannot stat '.': ") && said.2 == 1, "{said:?}");
+    }
     let scratch = Scratch::new();
     scratch.dated("f", (-5, 6));
     let basic = printed(rawstat(&scratch).args(["-c%d %i %f %.9Y %.9Z", "f"]));
@@ -22,6 +28,33 @@ fn it_works_where_statx_is_refused() {
     );
     let pinned = ["--abi", target::generations()[1], "-c%Y %w", "f"];
     assert_eq!(printed(on_statx(rawstat(&scratch).args(pinned), KILL)), "-5 -\n");
+}
+
+#[test]
+#[ignore = "natively"]
+fn it_works_under_gvisor_on_x86_64() {
+    let Some(runsc) = tool("runsc") else { return };
+    let Some(scratch) = Scratch::as_root() else { return };
+    let size = std::fs::metadata(program()).unwrap().len();
+    let cases: [(&[&str], String); 4] = [
+        (&[], format!("  Size: {size} ")),
+        (&["--json"], format!("\"st_size\":{size},")),
+        (&["--cached=always", "-c<%s>"], format!("<{size}>")),
+        (&["--cached=never", "--abi=newstat", "-c<%s>"], format!("<{size}>")),
+    ];
+    for (options, expected) in cases {
+        let mut command = bare(Command::new(&runsc), &scratch);
+        command.arg("--root").arg(scratch.root()).args([
+            "--network=none",
+            "--ignore-cgroups",
+            "--platform=ptrace",
+            "do",
+            "-cwd",
+            "/",
+        ]);
+        let said = ended(command.arg(program()).args(options).arg(program()));
+        assert!(said.0.contains(&expected) && said.2 == 0, "{said:?}");
+    }
 }
 
 #[test]

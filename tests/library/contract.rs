@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, FileType};
 
-use crate::oracle::{check, glibc, glibc_fd};
+use crate::oracle::{check, check_fstat, glibc, glibc_fd};
 use crate::support::ok;
 use crate::support::scratch::Scratch;
 use crate::{process, way};
@@ -52,7 +52,7 @@ fn all_seven_file_types() {
             let open = handle(path);
             assert_eq!(way.lstat(path).unwrap().file_type(), *kind);
             check(way, way.lstat(path), glibc(path));
-            check(way, way.fstat(open.as_raw_fd()), glibc(path));
+            check_fstat(way, open.as_raw_fd(), glibc(path));
             check(way, way.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH), glibc(path));
         }
     }
@@ -71,7 +71,7 @@ fn fstat_on_files_with_no_name() {
         [(unlinked.as_raw_fd(), FileType::Regular), (socket.as_raw_fd(), FileType::Socket), (pipe[0], FileType::Fifo)]
     {
         assert_eq!(rawstat::fstat(fd).unwrap().file_type(), kind);
-        way::all(&scratch).into_iter().for_each(|way| check(way, way.fstat(fd), glibc_fd(fd)));
+        way::all(&scratch).into_iter().for_each(|way| check_fstat(way, fd, glibc_fd(fd)));
     }
     assert_eq!(rawstat::fstat(unlinked.as_raw_fd()).unwrap().st_nlink, 0);
 }

@@ -14,7 +14,7 @@ const EVERY: [Abi; 4] = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat];
 fn the_list_and_the_default() {
     assert_eq!(Abi::ALL.iter().map(Abi::to_string).collect::<Vec<_>>(), target::generations());
     rawstat::stat(c"/").unwrap();
-    assert_eq!(Abi::current(), if target::is_32_bit() { Abi::Statx } else { Abi::Newstat });
+    assert_eq!(Abi::current(), if target::statx_comes_first() { Abi::Statx } else { Abi::Newstat });
 }
 
 #[test]
@@ -29,16 +29,14 @@ fn a_generation_of_another_architecture_is_enosys() {
     }
 }
 
-#[cfg(target_arch = "x86")]
 #[test]
-fn oldstat_is_there_unless_emulated() {
+fn every_generation_is_there_unless_the_emulator_lacks_it() {
     let Some(scratch) = Scratch::as_root() else { return };
-    let (way, path) = (Way(Some(Abi::Oldstat)), scratch.file("f", "abc"));
-    match way.stat(&path) {
-        Err(Errno::ENOSYS) if target::emulator().is_some() => {
-            note("qemu-user has no oldstat; it is tested natively and on the real kernel")
-        }
-        answer => assert_eq!(answer.unwrap().st_size, 3),
+    let path = scratch.file("f", "abc");
+    for &abi in Abi::ALL {
+        let size = Way(Some(abi)).stat(&path).map(|stat| stat.st_size);
+        // A newer emulator may have it.
+        assert!(size == Ok(3) || size == Err(Errno::ENOSYS) && !target::answers(abi.name()), "{abi}: {size:?}");
     }
 }
 
@@ -85,7 +83,7 @@ fn support_tells_the_truth() {
             let (claimed, right) =
                 (way.0.unwrap().support(*field) == Support::Whole, way.stat(path).is_ok_and(is_right));
             if claimed && !right && *field == Field::Rdev && target::emulator().is_some() && cfg!(target_arch = "x86") {
-                note("qemu-user cuts devices to 16 bits; the same assertion holds natively and on the real kernel");
+                note("qemu-user's stat64 cuts devices to 16 bits");
             } else {
                 assert_eq!(claimed, right, "{way:?} {field:?}");
             }

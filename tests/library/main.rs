@@ -8,6 +8,9 @@ mod automount;
 mod contract;
 mod fields;
 mod generations;
+mod gvisor;
+#[cfg(feature = "layouts")]
+mod kernel;
 mod oracle;
 mod paths;
 mod process;
@@ -15,3 +18,5 @@ mod sandbox;
 mod statx;
 mod views;
 mod way;
+#[cfg(feature = "std")]
+mod with_std;

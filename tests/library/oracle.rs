@@ -19,9 +19,9 @@ pub fn glibc_at(dirfd: i32, path: impl AsRef<Path>, flags: i32) -> Stat {
         theirs.assume_init()
     };
     let mut stat = Stat::default();
-    (stat.st_dev, stat.st_ino, stat.st_nlink) = (theirs.st_dev, theirs.st_ino, theirs.st_nlink.into());
+    (stat.st_dev, stat.st_ino, stat.st_nlink) = (theirs.st_dev.into(), theirs.st_ino, theirs.st_nlink.into());
     (stat.st_mode, stat.st_uid, stat.st_gid, stat.st_rdev) =
-        (theirs.st_mode, theirs.st_uid, theirs.st_gid, theirs.st_rdev);
+        (theirs.st_mode, theirs.st_uid, theirs.st_gid, theirs.st_rdev.into());
     (stat.st_size, stat.st_blksize, stat.st_blocks) =
         (theirs.st_size as u64, theirs.st_blksize as u64, theirs.st_blocks as u64);
     stat.st_atim = Timespec::new(theirs.st_atime.into(), theirs.st_atime_nsec as u32);
@@ -40,7 +40,7 @@ pub fn glibc_fd(fd: i32) -> Stat {
     glibc_at(fd, "", libc::AT_EMPTY_PATH)
 }
 
-fn kernel_is_64_bit() -> bool {
+pub fn kernel_is_64_bit() -> bool {
     // SAFETY: the struct is plain bytes, and the kernel ends the name with a NUL.
     unsafe {
         let mut names: libc::utsname = std::mem::zeroed();
@@ -52,7 +52,7 @@ fn kernel_is_64_bit() -> bool {
 /// What a kernel answers through `way` about a file whose true status is `stat`.
 pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
     let old = way.0 == Some(Abi::Oldstat);
-    if way.0 == Some(Abi::Stat64) || way.is_legacy() {
+    if way.0.is_some_and(|abi| abi != Abi::Statx) && target::cuts_seconds() {
         for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
             *time = Timespec::new((time.tv_sec as i32).into(), if old { 0 } else { time.tv_nsec });
         }
@@ -67,7 +67,7 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
     }
     stat.st_size &= 0xffff_ffff;
     for id in [&mut stat.st_uid, &mut stat.st_gid] {
-        *id = if *id > 65535 { 65534 } else { *id };
+        *id = if *id > 65535 && target::is(&["i386"]) { 65534 } else { *id };
     }
     if old {
         (stat.st_blksize, stat.st_blocks) = (0, 0);
@@ -81,16 +81,19 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
 /// What qemu-user 7.2 answers instead, and the name of its fault.
 fn emulated(way: Way, truth: Stat) -> Option<(Stat, &'static str)> {
     let mut stat = narrowed(Way(Some(Abi::Stat64)), truth).unwrap();
+    if target::is(&["i386"]) {
+        (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
+    }
     match way.0? {
-        Abi::Stat64 if cfg!(target_arch = "x86") => {
-            (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
-            Some((stat, "stat64 cuts devices to 16 bits"))
+        Abi::Stat64 if target::is(&["i386"]) => Some((stat, "stat64 cuts devices to 16 bits")),
+        Abi::Newstat if target::is(&["i386"]) => {
+            (stat.st_uid, stat.st_gid, stat.st_size) =
+                (stat.st_uid & 0xffff, stat.st_gid & 0xffff, stat.st_size & 0xffff_ffff);
+            Some((stat, "newstat cuts sizes, ids and devices with no error"))
         }
         Abi::Newstat if way.is_legacy() => {
-            (stat.st_dev, stat.st_rdev, stat.st_size) =
-                (stat.st_dev & 0xffff, stat.st_rdev & 0xffff, stat.st_size & 0xffff_ffff);
-            (stat.st_uid, stat.st_gid) = (stat.st_uid & 0xffff, stat.st_gid & 0xffff);
-            Some((stat, "newstat cuts sizes, ids and devices with no error"))
+            stat.st_size &= 0xffff_ffff;
+            Some((stat, "newstat cuts sizes with no error"))
         }
         _ => None,
     }
@@ -102,8 +105,18 @@ pub fn check(way: Way, answer: Result<Stat, Errno>, truth: Stat) {
     let right = narrowed(way, truth);
     match emulated(way, truth) {
         Some((wrong, fault)) if target::emulator().is_some() && answer != right && answer == Ok(wrong) => {
-            note(&format!("qemu-user's {fault}; the same assertion holds natively and on the real kernel"));
+            note(&format!("qemu-user's {fault}"));
         }
         _ => assert_eq!(answer, right, "{way:?}"),
+    }
+}
+
+/// The same for `fstat` on `fd`.
+#[track_caller]
+pub fn check_fstat(way: Way, fd: i32, truth: Stat) {
+    let (answer, mut in_seconds) = (way.fstat(fd), truth);
+    (in_seconds.st_atim.tv_nsec, in_seconds.st_mtim.tv_nsec, in_seconds.st_ctim.tv_nsec) = (0, 0, 0);
+    if answer != Ok(in_seconds) || way.0 == Some(Abi::Statx) || !target::fstat_drops_nanoseconds() {
+        check(way, answer, truth);
     }
 }

@@ -2,23 +2,46 @@
 
 use std::os::unix::ffi::OsStrExt;
 
-use proptest::collection::vec;
-use proptest::prelude::*;
-use rawstat::{AT_FDCWD, AtFlags, Errno, PATH_MAX, StatxMask, fstatat, lstat, stat, statx};
+use rawstat::{AT_FDCWD, AsDescriptor, AtFlags, Errno, PATH_MAX, RawPath, StatxMask, fstatat, lstat, stat, statx};
 
 use crate::oracle::glibc;
+use crate::support::random;
 use crate::support::scratch::{Scratch, c_path};
-use crate::support::seeded;
 
 #[test]
 fn any_bytes_name_a_file() {
     let scratch = Scratch::new();
-    let name = vec((1..=255u8).prop_filter("a slash", |&byte| byte != b'/'), 3..=255);
-    proptest!(seeded(100), |(name in name)| {
+    let mut random = random();
+    for _ in 0..100 {
+        let name: Vec<u8> = (0..random.usize(3..=255))
+            .map(|_| Some(random.u8(1..)).filter(|&byte| byte != b'/').unwrap_or(b'_'))
+            .collect();
         let path = scratch.file(&name, &name);
-        prop_assert_eq!(stat(path.as_os_str().as_bytes()), Ok(glibc(&path)));
-        prop_assert_eq!(stat(&*c_path(&path)).map(|stat| stat.st_size), Ok(name.len() as u64));
-    });
+        assert_eq!(stat(path.as_os_str().as_bytes()), Ok(glibc(&path)));
+        assert_eq!(stat(&*c_path(&path)).map(|stat| stat.st_size), Ok(name.len() as u64));
+    }
+}
+
+#[test]
+fn raw_and_mutable_forms() {
+    let (mut bytes, mut text) = (*b"/dev/null", String::from("/dev/null"));
+    // SAFETY: it is a C string.
+    let raw = unsafe { RawPath::from_ptr(c"/dev/null".as_ptr()) };
+    assert_eq!([stat(raw), stat(&mut bytes[..]), stat(text.as_mut_str())], [Ok(glibc("/dev/null")); 3]);
+}
+
+#[test]
+fn a_generic_descriptor_serves_many_calls() {
+    fn by_copy(directory: impl AsDescriptor + Copy) -> [bool; 2] {
+        ["null", "missing"].map(|name| fstatat(directory, name, AtFlags::empty()).is_ok())
+    }
+    fn by_number(directory: impl AsDescriptor) -> [bool; 2] {
+        by_copy(directory.number())
+    }
+    let directory = std::fs::File::open("/dev").unwrap();
+    assert_eq!(by_number(std::os::fd::AsRawFd::as_raw_fd(&directory)), [true, false]);
+    #[cfg(feature = "std")]
+    assert_eq!([by_copy(&directory), by_number(&std::os::fd::OwnedFd::from(directory))], [[true, false]; 2]);
 }
 
 #[test]
@@ -60,10 +83,16 @@ fn the_standard_librarys_forms() {
         stat(Vec::from(text)),
         stat(c_path(&path)),
         stat(Cow::from(&path)),
-        rawstat::fstat(&file),
-        rawstat::fstat(file.as_fd()),
+        stat(Cow::from(text)),
+        stat(Box::<std::path::Path>::from(&*path)),
+        stat(std::sync::Arc::<str>::from(text)),
+        stat(std::rc::Rc::new(path.clone())),
+        stat(c_path(&path).into_boxed_c_str()),
+        fstatat(&file, "", AtFlags::EMPTY_PATH),
+        fstatat(file.as_fd(), "", AtFlags::EMPTY_PATH),
         fstatat(&dir, "f", AtFlags::empty()),
     ];
-    assert_eq!(answers, [Ok(glibc(&path)); 12]);
+    assert_eq!(answers, [Ok(glibc(&path)); 17]);
+    assert_eq!([rawstat::fstat(&file), rawstat::fstat(file.as_fd())].map(|it| it.map(|it| it.st_size)), [Ok(1); 2]);
     assert_eq!(std::io::Error::from(stat("").unwrap_err()).kind(), std::io::ErrorKind::NotFound);
 }

@@ -27,6 +27,7 @@ fn the_fields_are_glibcs() {
             [ours.nlink(), ours.ino(), ours.size(), ours.blocks()],
             [basic.st_nlink, basic.st_ino, basic.st_size, basic.st_blocks].map(Some)
         );
+        assert_eq!([ours.dev(), ours.rdev(), ours.blksize()], [basic.st_dev, basic.st_rdev, basic.st_blksize]);
         assert_eq!([ours.uid(), ours.gid()], [basic.st_uid, basic.st_gid].map(Some));
         assert_eq!([ours.atime(), ours.mtime(), ours.ctime()], [basic.st_atim, basic.st_mtim, basic.st_ctim].map(Some));
 
@@ -74,9 +75,7 @@ fn the_mount_id_is_the_one_in_proc() {
     let info = fs::read_to_string(format!("/proc/self/fdinfo/{}", dir.as_raw_fd())).unwrap();
     let id = info.lines().find_map(|line| line.strip_prefix("mnt_id:")).unwrap().trim().parse().unwrap();
     match statx(dir.as_raw_fd(), c"", AtFlags::EMPTY_PATH, StatxMask::MNT_ID).unwrap().mount_id() {
-        Some(0) if target::emulator().is_some() => {
-            note("qemu-user claims mount id 0; the same assertion holds on the real kernel")
-        }
+        Some(0) if target::emulator().is_some() => note("qemu-user's statx claims mount id 0"),
         ours => assert_eq!(ours, Some(id)),
     }
 }
@@ -105,4 +104,15 @@ fn flags() {
     assert_eq!(kind(AtFlags::from_bits_retain(0x200)), Err(Errno::EINVAL));
     assert_eq!(ask("/", AtFlags::empty(), StatxMask::from_bits_retain(1 << 31)), Err(Errno::EINVAL));
     assert_eq!(ask("", AtFlags::empty(), StatxMask::ALL), Err(Errno::ENOENT));
+}
+
+#[test]
+fn a_field_that_was_not_asked_for_is_right_or_unknown() {
+    let scratch = Scratch::new();
+    let status = ask(scratch.dated("f", (5, 6)), AtFlags::empty(), StatxMask::BTIME).unwrap();
+    let (known, plain) = (status.mtime(), Stat::from(status).st_mtim);
+    assert!(
+        [(Some(Timespec::new(5, 6)), Timespec::new(5, 6)), (None, Timespec::new(0, 0))].contains(&(known, plain)),
+        "{status:?}"
+    );
 }

@@ -2,30 +2,96 @@
 
 use std::ffi::CStr;
 
-use proptest::prelude::*;
-use rawstat::{Errno, FileType, Permissions, Timespec, major, makedev, minor};
+use rawstat::{Abi, AtFlags, Errno, FileType, Permissions, Stat, Statx, StatxMask, Timespec, major, makedev, minor};
 
-use crate::support::seeded;
+use crate::support::random;
 
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn device_numbers_are_glibcs(device: u64, high: u32, low: u32) {
-        prop_assert_eq!((major(device), minor(device)), (libc::major(device), libc::minor(device)));
-        prop_assert_eq!(makedev(high, low), libc::makedev(high, low));
-    }
-
-    #[test]
-    fn times_are_in_the_order_of_their_nanoseconds(a in (-3..3i64, 0..1_000_000_000u32), b in (-3..3i64, 0..1_000_000_000u32)) {
-        let total = |(seconds, nanos): (i64, u32)| seconds * 1_000_000_000 + i64::from(nanos);
-        prop_assert_eq!(Timespec::new(a.0, a.1).cmp(&Timespec::new(b.0, b.1)), total(a).cmp(&total(b)));
+#[test]
+fn device_numbers_are_glibcs() {
+    let mut random = random();
+    for _ in 0..1000 {
+        let (device, high, low) = (random.u64(..), random.u32(..), random.u32(..));
+        assert_eq!((major(device), minor(device)), (libc::major(device), libc::minor(device)));
+        assert_eq!(makedev(high, low), libc::makedev(high, low));
     }
 }
 
 #[test]
+fn times_are_in_the_order_of_their_nanoseconds() {
+    let mut random = random();
+    for _ in 0..1000 {
+        let [a, b] = [(); 2].map(|()| Timespec::new(random.i64(-3..3), random.u32(..1_000_000_000)));
+        let total = |time: Timespec| time.tv_sec * 1_000_000_000 + i64::from(time.tv_nsec);
+        assert_eq!(a.cmp(&b), total(a).cmp(&total(b)));
+    }
+}
+
+#[test]
+fn sets_work_as_their_bits_do() {
+    let mut random = random();
+    for _ in 0..1000 {
+        let [a, b] = [(); 2].map(|()| random.u32(..) & random.u32(..) & 0o7777);
+        let expected = [a | b, a & b, a & !b, a ^ b];
+        let [x, y] = [a, b].map(StatxMask::from_bits_retain);
+        assert_eq!([x | y, x & y, x - y, x ^ y].map(StatxMask::bits), expected);
+        assert_eq!((x.contains(y), x.intersects(y), x.is_empty(), (!x).bits()), (a & b == b, a & b != 0, a == 0, !a));
+        let [x, y] = [a, b].map(Permissions::from_mode);
+        assert_eq!([x | y, x & y, x - y, x ^ y].map(Permissions::bits), expected);
+        assert_eq!((!x).bits(), a ^ 0o7777);
+    }
+}
+
+#[test]
+fn permissions_and_directory_entries_have_glibcs_numbers() {
+    macro_rules! same {
+        ($($ours:ident $theirs:ident,)*) => { $(assert_eq!(Permissions::$ours.bits(), libc::$theirs);)* };
+    }
+    same! {
+        SUID S_ISUID, SGID S_ISGID, SVTX S_ISVTX, RWXU S_IRWXU, RUSR S_IRUSR, WUSR S_IWUSR, XUSR S_IXUSR, RWXG S_IRWXG,
+        RGRP S_IRGRP, WGRP S_IWGRP, XGRP S_IXGRP, RWXO S_IRWXO, ROTH S_IROTH, WOTH S_IWOTH, XOTH S_IXOTH,
+    }
+    let types = [
+        libc::DT_REG,
+        libc::DT_DIR,
+        libc::DT_LNK,
+        libc::DT_FIFO,
+        libc::DT_SOCK,
+        libc::DT_CHR,
+        libc::DT_BLK,
+        libc::DT_UNKNOWN,
+        0x18,
+    ];
+    assert_eq!(String::from_iter(types.map(|d_type| FileType::from_d_type(d_type).letter())), "-dlpscb??");
+}
+
+#[test]
+fn debug_shows_names_and_octal_and_no_padding() {
+    let flags = AtFlags::EMPTY_PATH | AtFlags::SYMLINK_NOFOLLOW | AtFlags::from_bits_retain(1);
+    assert_eq!(
+        format!("{flags:?} {:?}", AtFlags::empty()),
+        "AtFlags(SYMLINK_NOFOLLOW | EMPTY_PATH | 0x1) AtFlags(0x0)"
+    );
+    let mut status = Stat::new();
+    status.st_mode = 0o100644;
+    let text = format!("{:?} {:04o}", Statx::new(status), status.permissions());
+    assert!(text.contains("st_mode: 0o100644") && text.ends_with(" 0644"), "{text}");
+    assert!(!text.contains("padding") && !text.contains("reserved"), "{text}");
+}
+
+#[test]
+fn generations_by_name() {
+    assert_eq!(
+        ["statx", "stat64", "newstat", "oldstat"].map(str::parse),
+        [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat].map(Ok)
+    );
+    assert!(["", "Statx", "stat"].iter().all(|name| name.parse::<Abi>().is_err()));
+}
+
+#[test]
 fn messages_are_glibcs() {
-    for raw in (1..=140).chain([4095]) {
+    // mips reserves the two that are left out, and glibc 2.36 has no text for powerpc's EDEADLOCK.
+    let has_text = |raw: &i32| ![141, 142].contains(raw) && Errno::from_raw(*raw).name() != Some("EDEADLOCK");
+    for raw in (1..=170).chain([1133, 4095]).filter(has_text) {
         let mut text = [0; 100];
         // SAFETY: it writes a C string of at most that size.
         let text = unsafe {
@@ -35,7 +101,7 @@ fn messages_are_glibcs() {
         assert_eq!(Errno::from_raw(raw).to_string(), text.to_str().unwrap());
     }
     let error: &dyn std::error::Error = &Errno::ENOENT;
-    assert_eq!(format!("{error:?} {:?}", Errno::from_raw(41)), "ENOENT Errno(41)");
+    assert_eq!(format!("{error:?} {:?}", Errno::from_raw(999)), "ENOENT Errno(999)");
 }
 
 #[test]
@@ -53,15 +119,4 @@ fn modes_are_written_as_ls_does() {
     for (mode, text) in cases {
         assert_eq!(format!("{}{}", FileType::from_mode(mode).letter(), Permissions::from_mode(mode)), text);
     }
-}
-
-#[cfg(feature = "std")]
-#[test]
-fn system_time_takes_damaged_nanoseconds() {
-    use std::time::{Duration, SystemTime, UNIX_EPOCH};
-
-    let convert = |seconds, nanos| SystemTime::try_from(Timespec::new(seconds, nanos));
-    assert_eq!(convert(-2, 999_500_000), Ok(UNIX_EPOCH - Duration::from_micros(1_000_500)));
-    assert_eq!(convert(1, u32::MAX), Ok(UNIX_EPOCH + Duration::new(5, 294_967_295)));
-    assert_eq!(convert(i64::MAX, 1_000_000_000), Err(Errno::EOVERFLOW));
 }

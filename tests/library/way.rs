@@ -13,11 +13,9 @@ pub struct Way(pub Option<Abi>);
 
 /// Every way that can describe the files in `scratch`.
 pub fn all(scratch: &Scratch) -> Vec<Way> {
-    // qemu-user has no oldstat; generations.rs says so.
     let usable = |abi: &&Abi| {
-        **abi != Abi::Oldstat
-            || (target::emulator().is_none()
-                && require(scratch.private, "oldstat needs the small inodes of a fresh tmpfs"))
+        target::answers(abi.name())
+            && (**abi != Abi::Oldstat || require(scratch.private, "oldstat needs the small inodes of a fresh tmpfs"))
     };
     [Way(None)].into_iter().chain(Abi::ALL.iter().filter(usable).map(|&abi| Way(Some(abi)))).collect()
 }
@@ -42,8 +40,8 @@ impl Way {
         self.0.map_or_else(|| rawstat::fstatat(dirfd, path, flags), |abi| abi.fstatat(dirfd, path, flags))
     }
 
-    /// i386's newstat and oldstat, which have narrow fields and no `at` form.
+    /// The 32-bit newstat and oldstat, which have narrow fields and no `at` form.
     pub fn is_legacy(self) -> bool {
-        cfg!(target_arch = "x86") && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
+        target::is_32_bit() && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
     }
 }

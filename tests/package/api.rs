@@ -30,8 +30,17 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
         names.insert(item.to_owned());
         let own = text.split("id=\"trait-implementations\"").next().unwrap();
         for kind in ["method", "associatedconstant", "variant", "structfield"] {
-            names.extend(quoted(own, &format!(" id=\"{kind}.")).map(|member| format!("{item}::{member}")));
+            // A number follows the name wherever a trait's page repeats it.
+            let start = format!(" id=\"{kind}.");
+            names.extend(quoted(own, &start).filter(|it| !it.contains('-')).map(|member| format!("{item}::{member}")));
         }
+    }
+    // A link to a page's file would be dead here.
+    for name in ["index.html".into()].into_iter().chain(
+        ["c", "code", "command", "generations", "layouts", "performance", "porting"]
+            .map(|name| format!("manual/{name}/index.html")),
+    ) {
+        assert!(quoted(&page(&name), "href=\"").all(|link| !link.contains(".md") || link.contains("src/")), "{name}");
     }
     let mut known = BTreeSet::new();
     for mut words in include_str!("api.txt").lines().map(str::split_whitespace) {
@@ -46,7 +55,7 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
 fn a_program_written_against_every_signature_still_compiles() {
     let (folder, package) = unpacked();
     let (source, manifest) = (target::root().join("tests/package/signatures.rs"), folder.path().join("Cargo.toml"));
-    let dependency = format!("rawstat = {{ path = {package:?}, features = [\"std\"] }}");
+    let dependency = format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
     fs::write(
         manifest,
         format!(

@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{elf, succeed, target};
+use crate::support::{elf, output, succeed, target};
 use crate::{cargo, products};
 
 /// None, each alone, and all.
-const FEATURES: [&str; 6] = ["", "std", "cli", "c", "c-posix", "std,cli,c,c-posix"];
+const FEATURES: [&str; 9] =
+    ["", "alloc", "std", "serde", "layouts", "cli", "c", "c-posix", "std,serde,layouts,cli,c,c-posix"];
 
 fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, folder: &Path) {
     for features in FEATURES {
@@ -45,7 +46,37 @@ fn so_they_do_with_the_stated_rust_version() {
     let rustc = std::env::var_os("RAWSTAT_OLDEST_RUSTC").expect("run this suite with `cargo xtask test`");
     let version = succeed(Command::new(&rustc).arg("--version"));
     assert!(version.starts_with(concat!("rustc ", env!("CARGO_PKG_RUST_VERSION"), ".")), "{version}");
-    build_each(|cargo| cargo.env("RUSTC", &rustc), &products().join("oldest"));
+    let folder = products().join("oldest");
+    build_each(|cargo| cargo.env("RUSTC", &rustc), &folder);
+
+    let build = |triple: &str, features: &str| {
+        let mut build = cargo(target::root());
+        // Linking is no matter of the compiler's version.
+        build.env("RUSTC", &rustc).env("RUSTFLAGS", "-Dwarnings -Clinker=true").env_remove("RUSTC_BOOTSTRAP");
+        build.args(["build", "--color=never", "--target", triple, "--features", features, "--target-dir"]).arg(&folder);
+        build
+    };
+    for triple in [
+        "i686-unknown-linux-gnu",
+        "aarch64-unknown-linux-gnu",
+        "armv7-unknown-linux-gnueabihf",
+        "riscv64gc-unknown-linux-gnu",
+        "s390x-unknown-linux-gnu",
+    ] {
+        succeed(&mut build(triple, "cli,c,c-posix,layouts"));
+    }
+    for (triple, error) in
+        [("wasm32-unknown-unknown", "supports Linux"), ("powerpc64le-unknown-linux-gnu", "needs Rust 1.95")]
+    {
+        for features in ["", "std"] {
+            let said = String::from_utf8(output(&mut build(triple, features)).stderr).unwrap();
+            assert!(
+                said.contains(&format!("error: rawstat {error}")) && said.ends_with("due to 1 previous error\n"),
+                "{said}"
+            );
+        }
+        succeed(&mut build(triple, "layouts"));
+    }
 }
 
 /// With `crt-static` rustc asks for a static PIE, as it does on musl targets.
@@ -66,7 +97,41 @@ fn the_command_links_as_asked_whatever_the_flags() {
 
 #[test]
 fn there_are_three_dependencies() {
-    let tree = succeed(cargo(target::root()).args(["tree", "--all-features", "--edges=normal,build", "--prefix=none"]));
+    let tree = succeed(cargo(target::root()).args([
+        "tree",
+        "--features=std,layouts,cli,c,c-posix",
+        "--edges=normal,build",
+        "--prefix=none",
+    ]));
     let names: Vec<&str> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
     assert_eq!(names, ["rawstat", "cfg-if", "sc", "static_assertions"]);
+}
+
+#[test]
+fn a_missing_feature_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let manifest = format!(
+        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\ndependencies.rawstat.path = {:?}",
+        target::root()
+    );
+    std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+    for (call, error) in
+        [(r#"stat(std::path::Path::new("/"))"#, "as a path"), ("fstat(&std::io::stdin())", "as a file descriptor")]
+    {
+        std::fs::write(folder.path().join("lib.rs"), format!("pub fn ask() {{ let _ = rawstat::{call}; }}")).unwrap();
+        let said = String::from_utf8(output(cargo(folder.path()).arg("check")).stderr).unwrap();
+        assert!(
+            said.contains(error) && said.contains("cargo add rawstat --features std") && !said.contains("Sealed"),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn asking_cargo_for_an_archive_says_what_to_run() {
+    let ended = output(cargo(target::root()).args(["rustc", "--lib", "--crate-type=staticlib", "--features=c"]));
+    assert!(
+        !ended.status.success() && String::from_utf8_lossy(&ended.stderr).contains("cargo xtask dist --target"),
+        "{ended:?}"
+    );
 }

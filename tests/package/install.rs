@@ -2,8 +2,9 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use crate::support::scratch::Scratch;
 use crate::support::{elf, succeed, target};
 use crate::{cargo, products, unpacked};
 
@@ -70,6 +71,16 @@ fn an_outside_no_std_crate_builds_against_the_package() {
     succeed(cargo(&outside).args(["build", "--release"]));
     let program = products().join("release/freestanding");
     elf::assert_free_of_libc(&program);
-    let status = |input: Stdio| Command::new(&program).stdin(input).status().unwrap().code();
-    assert_eq!([status(Stdio::null()), status(Stdio::piped())], [Some(0), Some(1)]);
+    assert_eq!(succeed(Command::new(&program).arg("/dev/null")), "crw-rw-rw- 0 bytes\n");
+}
+
+#[test]
+fn the_du_example_agrees_with_du() {
+    let scratch = Scratch::new();
+    scratch.dir("a/b");
+    fs::hard_link(scratch.file("a/b/f", vec![1; 100_000]), scratch.path("again")).unwrap();
+    scratch.file("a/g", "x");
+    scratch.link("up", "/usr");
+    let ours = succeed(cargo(target::root()).args(["run", "--example=du", "--features=std", "--"]).arg(scratch.root()));
+    assert_eq!(ours, succeed(Command::new("du").arg("-sk").arg(scratch.root())));
 }

@@ -6,9 +6,11 @@ mod support;
 mod api;
 mod features;
 mod install;
+mod options;
 // Compiled here too, so that clippy sees it.
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", feature = "layouts"))]
 mod signatures;
+mod tree;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

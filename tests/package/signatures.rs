@@ -89,3 +89,41 @@ fn extended(it: Statx, direct: DirectIo, atomic: AtomicWrite) {
     let _: (Option<DirectIo>, Option<AtomicWrite>) = (it.direct_io(), it.atomic_write());
     let _: [u32; 5] = [direct.memory_align, direct.offset_align, atomic.unit_min, atomic.unit_max, atomic.segments_max];
 }
+
+fn habits_of_std(it: Stat, extended: Statx, metadata: &std::fs::Metadata, error: std::io::Error) {
+    let _: [bool; 6] = [
+        it.is_dir(),
+        it.is_file(),
+        it.is_symlink(),
+        it.file_type().is_dir(),
+        it.file_type().is_file(),
+        it.file_type().is_symlink(),
+    ];
+    let _: [Result<std::time::SystemTime, Errno>; 3] = [it.accessed(), it.modified(), it.changed()];
+    let _: (std::io::ErrorKind, Option<Errno>, Result<Errno, std::io::Error>) =
+        (Errno::EIO.kind(), Errno::from_io_error(&error), error.try_into());
+    let _: (Stat, Statx, FileType, Permissions) =
+        (metadata.into(), metadata.into(), metadata.file_type().into(), metadata.permissions().into());
+    let _: (std::fs::Permissions, Timespec, Statx) = (it.permissions().into(), std::time::UNIX_EPOCH.into(), it.into());
+    let _: ([u64; 3], Result<Abi, UnknownName>, i32) =
+        ([extended.dev(), extended.rdev(), extended.blksize()], "".parse(), 0.number());
+    let _: [fn(Statx, u64) -> Statx; 3] = [Statx::with_mount_id, Statx::with_unique_mount_id, Statx::with_subvolume];
+    let _: Statx = extended.with_direct_io(DirectIo::default()).with_atomic_write(AtomicWrite::default());
+    let _: unsafe fn(*const std::ffi::c_char) -> RawPath<'static> = RawPath::from_ptr;
+    const _: Statx = Statx::new(Stat::new())
+        .with_mask(StatxMask::ALL.union(StatxMask::MNT_ID_UNIQUE))
+        .with_btime(Timespec::new(0, 0));
+    const _: FileType = FileType::from_d_type(0u8);
+}
+
+fn layouts(guest: layout::Architecture, it: layout::Layout, status: &Stat, extended: &Statx, bytes: &mut [u8]) {
+    let _: (Option<layout::Layout>, usize, Abi, layout::Architecture) =
+        (layout::Layout::new(guest, Abi::Statx), it.size(), it.abi(), it.architecture());
+    let _: [Result<usize, Errno>; 2] = [it.encode(status, bytes), it.encode_statx(extended, bytes)];
+    let _: (Answer, Result<Statx, Errno>, Support, Option<Field>) =
+        (it.decode(bytes), it.decode_statx(bytes), it.support(Field::Dev), it.losses(status).next());
+    let _: (&'static str, &'static [Abi], i32, Option<Errno>) =
+        (guest.name(), guest.generations(), guest.errno(Errno::EIO), guest.errno_from_raw(1i32));
+    let _: Option<(u32, layout::Call, layout::Layout)> =
+        guest.call(0u32).or(guest.calls().next()).map(|it| (it.number, it.call, it.layout));
+}

@@ -3,16 +3,17 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::fs::File;
-use std::os::unix::process::CommandExt;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+mod hosted;
 
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use support::scratch::Scratch;
 use support::{elf, note, output, succeed, target};
 
 /// Builds the package in `folder`, and gives the folder of its products.
 fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
-    let products = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let products = Path::new(env!("CARGO_TARGET_TMPDIR")).join(target::name()).join(name);
     let mut cargo = Command::new("cargo");
     cargo.current_dir(target::root().join(folder)).args(["build", "--target", &target::triple()]).args(options);
     succeed(cargo.arg("--target-dir").arg(&products));
@@ -21,15 +22,19 @@ fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
 
 #[test]
 fn the_freestanding_example() {
+    if !target::is(&["x86_64", "i386", "aarch64", "armv7", "armv5", "riscv64"]) {
+        return note("the freestanding example has no entry code for it");
+    }
+    let scratch = Scratch::new();
+    let file = scratch.chmod(scratch.sparse("large", 5 << 30), 0o640);
     for options in [&[][..], &["--release"]] {
         let program = build("examples/freestanding", options, "example").join("freestanding");
         elf::assert_free_of_libc(&program);
-        let status = |input: &str| output(target::run(&program).stdin(File::open(input).unwrap())).status.code();
-        assert_eq!((status("/dev/null"), status("/dev/zero")), (Some(0), Some(1)));
-        let mut closed = target::run(&program);
-        // SAFETY: it only makes a system call.
-        unsafe { closed.pre_exec(|| Ok(_ = libc::close(0))) };
-        assert_eq!(output(&mut closed).status.code(), Some(100 + libc::EBADF));
+        assert_eq!(elf::read("--file-header", &program).contains("DYN"), !target::name().starts_with("arm"), "a PIE?");
+        assert_eq!(succeed(target::run(&program).arg(&file)), "-rw-r----- 5368709120 bytes\n");
+        let failed = output(target::run(&program).arg(file.join("x")));
+        assert_eq!((failed.status.code(), &failed.stderr[..]), (Some(1), &b"freestanding: Not a directory\n"[..]));
+        assert_eq!(output(&mut target::run(&program)).status.code(), Some(2));
     }
 }
 
@@ -44,38 +49,19 @@ fn the_unoptimised_command() {
     );
 }
 
-/// Links stack.c with the probe, built with `features`.
-fn link_probe(features: &str, name: &str) -> (PathBuf, Output) {
-    let products = build("tests/programs/probe", &["--release", "--features", features], name);
-    let (mut cc, program) = (target::cc(), products.join("stack"));
-    cc.args(["-O2", "-Wall", "-Werror", "-static", "-Wl,--gc-sections"])
-        .arg(target::root().join("tests/programs/stack.c"));
-    let linked = output(cc.arg(products.join("libprobe.a")).arg("-o").arg(&program));
-    (program, linked)
-}
-
 #[test]
-fn no_path_leads_to_a_panic() {
-    let (_, linked) = link_probe("", "probe");
-    assert!(linked.status.success(), "{}", String::from_utf8_lossy(&linked.stderr));
-    let (_, linked) = link_probe("panics", "probe");
-    assert!(
-        String::from_utf8_lossy(&linked.stderr).contains("undefined reference to `a_panic_is_reachable'"),
-        "{linked:?}"
+fn only_mips_needs_an_unstable_compiler_and_says_so() {
+    let mut cargo = Command::new("cargo");
+    cargo.current_dir(target::root()).env_remove("RUSTC_BOOTSTRAP").args([
+        "check",
+        "--color=never",
+        "--target",
+        &target::triple(),
+    ]);
+    let ended = output(
+        cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(target::name()).join("stable")),
     );
-}
-
-#[test]
-fn a_call_takes_under_512_bytes_of_stack() {
-    let (program, _) = link_probe("", "stack");
-    let depths: Vec<usize> = succeed(&mut target::run(program)).lines().map(|line| line.parse().unwrap()).collect();
-    note(&format!(
-        "{}: {} bytes; with {} pinned: {:?}",
-        target::name(),
-        depths[0],
-        target::generations().join(", "),
-        &depths[1..]
-    ));
-    // The kernel's struct alone has 96 bytes or more.
-    assert!(depths.len() == 1 + target::generations().len() && depths.iter().all(|depth| (96..512).contains(depth)));
+    let said = String::from_utf8_lossy(&ended.stderr);
+    let is_clear = said.contains("error: rawstat needs a nightly") && said.ends_with("due to 1 previous error\n");
+    assert!(if target::name().starts_with("mips") { is_clear } else { ended.status.success() }, "{said}");
 }

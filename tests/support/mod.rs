@@ -10,10 +10,9 @@ pub mod target;
 
 use std::collections::BTreeSet;
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::{Command, Output};
 use std::sync::Mutex;
-
-use proptest::test_runner::{Config, RngSeed};
 
 /// Says that the current test cannot run, and why. Under `CI=true` that fails it.
 pub fn skip(reason: &str) {
@@ -24,7 +23,7 @@ pub fn skip(reason: &str) {
 /// Writes a line that the test harness does not hide, once.
 pub fn note(text: &str) {
     static WRITTEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let line = format!("{}: {text}\n", std::thread::current().name().unwrap_or("a test"));
+    let line = format!("note: {}: {text}\n", std::thread::current().name().unwrap_or("a test"));
     if WRITTEN.lock().unwrap().insert(line.clone()) {
         std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
@@ -39,8 +38,23 @@ pub fn require(condition: bool, reason: &str) -> bool {
 }
 
 /// The same `cases` in every run.
-pub fn seeded(cases: u32) -> Config {
+#[cfg(not(rawstat_cross))]
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
     Config { cases, rng_seed: RngSeed::Fixed(0x57a7), failure_persistence: None, ..Config::default() }
+}
+
+/// The same numbers in every run. The library's suite is built many times, and this builds at once.
+pub fn random() -> fastrand::Rng {
+    fastrand::Rng::with_seed(0x57a7)
+}
+
+/// Where `program` is on this process's `PATH`; if nowhere, the test is skipped.
+pub fn tool(program: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let found = std::env::split_paths(&path).map(|folder| folder.join(program)).find(|path| path.is_file());
+    require(found.is_some(), &format!("it needs {program}"));
+    found
 }
 
 /// Runs `command` to its end.

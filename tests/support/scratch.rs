@@ -22,7 +22,7 @@ pub const YEAR_2200: i64 = 7_258_118_400;
 /// namespace of the test's thread: its inode numbers are small enough for
 /// oldstat, and whatever else the test mounts is seen by nobody else.
 pub struct Scratch {
-    folder: tempfile::TempDir,
+    folder: PathBuf,
     pub private: bool,
 }
 
@@ -39,11 +39,14 @@ pub fn mount(source: impl AsRef<Path>, on: impl AsRef<Path>, kind: &str, flags: 
 
 impl Scratch {
     pub fn new() -> Scratch {
-        let folder = tempfile::tempdir_in("/dev/shm").unwrap();
+        let mut name = *b"/dev/shm/rawstat-XXXXXX\0";
+        // SAFETY: it fills in the end of the C string.
+        assert!(!unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) }.is_null(), "cannot make a folder in /dev/shm");
+        let folder = PathBuf::from(OsStr::from_bytes(&name[..name.len() - 1]));
         // SAFETY: it takes no pointer.
         let private = unsafe { libc::unshare(libc::CLONE_NEWNS) } == 0
             && mount("", "/", "", libc::MS_REC | libc::MS_PRIVATE, "")
-            && mount("scratch", folder.path(), "tmpfs", 0, "mode=755");
+            && mount("scratch", &folder, "tmpfs", 0, "mode=755");
         Scratch { folder, private }
     }
 
@@ -53,7 +56,7 @@ impl Scratch {
     }
 
     pub fn root(&self) -> &Path {
-        self.folder.path()
+        &self.folder
     }
 
     pub fn path(&self, name: impl AsRef<[u8]>) -> PathBuf {
@@ -123,8 +126,7 @@ impl Scratch {
     /// Shows `content` in place of the file `path`, to this thread and its children.
     pub fn cover(&self, path: &str, content: impl AsRef<[u8]>) {
         assert!(self.private);
-        let source = tempfile::NamedTempFile::new_in(self.root()).unwrap().keep().unwrap().1;
-        fs::write(&source, content).unwrap();
+        let source = self.file(format!("cover{}", self.root().read_dir().unwrap().count()), content);
         assert!(mount(source, path, "", libc::MS_BIND, ""), "cannot mount over {path}");
     }
 }
@@ -135,12 +137,13 @@ impl Drop for Scratch {
             // SAFETY: it is a C string.
             unsafe { libc::umount2(c_path(self.root()).as_ptr(), libc::MNT_DETACH) };
         }
+        let _ = fs::remove_dir_all(self.root());
     }
 }
 
 /// Sets a link's own times. It takes 64 bits on every architecture, which the libc crate does not.
 pub fn set_times(path: &Path, access: Time, modification: Time) {
-    const UTIMENSAT_TIME64: libc::c_long = 412;
+    const UTIMENSAT_TIME64: libc::c_long = if cfg!(target_arch = "mips") { 4412 } else { 412 };
     let nr = if cfg!(target_pointer_width = "32") { UTIMENSAT_TIME64 } else { libc::SYS_utimensat };
     let times = [access.0, access.1, modification.0, modification.1];
     // SAFETY: a C string and two 64-bit timespecs.

@@ -18,26 +18,72 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// Its folder's name under `arch/`.
+/// Its name for `cargo xtask`.
 pub fn name() -> String {
     variable("RAWSTAT_ARCH").unwrap_or_else(|| match env::consts::ARCH {
         "x86" => "i386".into(),
         "arm" => "armv7".into(),
+        "mips64" => "mips64el".into(),
+        "mips" if cfg!(target_endian = "little") => "mipsel".into(),
+        "powerpc64" if cfg!(target_endian = "little") => "powerpc64le".into(),
         other => other.into(),
     })
 }
 
+pub fn is(names: &[&str]) -> bool {
+    names.contains(&name().as_str())
+}
+
 pub fn is_32_bit() -> bool {
-    matches!(name().as_str(), "i386" | "armv7")
+    is(&["i386", "armv7", "armv5", "riscv32", "powerpc", "mips", "mipsel"])
+}
+
+pub fn has_libc() -> bool {
+    !is(&["riscv32"])
 }
 
 /// Its generations, newest first.
 pub fn generations() -> &'static [&'static str] {
     match name().as_str() {
         "i386" => &["statx", "stat64", "newstat", "oldstat"],
-        "armv7" => &["statx", "stat64"],
+        "powerpc" | "mips" | "mipsel" => &["statx", "stat64", "newstat"],
+        "armv7" | "armv5" => &["statx", "stat64"],
+        "riscv32" => &["statx"],
         _ => &["statx", "newstat"],
     }
+}
+
+/// Whether its generations before statx have 32-bit seconds.
+pub fn cuts_seconds() -> bool {
+    is_32_bit() || is(&["mips64el"])
+}
+
+/// Whether the four calls must try statx first.
+pub fn statx_comes_first() -> bool {
+    cuts_seconds() || is(&["loongarch64"])
+}
+
+/// Whether `generation` answers here. qemu-user lacks one, and the first test to meet it says so.
+pub fn answers(generation: &str) -> bool {
+    let is_lacking = emulator().is_some() && generation == "oldstat";
+    if is_lacking {
+        super::note("qemu-user has no oldstat");
+    }
+    !is_lacking
+}
+
+/// Whether newstat's `fstat` gives whole seconds here, and the first test to meet that says so.
+pub fn fstat_drops_nanoseconds() -> bool {
+    let drops = emulator().is_some() && is(&["s390x"]);
+    if drops {
+        super::note("qemu-user's fstat drops the nanoseconds");
+    }
+    drops
+}
+
+/// Whether there is a generation to fall back on.
+pub fn has_fallback() -> bool {
+    generations().len() > 1
 }
 
 /// Its Rust target.
@@ -66,4 +112,9 @@ pub fn run(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(emulator);
     command.arg(program);
     command
+}
+
+/// A C compiler for it with musl, and the archives for that, if Debian has musl for it.
+pub fn musl() -> Option<(Command, PathBuf)> {
+    Some((Command::new(variable("RAWSTAT_MUSL_CC")?), from_xtask("RAWSTAT_MUSL_DIST").into()))
 }

@@ -7,6 +7,7 @@ use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, fstat, fstatat, lstat, stat};
 use super::watch::{Watch, is_about};
 use super::{OLDER, STATX, extended};
 use crate::process;
+use crate::support::target;
 
 static MISSING: &CStr = c"/no/such/file";
 const FOUR: [fn() -> Result<Stat, Errno>; 4] =
@@ -15,7 +16,7 @@ const FOUR: [fn() -> Result<Stat, Errno>; 4] =
 #[test]
 fn a_successful_call_is_one_system_call_from_the_first() {
     process::each(&[0, 1, 2, 3], |&call| {
-        let expected = if cfg!(target_pointer_width = "32") { STATX } else { OLDER[call] };
+        let expected = if target::statx_comes_first() { STATX } else { OLDER[call] };
         let watch = Watch::start();
         watch.expect(&[expected], FOUR[call]).unwrap();
         watch.expect(&[expected], FOUR[call]).unwrap();
@@ -29,7 +30,7 @@ fn a_missing_file_is_one_call_once_statx_has_answered() {
         let watch = Watch::start();
         assert_eq!(watch.expect(&[STATX, STATX], || extended(MISSING)), Err(Errno::ENOENT));
         assert_eq!(watch.expect(&[STATX], || extended(MISSING)), Err(Errno::ENOENT));
-        let first = if cfg!(target_pointer_width = "32") { STATX } else { OLDER[0] };
+        let first = if target::statx_comes_first() { STATX } else { OLDER[0] };
         assert_eq!(watch.expect(&[first], || stat(MISSING)), Err(Errno::ENOENT));
     });
 }

@@ -16,12 +16,13 @@ use crate::oracle::glibc;
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{KILL, fail_with, filter};
+use crate::support::target;
 
 const REFUSALS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
-static NULL: &CStr = c"/dev/null";
+pub static NULL: &CStr = c"/dev/null";
 
 /// Every entry point, on /dev/null and its open `fd`.
-const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
+pub const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
     |_| stat(NULL),
     |_| lstat(NULL),
     fstat,
@@ -42,6 +43,47 @@ fn every_entry_point_can_be_first_to_meet_a_refusal() {
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
         assert_eq!((stat("/no/such/file"), fstat(AT_FDCWD)), (Err(Errno::ENOENT), Err(Errno::EBADF)));
         assert_eq!(Abi::current(), Abi::ALL[1]);
+    });
+}
+
+/// 0 is a success with nothing written.
+#[test]
+fn any_errno_from_the_start_leads_to_the_fallback() {
+    process::each(&Vec::from_iter((0..=133).chain([libc::EDQUOT, libc::EHWPOISON, 4095])), |&errno| {
+        let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
+        filter(&[STATX], fail_with(errno));
+        assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
+        assert_eq!((stat("/no/such/file"), extended(c"/no/such/file")), (Err(Errno::ENOENT), Err(Errno::ENOENT)));
+    });
+}
+
+#[test]
+fn a_success_with_nothing_written_is_never_read() {
+    process::each(&[false, true], |&statx_has_answered| {
+        let truth = glibc("/dev/null");
+        if statx_has_answered {
+            extended(NULL).unwrap();
+        }
+        filter(&[STATX], fail_with(0));
+        assert_eq!((extended(NULL).map(Stat::from), Abi::Statx.stat(NULL)), (Ok(truth), Err(Errno::ENOSYS)));
+        filter(&OLDER, fail_with(0));
+        assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::ENOSYS); 5]);
+    });
+}
+
+#[test]
+fn the_fallback_refuses_what_statx_refuses() {
+    process::alone(|| {
+        filter(&[STATX], fail_with(EPERM));
+        extended(NULL).unwrap();
+        let ask = |flags: u32, mask: u32| {
+            let (flags, mask) = (AtFlags::from_bits_retain(flags | 0x1000), StatxMask::from_bits_retain(mask));
+            rawstat::statx(1, c"", flags, mask).map(drop)
+        };
+        for flags in (0..32).map(|bit| 1 << bit).filter(|flag| flag & 0x7900 == 0).chain([0x6000]) {
+            assert_eq!(ask(flags, 0x7ff), Err(Errno::EINVAL), "{flags:#x}");
+        }
+        assert_eq!((ask(0, 1 << 31), ask(0x2000, !(1 << 31))), (Err(Errno::EINVAL), Ok(())));
     });
 }
 
@@ -140,7 +182,7 @@ fn a_filter_that_kills_on_statx() {
         }
     });
     if let [unpinned, pinned] = &endings[..] {
-        let expected = if cfg!(target_pointer_width = "32") { (None, Some(libc::SIGSYS)) } else { (Some(0), None) };
+        let expected = if target::statx_comes_first() { (None, Some(libc::SIGSYS)) } else { (Some(0), None) };
         assert_eq!((unpinned.status.code(), unpinned.status.signal()), expected, "{unpinned:?}");
         assert!(pinned.status.success(), "{pinned:?}");
     }

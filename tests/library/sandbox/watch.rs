@@ -40,7 +40,8 @@ impl Watch {
                     shared_log.lock().unwrap().push(call.data);
                     let value = answer(&call.data);
                     let flags = if value.is_none() { libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _ } else { 0 };
-                    let reply = libc::seccomp_notif_resp { id: call.id, val: value.unwrap_or(0), error: 0, flags };
+                    let (val, error) = (value.unwrap_or(0).max(0), value.unwrap_or(0).min(0) as i32);
+                    let reply = libc::seccomp_notif_resp { id: call.id, val, error, flags };
                     libc::ioctl(fd, SEND as _, &raw const reply);
                 }
             }

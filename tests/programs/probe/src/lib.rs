@@ -40,6 +40,15 @@ extern "C" fn probe_pin(index: usize) -> bool {
     Abi::ALL.get(index).is_some_and(|abi| abi.pin().is_ok())
 }
 
+/// # Safety
+///
+/// As for `set_auxv`.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn probe_set_auxv(auxv: *const usize) {
+    // SAFETY: the caller's promise.
+    unsafe { set_auxv(auxv) }
+}
+
 struct Sink;
 
 impl Write for Sink {
@@ -81,6 +90,14 @@ extern "C" fn probe_everything() {
     // SAFETY: null is allowed.
     unsafe { set_auxv(black_box(core::ptr::null())) };
     let _ = write!(Sink, "{abi} {errno} {errno:?} {}", Permissions::from_mode(number));
+    if let Some(it) = black_box("mips").parse().ok().and_then(|guest| layout::Layout::new(guest, abi)) {
+        let mut bytes = [0; 256];
+        let bytes: &mut [u8] = black_box(&mut bytes);
+        let status = black_box(Statx::new(Stat::new()));
+        let _ = black_box((it.encode_statx(&status, bytes), it.decode(bytes), it.losses(&status.into()).next()));
+        let guest = it.architecture();
+        black_box((guest.call(number), guest.errno(errno), guest.errno_from_raw(errno.raw())));
+    }
     #[cfg(feature = "panics")]
     black_box(1 / number);
 }

@@ -1,0 +1,169 @@
+//! Unchanged programs, with the POSIX archive and with their own libc. xtask runs these where there is a libc.
+
+use crate::support::fuse::{self, Entry};
+use crate::support::scratch::{Scratch, YEAR_2040, set_times};
+use crate::support::seccomp::{fail_with, on_statx};
+use crate::support::{output, succeed, target};
+use crate::{NATIVE, POSIX, build, build_by, start};
+
+/// The three ways to compile a 32-bit program, and the symbol that `stat` becomes in each.
+const MODES: [(&[&str], &str); 3] = [
+    (&[], "stat"),
+    (&["-D_FILE_OFFSET_BITS=64"], "stat64"),
+    (&["-D_FILE_OFFSET_BITS=64", "-D_TIME_BITS=64"], "__stat64_time64"),
+];
+
+fn modes() -> &'static [(&'static [&'static str], &'static str)] {
+    &MODES[..if target::is_32_bit() { 3 } else { 2 }]
+}
+
+/// A line from hosted.c, less what the emulator loses.
+fn comparable(line: &str) -> String {
+    if !((line.starts_with("fstat '") || line.starts_with("fstat64 '")) && target::fstat_drops_nanoseconds()) {
+        return line.into();
+    }
+    line.split(' ').map(|word| word.split('.').next().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn hosted_programs_see_no_difference_from_glibc() {
+    let Some(scratch) = Scratch::as_root() else { return };
+    let entries = [
+        Entry { name: "inode", inode: (1 << 32) + 5, ..Entry::default() },
+        Entry { name: "blocks", inode: 7, blocks: 1 << 31, ..Entry::default() },
+    ];
+    let Some(_) = fuse::serve(&scratch, &entries) else { return };
+    set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
+    // An access time that lies ahead stays where it is when the link is followed.
+    set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
+    scratch.link("loop", "loop");
+    scratch.sparse("large", 3 << 30);
+    scratch.dated("late", (YEAR_2040, 0));
+    scratch.node("device", libc::S_IFBLK, 4095, 1_048_575);
+    scratch.owned("owned", 100_000, 4_294_967_294);
+    let files = [
+        "file",
+        "link",
+        "large",
+        "late",
+        "device",
+        "owned",
+        "fuse/inode",
+        "fuse/blocks",
+        "missing",
+        "file/x",
+        "loop/x",
+        "",
+    ];
+
+    for (index, &(mode, symbol)) in modes().iter().enumerate() {
+        for linking in ["-static", "-pie"] {
+            let options = [mode, &[linking]].concat();
+            let symbols = ["", "l", "f"].map(|prefix| symbol.replace("stat", &format!("{prefix}stat")));
+            let symbols = [&symbols[..], &[symbol.replace("stat", "fstatat"), "statx".into()]].concat();
+            let traces: Vec<String> = symbols.iter().map(|name| format!("-Wl,--trace-symbol={name}")).collect();
+            let (ours, said) =
+                build("hosted.c", &[POSIX], &[options.clone(), traces.iter().map(String::as_str).collect()].concat());
+            for name in &symbols {
+                let definition = said.lines().find(|line| line.ends_with(&format!(": definition of {name}")));
+                assert!(definition.is_some_and(|line| line.contains(POSIX)), "{name} {options:?}\n{said}");
+            }
+            let (glibc, _) = build("hosted.c", &[], &options);
+            let [ours, glibc] = [&ours, &glibc].map(|program| succeed(start(program, &scratch).args(files)));
+            ours.lines().zip(glibc.lines()).for_each(|(ours, glibc)| {
+                assert_eq!(comparable(ours), comparable(glibc), "{options:?}");
+            });
+            assert_eq!(ours.lines().count(), glibc.lines().count());
+
+            // From which mode on each value fits.
+            let late = format!("mtime={YEAR_2040}.");
+            let overflow = if target::name().starts_with("mips") { "-1 errno=79 " } else { "-1 errno=75 " };
+            let fits = [
+                ("large", 1, "size=3221225472 "),
+                ("fuse/inode", 1, "ino=4294967301 "),
+                ("fuse/blocks", 1, "blocks=2147483648 "),
+                ("late", 2, &late),
+            ];
+            for (file, from, value) in fits {
+                let line = ours.lines().find(|line| line.starts_with(&format!("stat '{file}'"))).unwrap();
+                assert!(
+                    line.contains(if target::is_32_bit() && index < from { overflow } else { value }),
+                    "{options:?}: {line}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_hosted_program_survives_a_refused_statx() {
+    let scratch = Scratch::new();
+    scratch.dated("file", (-5, 6));
+    let (program, _) = build("hosted.c", &[POSIX], &["-static"]);
+    let free = succeed(start(&program, &scratch).args(["file", "missing"]));
+    assert_eq!(succeed(on_statx(start(&program, &scratch).args(["file", "missing"]), fail_with(libc::EPERM))), free);
+    assert!(free.lines().any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=-5.6 ")), "{free}");
+}
+
+#[test]
+fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
+    let scratch = Scratch::new();
+    scratch.file("file", "");
+    [("link", "file"), ("dangling", "nowhere"), ("loop", "loop")]
+        .iter()
+        .for_each(|(name, to)| _ = scratch.link(name, to));
+    let [ours, glibc] =
+        [&[POSIX][..], &[]].map(|archives| build("grid.c", archives, &["-static", "-D_FILE_OFFSET_BITS=64"]).0);
+    let ours = succeed(&mut start(&ours, &scratch));
+    assert_eq!(ours.lines().count(), 1 + 2 * (9 + 6 * (1 + 9 * 64)));
+    // Where glibc repacks the answer itself, it crashes on a null pointer.
+    let glibc = String::from_utf8(output(&mut start(&glibc, &scratch)).stdout).unwrap();
+    let compared = ours.lines().zip(glibc.lines()).inspect(|(ours, glibc)| assert_eq!(ours, glibc)).count();
+    assert!(compared > ours.lines().count() / 2, "{compared}");
+}
+
+#[test]
+fn a_musl_program_gets_our_answer_in_its_own_struct() {
+    if target::musl().is_none() {
+        return crate::support::note("Debian has no musl for it");
+    }
+    let scratch = Scratch::new();
+    set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
+    scratch.sparse("large", 5 << 30);
+    scratch.dated("late", (YEAR_2040, 3));
+    let symbol = if target::is_32_bit() { "__fstatat_time64" } else { "fstatat" };
+    let [(ours, said), (musl, _)] = [&[POSIX][..], &[]].map(|archives| {
+        let (cc, dist) = target::musl().unwrap();
+        build_by(cc, &dist, "hosted.c", archives, &["-DONLY_FOUR", &format!("-Wl,--trace-symbol={symbol}")])
+    });
+    assert!(said.lines().any(|line| line.contains(POSIX) && line.contains("definition")), "{said}");
+    let files = ["file", "large", "/dev/null", "missing"];
+    let free = succeed(start(&musl, &scratch).args(files));
+    // musl leaves an unknown flag to whichever call it picks.
+    let same = |ours: String| {
+        ours.lines()
+            .zip(free.lines())
+            .filter(|it| !it.0.contains("unknown flag"))
+            .for_each(|(ours, musl)| assert_eq!(comparable(ours), comparable(musl)))
+    };
+    same(succeed(start(&ours, &scratch).args(files)));
+    same(succeed(on_statx(start(&ours, &scratch).args(files), fail_with(libc::EPERM))));
+    assert!(succeed(start(&ours, &scratch).arg("late")).contains(&format!(" mtime={YEAR_2040}.3 ")));
+}
+
+#[test]
+fn a_backtrace_from_inside_a_call_reaches_main() {
+    let scratch = Scratch::new();
+    let reached = |archives: &[&str], macros: &[&str]| -> u32 {
+        let options = [&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr"], macros].concat();
+        succeed(&mut start(&build("unwind.c", archives, &options).0, &scratch)).parse().unwrap()
+    };
+    let (posix, native) = (r#"-DCALL=stat("/", (void *)status)"#, r#"-DCALL=rawstat_stat("/", status)"#);
+    let ours = [
+        reached(&[POSIX], &[posix]),
+        reached(&[NATIVE], &[native]),
+        reached(&[NATIVE], &[native, "-DSET_AUXV=rawstat_set_auxv"]),
+    ];
+    // With no tables a few get there. With them all do, but for some in a prologue on ARM and powerpc.
+    assert!(ours.iter().all(|&count| count >= 50), "{ours:?} of 100; with glibc {}", reached(&[], &[posix]));
+}

@@ -1,0 +1,7 @@
+//! The feature `layouts`, and the data types without a system call. arch/tests holds the layouts to the C headers.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod data;
+mod structs;

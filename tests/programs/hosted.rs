@@ -1,0 +1,50 @@
+//! The probe, linked into C programs that measure it. xtask runs these where there is a libc.
+
+use std::path::PathBuf;
+use std::process::Output;
+
+use crate::build;
+use crate::support::{output, succeed, target};
+
+/// Links the C file `source` with the probe, built with `features`.
+fn link(source: &str, options: &[&str], features: &str) -> (tempfile::TempPath, Output) {
+    let products: PathBuf =
+        build("tests/programs/probe", &["--release", "--features", features], &format!("probe{features}"));
+    let (mut cc, program) = (target::cc(), tempfile::NamedTempFile::new_in(&products).unwrap().into_temp_path());
+    cc.args(["-O2", "-Wall", "-Werror", "-static", "-Wl,--gc-sections"]).args(options).arg(target::root().join(source));
+    let linked = output(cc.arg(products.join("libprobe.a")).arg("-o").arg(&program));
+    (program, linked)
+}
+
+#[test]
+fn no_path_leads_to_a_panic() {
+    let (_, linked) = link("tests/programs/stack.c", &[], "");
+    assert!(linked.status.success(), "{}", String::from_utf8_lossy(&linked.stderr));
+    let (_, linked) = link("tests/programs/stack.c", &[], "panics");
+    assert!(
+        String::from_utf8_lossy(&linked.stderr).contains("undefined reference to `a_panic_is_reachable'"),
+        "{linked:?}"
+    );
+}
+
+#[test]
+fn a_call_takes_under_768_bytes_of_stack() {
+    let (program, _) = link("tests/programs/stack.c", &[], "");
+    let depths: Vec<usize> = succeed(&mut target::run(&program)).lines().map(|line| line.parse().unwrap()).collect();
+    println!("\nfigures: {} bytes; with {} pinned: {:?}", depths[0], target::generations().join(", "), &depths[1..]);
+    // The kernel's struct alone has 96 bytes or more.
+    assert!(
+        depths.len() == 1 + target::generations().len() && depths.iter().all(|depth| (96..768).contains(depth)),
+        "{depths:?}"
+    );
+}
+
+#[test]
+fn a_backtrace_from_inside_a_call_reaches_main() {
+    for entry in ["-USET_AUXV", "-DSET_AUXV=probe_set_auxv"] {
+        let options = ["-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr", "-DCALL=probe_stat(status)", entry];
+        let (program, _) = link("tests/c/unwind.c", &options, "");
+        let reached: u32 = succeed(&mut target::run(&program)).parse().unwrap();
+        assert!(reached >= 50, "{reached} of 100 with {entry}");
+    }
+}
