@@ -1,141 +1,236 @@
 //! The table of architectures. A port adds one row.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 /// How one architecture is built and run.
 pub struct Arch {
-    /// The folder under `arch/` and `target/dist/`.
+    /// Its folder under `target/dist/`.
     pub name: &'static str,
     /// The Rust target that is built and run.
     pub target: &'static str,
+    /// Compiler flags for all of its code, the standard library too.
+    pub flags: &'static [&'static str],
+    /// Whether its standard library is always built here, without asking rustup.
+    pub builds_std: bool,
+    /// Whether Rust 1.85 is held to build it.
+    pub on_oldest: bool,
     /// Rust targets that are only compiled.
     pub compiled_only: &'static [&'static str],
-    /// A further compiler flag under which the library's suite runs again.
-    pub variant: Option<&'static str>,
+    /// A target and flags with which the library's suite runs again, with no feature.
+    pub variant: Option<(&'static str, &'static [&'static str])>,
     /// The prefix of its GNU cross tools.
     pub gnu: &'static str,
     /// Its name in Debian.
     pub debian: &'static str,
-    /// Whether Debian 12 has Rust's standard library and a kernel for it.
+    /// Where its C compiler comes from.
+    pub c: Compiler,
+    /// Whether Debian 12 has packages for it, musl and a kernel among them.
     pub in_debian_12: bool,
+    /// A musl target whose archives are built as a user builds them, and tested.
+    pub musl_target: Option<&'static str>,
     /// Whether an x86_64 kernel runs its programs.
     pub native: bool,
-    /// How QEMU runs it; `None` for the host.
-    pub qemu: Option<Qemu>,
+    /// The end of `qemu-*` and `qemu-system-*`; empty for the host.
+    pub qemu: &'static str,
+    /// Arguments for qemu-user.
+    pub cpu: &'static str,
+    /// How its kernel is booted, if Debian has one.
+    pub guest: Option<Guest>,
+    /// Whether the command's whole comparison with GNU stat runs, or only a short one.
+    pub compares_fully: bool,
 }
 
-/// How QEMU runs an architecture's programs and boots its kernel.
-pub struct Qemu {
-    /// The end of `qemu-*` and `qemu-system-*`.
-    pub cpu: &'static str,
+/// A source of C compilers.
+#[derive(PartialEq)]
+pub enum Compiler {
+    /// The system's packages.
+    System,
+    /// Those of Debian 13, with its emulator.
+    Trixie,
+    /// The system's for a sibling, with these arguments. There is no libc.
+    Sibling(&'static str),
+}
+
+/// How QEMU boots an architecture's kernel.
+pub struct Guest {
     /// The Debian package with the system emulator.
     pub package: &'static str,
     /// The Debian package that depends on the current kernel.
     pub kernel: &'static str,
     /// Arguments that choose the machine.
-    pub machine: &'static [&'static str],
+    pub machine: &'static str,
     /// The kernel's name for the serial port.
     pub console: &'static str,
+}
+
+const fn guest(
+    package: &'static str,
+    kernel: &'static str,
+    machine: &'static str,
+    console: &'static str,
+) -> Option<Guest> {
+    Some(Guest { package, kernel, machine, console })
+}
+
+const fn row(
+    name: &'static str,
+    target: &'static str,
+    gnu: &'static str,
+    debian: &'static str,
+    qemu: &'static str,
+) -> Arch {
+    Arch {
+        name,
+        target,
+        flags: &[],
+        builds_std: false,
+        on_oldest: false,
+        compiled_only: &[],
+        variant: None,
+        gnu,
+        debian,
+        c: Compiler::System,
+        in_debian_12: true,
+        musl_target: None,
+        native: false,
+        qemu,
+        cpu: "",
+        guest: None,
+        compares_fully: false,
+    }
 }
 
 /// Every architecture, the host first.
 pub const ALL: &[Arch] = &[
     Arch {
-        name: "x86_64",
-        target: "x86_64-unknown-linux-gnu",
+        on_oldest: true,
         compiled_only: &["x86_64-unknown-linux-musl", "x86_64-linux-android", "x86_64-unknown-linux-none"],
-        variant: None,
-        gnu: "x86_64-linux-gnu",
-        debian: "amd64",
-        in_debian_12: true,
+        variant: Some(("x86_64-unknown-linux-gnu", &[])),
         native: true,
-        qemu: None,
+        compares_fully: true,
+        ..row("x86_64", "x86_64-unknown-linux-gnu", "x86_64-linux-gnu", "amd64", "")
     },
     Arch {
-        name: "i386",
-        target: "i686-unknown-linux-gnu",
+        on_oldest: true,
         compiled_only: &["i686-unknown-linux-musl", "i686-linux-android"],
-        variant: None,
-        gnu: "i686-linux-gnu",
-        debian: "i386",
-        in_debian_12: true,
+        variant: Some((I686, &[])),
         native: true,
-        qemu: Some(Qemu {
-            cpu: "i386",
-            package: "qemu-system-x86",
-            kernel: "linux-image-686-pae",
-            machine: &["-cpu", "max"],
-            console: "ttyS0",
-        }),
+        cpu: "-cpu pentium2",
+        guest: guest("qemu-system-x86", "linux-image-686-pae", "-cpu max", "ttyS0"),
+        compares_fully: true,
+        ..row("i386", "i586-unknown-linux-gnu", "i686-linux-gnu", "i386", "i386")
     },
     Arch {
-        name: "aarch64",
-        target: "aarch64-unknown-linux-gnu",
+        on_oldest: true,
         compiled_only: &["aarch64-unknown-linux-musl", "aarch64-linux-android"],
-        variant: None,
-        gnu: "aarch64-linux-gnu",
-        debian: "arm64",
-        in_debian_12: true,
-        native: false,
-        qemu: Some(Qemu {
-            cpu: "aarch64",
-            package: "qemu-system-arm",
-            kernel: "linux-image-arm64",
-            machine: &["-M", "virt", "-cpu", "cortex-a57"],
-            console: "ttyAMA0",
-        }),
+        guest: guest("qemu-system-arm", "linux-image-arm64", "-M virt -cpu cortex-a57", "ttyAMA0"),
+        compares_fully: true,
+        ..row("aarch64", "aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "arm64", "aarch64")
     },
     Arch {
-        name: "armv7",
-        target: "armv7-unknown-linux-gnueabihf",
+        on_oldest: true,
         compiled_only: &["armv7-unknown-linux-musleabihf", "armv7-linux-androideabi"],
-        variant: Some("-Ctarget-feature=+thumb-mode"),
-        gnu: "arm-linux-gnueabihf",
-        debian: "armhf",
-        in_debian_12: true,
-        native: false,
-        qemu: Some(Qemu {
-            cpu: "arm",
-            package: "qemu-system-arm",
-            kernel: "linux-image-armmp",
-            machine: &["-M", "virt,highmem=off", "-cpu", "cortex-a15"],
-            console: "ttyAMA0",
-        }),
+        variant: Some(("armv7-unknown-linux-gnueabihf", &["-Ctarget-feature=+thumb-mode"])),
+        guest: guest("qemu-system-arm", "linux-image-armmp", "-M virt,highmem=off -cpu cortex-a15", "ttyAMA0"),
+        compares_fully: true,
+        ..row("armv7", "armv7-unknown-linux-gnueabihf", "arm-linux-gnueabihf", "armhf", "arm")
     },
     Arch {
-        name: "riscv64",
-        target: "riscv64gc-unknown-linux-gnu",
+        builds_std: true,
+        musl_target: Some("armv5te-unknown-linux-musleabi"),
+        cpu: "-cpu arm926",
+        ..row("armv5", "armv5te-unknown-linux-gnueabi", "arm-linux-gnueabi", "armel", "arm")
+    },
+    Arch {
+        on_oldest: true,
         compiled_only: &["riscv64gc-unknown-linux-musl", "riscv64-linux-android"],
-        variant: None,
-        gnu: "riscv64-linux-gnu",
-        debian: "riscv64",
         in_debian_12: false,
-        native: false,
-        qemu: Some(Qemu {
-            cpu: "riscv64",
-            package: "qemu-system-misc",
-            kernel: "linux-image-riscv64",
-            machine: &["-M", "virt"],
-            console: "ttyS0",
-        }),
+        guest: guest("qemu-system-misc", "linux-image-riscv64", "-M virt", "ttyS0"),
+        compares_fully: true,
+        ..row("riscv64", "riscv64gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv64")
+    },
+    Arch {
+        builds_std: true,
+        c: Compiler::Sibling("-march=rv32gc -mabi=ilp32d"),
+        in_debian_12: false,
+        ..row("riscv32", "riscv32gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv32")
+    },
+    Arch {
+        // The smaller processors have no vector unit, and neither has qemu 7.2.
+        flags: &["-Ctarget-feature=-lsx"],
+        builds_std: true,
+        c: Compiler::Trixie,
+        in_debian_12: false,
+        ..row("loongarch64", "loongarch64-unknown-linux-gnu", "loongarch64-linux-gnu", "loong64", "loongarch64")
+    },
+    Arch {
+        on_oldest: true,
+        guest: guest("qemu-system-misc", "linux-image-s390x", "", "ttysclp0"),
+        compares_fully: true,
+        ..row("s390x", "s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x", "s390x")
+    },
+    Arch { in_debian_12: false, ..row("powerpc", "powerpc-unknown-linux-gnu", "powerpc-linux-gnu", "powerpc", "ppc") },
+    Arch {
+        compiled_only: &["powerpc64-unknown-linux-musl"],
+        in_debian_12: false,
+        ..row("powerpc64", "powerpc64-unknown-linux-gnu", "powerpc64-linux-gnu", "ppc64", "ppc64")
+    },
+    Arch {
+        guest: guest("qemu-system-ppc", "linux-image-powerpc64le", "-M pseries -cpu power9 -vga none", "hvc0"),
+        ..row("powerpc64le", "powerpc64le-unknown-linux-gnu", "powerpc64le-linux-gnu", "ppc64el", "ppc64le")
+    },
+    Arch {
+        builds_std: true,
+        compiled_only: &["mips-unknown-linux-musl"],
+        in_debian_12: false,
+        compares_fully: true,
+        ..row("mips", "mips-unknown-linux-gnu", "mips-linux-gnu", "mips", "mips")
+    },
+    Arch {
+        builds_std: true,
+        guest: guest("qemu-system-mips", "linux-image-4kc-malta", "-M malta -vga none", "ttyS0"),
+        ..row("mipsel", "mipsel-unknown-linux-gnu", "mipsel-linux-gnu", "mipsel", "mipsel")
+    },
+    Arch {
+        builds_std: true,
+        musl_target: Some("mips64el-unknown-linux-muslabi64"),
+        guest: guest("qemu-system-mips", "linux-image-5kc-malta", "-M malta -cpu MIPS64R2-generic -vga none", "ttyS0"),
+        ..row("mips64el", "mips64el-unknown-linux-gnuabi64", "mips64el-linux-gnuabi64", "mips64el", "mips64el")
     },
 ];
 
-/// The architecture that xtask itself runs on.
+/// The architecture that the tests run on.
 pub const HOST: &Arch = &ALL[0];
 
+/// What most programs for i386 are built for. It needs SSE2.
+pub const I686: &str = "i686-unknown-linux-gnu";
+
 impl Arch {
-    /// Whether this is the architecture that xtask runs on.
+    /// Whether this is the architecture that the tests run on.
     pub fn is_host(&self) -> bool {
         self.name == HOST.name
     }
+
+    /// Whether a C library can be had for it.
+    pub fn has_libc(&self) -> bool {
+        !matches!(self.c, Compiler::Sibling(_))
+    }
 }
 
-/// The architectures called `names`, or all of them if there are no names.
-pub fn select(names: &[String]) -> Result<Vec<&'static Arch>> {
-    let known: Vec<&str> = ALL.iter().map(|arch| arch.name).collect();
-    if let Some(wrong) = names.iter().find(|name| !known.contains(&name.as_str())) {
-        bail!("no architecture is called '{wrong}'; choose from {}", known.join(", "));
+/// The name of each.
+pub fn names() -> Vec<&'static str> {
+    ALL.iter().map(|arch| arch.name).collect()
+}
+
+/// The architectures called `wanted`, or all of them if there are no names.
+pub fn select(wanted: &[String]) -> Result<Vec<&'static Arch>> {
+    ensure!(
+        cfg!(all(target_os = "linux", target_arch = "x86_64")),
+        "this task needs an x86_64 Linux host. Elsewhere, run `cargo test --all-features` \
+         or `cargo xtask dist --target TRIPLE`"
+    );
+    if let Some(wrong) = wanted.iter().find(|name| !names().contains(&name.as_str())) {
+        bail!("no architecture is called '{wrong}'; choose from {}", names().join(", "));
     }
-    Ok(ALL.iter().filter(|arch| names.is_empty() || names.iter().any(|name| name == arch.name)).collect())
+    Ok(ALL.iter().filter(|arch| wanted.is_empty() || wanted.iter().any(|name| name == arch.name)).collect())
 }

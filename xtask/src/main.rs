@@ -1,43 +1,46 @@
 //! The one entry point for building, testing and measuring rawstat.
 
+// Each module uses only those above it.
+mod shell;
+
 mod arch;
-mod archive;
-mod bench;
-mod debian;
+
+mod fetch;
+
 mod dist;
-mod guest;
+
 mod lint;
-mod rust;
-mod targets;
 mod test;
-mod tools;
+
+mod bench;
 
 use std::env;
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::LazyLock;
-use std::time::Instant;
 
-use anyhow::{Context, Result, bail, ensure};
-use xshell::Shell;
+use anyhow::{Context, Result, bail};
 
 const USAGE: &str = "\
-Usage: cargo xtask TASK [NAME]...
+Usage: cargo xtask TASK [ARGUMENT]...
 
+On any Linux host, with your own $CC and binutils:
+  dist --target TRIPLE [--no-posix]
+      write the command and the C archives to target/dist/TRIPLE
+  install --prefix DIR [--target TRIPLE] [--no-posix]
+      install those, with headers and the manual page, under $DESTDIR/DIR
+
+On an x86_64 Debian host:
   test [ARCH]...   run every test: natively, under qemu-user and on real kernels
   lint [ARCH]...   rustfmt, clippy and cargo check
   dist [ARCH]...   write the command and the C archives to target/dist/ARCH
   bench [PART]...  measure rawstat beside its peers
 
-ARCH is x86_64, i386, aarch64, armv7 or riscv64; PART is calls, instructions,
-footprint or command. With no name a task does them all.
+With no name these four do them all. They fetch missing compilers, emulators
+and kernels, without root, into $RAWSTAT_CACHE, or else ~/.cache/rawstat.
 
-Missing compilers, emulators and kernels are fetched, without root, into
-$RAWSTAT_CACHE, or else ~/.cache/rawstat.";
+PART is calls, instructions, footprint or command. ARCH is one of:";
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> = env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-    match run(&arguments) {
+    match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("xtask: {error:#}");
@@ -46,45 +49,22 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(arguments: &[String]) -> Result<()> {
-    let wants_help: bool = arguments.iter().any(|word| ["help", "--help", "-h"].contains(&word.as_str()));
-    let Some((task, names)) = arguments.split_first().filter(|_| !wants_help) else {
-        println!("{USAGE}");
+fn run() -> Result<()> {
+    let words = env::args_os().skip(1).map(|word| word.into_string().ok().context("an argument is not UTF-8"));
+    let arguments: Vec<String> = words.collect::<Result<_>>()?;
+    let wants_help = arguments.first().is_some_and(|word| word == "help")
+        || arguments.iter().any(|word| word == "--help" || word == "-h");
+    let Some((task, rest)) = arguments.split_first().filter(|_| !wants_help) else {
+        println!("{USAGE}\n{}", arch::names().join(" "));
         return Ok(());
     };
-    ensure!(
-        cfg!(all(target_os = "linux", target_arch = "x86_64")),
-        "the tasks need an x86_64 Linux host; elsewhere on Linux, run: cargo test --features cli"
-    );
-    let sh: Shell = Shell::new()?;
-    sh.change_dir(root());
-    // The tasks look for what cargo writes, so they must know where that is.
-    sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task.as_str() {
-        "test" => test::run(&sh, &arch::select(names)?),
-        "lint" => lint::run(&sh, &arch::select(names)?),
-        "dist" => arch::select(names)?.into_iter().try_for_each(|arch| dist::build(&sh, arch).map(drop)),
-        "bench" => bench::run(&sh, names),
-        _ => bail!("no task is called '{task}'\n\n{USAGE}"),
+        "test" => test::run(&arch::select(rest)?),
+        "lint" => lint::run(&arch::select(rest)?),
+        "dist" if rest.iter().any(|word| word.starts_with('-')) => dist::for_user(&dist::Options::parse(rest)?),
+        "dist" => dist::for_archs(&arch::select(rest)?),
+        "install" => dist::install(&dist::Options::parse(rest)?),
+        "bench" => bench::run(rest),
+        _ => bail!("no task is called '{task}'; `cargo xtask help` lists them"),
     }
-}
-
-/// The top of the checkout.
-fn root() -> &'static Path {
-    let xtask: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().unwrap_or(xtask)
-}
-
-/// Where fetched tools are kept. It outlives a checkout.
-fn cache() -> Result<PathBuf> {
-    let set = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let usual = || Some(set("XDG_CACHE_HOME").or_else(|| Some(set("HOME")?.join(".cache")))?.join("rawstat"));
-    let path: PathBuf = set("RAWSTAT_CACHE").or_else(usual).context("set HOME or RAWSTAT_CACHE, for fetched tools")?;
-    Ok(std::path::absolute(path)?)
-}
-
-/// Shows progress.
-fn step(what: &str) {
-    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    eprintln!("==> [{:3} s] {what}", START.elapsed().as_secs());
 }

@@ -7,8 +7,8 @@ use xshell::{Shell, cmd};
 
 use super::{median, products, ratio};
 use crate::arch::{self, Arch, HOST};
-use crate::rust::Rust;
-use crate::{step, tools};
+use crate::fetch::rust::Rust;
+use crate::fetch::tools;
 
 /// musl's four functions as one object, with `musl_` before every name.
 fn musl_object(sh: &Shell) -> Result<PathBuf> {
@@ -27,8 +27,9 @@ fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
         // The system has no loader for it.
         false => "-Ctarget-feature=+crt-static".into(),
     };
-    Rust::for_arch(sh, arch)?
-        .cargo(sh)
+    let target = if arch.is_host() { arch.target } else { arch::I686 };
+    Rust::for_arch(sh, arch, target)?
+        .cargo(sh, &[])
         .args([
             "rustc",
             "--quiet",
@@ -36,18 +37,17 @@ fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
             "--manifest-path=xtask/peers/Cargo.toml",
             "-pcalls",
             "--target",
-            arch.target,
+            target,
         ])
         .env("CARGO_TARGET_DIR", products())
         .args(["--", &flag])
         .run()?;
-    Ok(products().join(arch.target).join("release/calls"))
+    Ok(products().join(target).join("release/calls"))
 }
 
 /// On x86_64 beside the bare system call; on i386 beside rawstat.
 pub fn times(sh: &Shell) -> Result<()> {
     for arch in arch::ALL.iter().filter(|arch| arch.native) {
-        step(&format!("timing the four calls on {}", arch.name));
         let listing: String = sh.cmd(build(sh, arch)?).arg("time").read()?;
         let mut rows: Vec<(&str, &str, Vec<f64>)> = Vec::new();
         for line in listing.lines() {
@@ -68,7 +68,6 @@ pub fn times(sh: &Shell) -> Result<()> {
 /// By callgrind, as the difference between two lengths of loop, less the empty loop.
 pub fn instructions(sh: &Shell) -> Result<()> {
     const CALLS: u64 = 1000;
-    step("counting instructions");
     let (valgrind, program): (PathBuf, PathBuf) = (tools::installed("valgrind", "valgrind")?, build(sh, HOST)?);
     let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
         let count: String = count.to_string();
@@ -88,9 +87,7 @@ pub fn instructions(sh: &Shell) -> Result<()> {
         Ok((total(peer, call, 2 * CALLS)? - total(peer, call, CALLS)? + CALLS / 2) / CALLS)
     };
     let (empty, listing): (u64, String) = (each("nothing", "loop")?, cmd!(sh, "{program} list").read()?);
-    println!(
-        "\nUser-space instructions a call on x86_64, all fields read (target: fewer than std, the other portable struct)"
-    );
+    println!("\nUser-space instructions a call on x86_64, all fields read (target: at most 42 for stat)");
     for call in ["stat", "stat &str", "fstat"] {
         let peers = listing.lines().filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
         let cells: Vec<String> =

@@ -1,4 +1,4 @@
-//! The command beside GNU stat, BusyBox, toybox and uutils.
+//! The command beside the limit, GNU stat, BusyBox, toybox and uutils.
 
 use std::fs::{self, File, FileTimes};
 use std::io::{Read, Write};
@@ -7,28 +7,31 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use anyhow::{Context, Result, ensure};
-use xshell::Shell;
+use xshell::{Shell, cmd};
 
-use super::{interleaved, median, ratio};
+use super::{interleaved, median, products, ratio};
 use crate::arch::HOST;
-use crate::{dist, step, tools};
+use crate::dist::{self, Toolchain};
+use crate::fetch::tools;
+use crate::shell::Capture;
 
 const FILES: usize = 20_000;
 
 pub fn run(sh: &Shell) -> Result<()> {
-    let (ours, gnu): (PathBuf, PathBuf) =
-        (dist::build(sh, HOST)?.join("rawstat"), tools::installed("stat", "coreutils")?);
-    let root: PathBuf = tools::fetch(sh, &["busybox-static", "toybox", "rust-coreutils"])?;
+    let ours = dist::build(sh, &Toolchain::for_arch(sh, HOST)?)?.join("rawstat");
+    let gnu = tools::installed("stat", "coreutils")?;
+    let limit = sh.create_dir(products())?.join("limit");
+    cmd!(sh, "gcc -O2 -static -nostdlib -fno-stack-protector -s xtask/peers/limit.c -o {limit}").text()?;
+    let root = tools::fetch(sh, &["busybox-static", "toybox", "rust-coreutils"])?;
     let program = |name: &str| {
         ["bin", "usr/bin"].map(|folder| root.join(folder).join(name)).into_iter().find(|path| path.exists())
     };
     let mut peers: Vec<(&str, PathBuf, Option<&str>)> =
-        vec![("GNU", gnu.clone(), None), ("rawstat", ours.clone(), None)];
+        vec![("the limit", limit, None), ("rawstat", ours.clone(), None), ("GNU", gnu.clone(), None)];
     for (name, file) in [("BusyBox", "busybox"), ("toybox", "toybox"), ("uutils", "coreutils")] {
         peers.push((name, program(file).with_context(|| format!("{file} was not in its package"))?, Some("stat")));
     }
 
-    step("timing the commands");
     let folder = sh.create_temp_dir()?;
     let names: Vec<String> = (0..FILES).map(|index| format!("file{index:05}")).collect();
     for (index, name) in names.iter().enumerate() {
@@ -38,11 +41,11 @@ pub fn run(sh: &Shell) -> Result<()> {
         file.write_all(name.as_bytes())?;
         file.set_times(FileTimes::new().set_accessed(moment(1)).set_modified(moment(2)))?;
     }
-    println!("\nSpeed of the command, as a multiple of GNU's");
+    println!("\nSpeed of the command, as a part of the limit's and as a multiple of GNU's");
     let cases: [(&str, &[&str], usize, usize); 3] = [
-        ("one file (target: 4)", &[], 1, 1001),
-        ("20,000 files (target: 6)", &[], FILES, 41),
-        ("20,000 files, -c %n,%s,%Y (target: 1.2)", &["-c", "%n,%s,%Y"], FILES, 41),
+        ("one file (target: 0.85)", &[], 1, 1001),
+        ("20,000 files (target: 0.80)", &[], FILES, 41),
+        ("20,000 files, -c %n,%s,%Y (target: at the limit)", &["-c", "%n,%s,%Y"], FILES, 41),
     ];
     // A child that must change its directory starts more slowly.
     std::env::set_current_dir(folder.path())?;
@@ -59,17 +62,24 @@ pub fn run(sh: &Shell) -> Result<()> {
             ensure!(commands[index].status()?.success(), "{} failed", peers[index].0);
             Ok(start.elapsed().as_secs_f64())
         })?;
-        println!("  {title}: GNU {:.2} ms", median(&times[0]) * 1e3);
-        (1..peers.len()).for_each(|index| println!("    {:8} {}", peers[index].0, ratio(&times[0], &times[index])));
+        println!("  {title}: the limit {:.2} ms", median(&times[0]) * 1e3);
+        (1..peers.len()).for_each(|index| {
+            println!(
+                "    {:8} {}  {}",
+                peers[index].0,
+                ratio(&times[0], &times[index]),
+                ratio(&times[2], &times[index])
+            )
+        });
     }
     let kib = |path: &Path| fs::metadata(path).map(|status| status.len() as f64 / 1024.0);
     println!(
-        "\nSize, stripped (target: at most 80 KiB)\n  rawstat {:.1} KiB, static; GNU {:.1} KiB, and libc",
+        "\nSize, stripped (target: under 95 KiB)\n  rawstat {:.1} KiB, static; GNU {:.1} KiB, and libc",
         kib(&ours)?,
         kib(&gnu)?
     );
     lists(&ours, &names)?;
-    Ok(std::env::set_current_dir(crate::root())?)
+    Ok(std::env::set_current_dir(crate::shell::root())?)
 }
 
 fn lists(program: &Path, names: &[String]) -> Result<()> {

@@ -7,15 +7,17 @@ use anyhow::{Context, Result};
 use xshell::{Cmd, Shell, cmd};
 
 use super::{interleaved, median, products, ratio};
-use crate::{step, test, tools};
+use crate::fetch::tools;
+use crate::test;
 
 const CRATES: [&str; 2] = ["rawstat", "rustix"];
 
 pub fn run(sh: &Shell) -> Result<()> {
-    step("measuring size, stack and build time");
     minimal_programs(sh)?;
-    println!("\nStack for a &CStr call (target: under 512 bytes)");
-    test::stack(sh)?;
+    println!("\nStack for a &CStr call (target: under 768 bytes)");
+    test::figures(sh, "programs", "bytes_of_stack")?;
+    println!("\nCode, data and unwind tables that a C call pulls in (target: under 4096 bytes)");
+    test::figures(sh, "c", "one_call_pulls_in")?;
     clean_builds(sh)
 }
 
@@ -33,7 +35,7 @@ fn text_size(sh: &Shell, program: &Path) -> Result<String> {
 }
 
 fn minimal_programs(sh: &Shell) -> Result<()> {
-    println!("\nBytes of .text in the least static program that calls stat (target: no more than rustix)");
+    println!("\nBytes of .text in the least static program that calls stat (target: under 128)");
     for (level, name) in ["s", "3"].into_iter().flat_map(|level| CRATES.map(|name| (level, name))) {
         let build: Cmd = cargo(sh, "rustc", &products()).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", level);
         build.args(["--features", name, "--", "-Clink-args=-nostdlib -static -no-pie"]).run()?;

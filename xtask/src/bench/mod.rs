@@ -9,7 +9,8 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use xshell::Shell;
 
-use crate::root;
+use crate::arch;
+use crate::shell::{self, root};
 
 type Part = fn(&Shell) -> Result<()>;
 
@@ -21,7 +22,9 @@ const PARTS: [(&str, Part); 4] = [
 ];
 
 /// Runs the parts called `names`, or all of them.
-pub fn run(sh: &Shell, names: &[String]) -> Result<()> {
+pub fn run(names: &[String]) -> Result<()> {
+    arch::select(&[])?;
+    let sh = &shell::new()?;
     if let Some(wrong) = names.iter().find(|name| PARTS.iter().all(|part| part.0 != *name)) {
         bail!("no part is called '{wrong}'; choose from {}", PARTS.map(|part| part.0).join(", "));
     }

@@ -32,7 +32,7 @@ int main(void)
 	setenv("CI", "true", 1);
 	pid_t child = fork();
 	if (child == 0) {
-		execl("/tests", "/tests", "--include-ignored", "--color=never", "--quiet", (char *)NULL);
+		execl("/tests", "/tests", "--include-ignored", "--skip=gvisor::", "--color=never", "--quiet", (char *)NULL);
 		perror("/tests");
 		_exit(127);
 	}

@@ -1,0 +1,80 @@
+//! `cargo xtask lint`: rustfmt, clippy and `cargo check`, on all code for every architecture.
+
+mod targets;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::arch::Arch;
+use crate::dist::products;
+use crate::fetch::rust::Rust;
+use crate::shell::{self, Capture, root, step};
+
+/// The packages outside the workspace that build for every architecture.
+const PROGRAMS: [&str; 2] = ["examples/freestanding/Cargo.toml", "tests/programs/probe/Cargo.toml"];
+
+/// The features of the command and the archives, which have no `std`.
+const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
+
+/// Reports every architecture's first complaint.
+pub fn run(archs: &[&Arch]) -> Result<()> {
+    let sh = shell::new()?;
+    let files = sources(&sh, root())?;
+    step("rustfmt", || cmd!(sh, "rustfmt --check --edition 2024 {files...}").text())?;
+    for file in sources(&sh, &root().join("src"))? {
+        ensure!(
+            !sh.read_file(&file)?.contains("target_arch"),
+            "{} names target_arch; that belongs under arch/",
+            file.display()
+        );
+    }
+    shell::in_parallel(archs, |sh, arch| {
+        let rust = Rust::for_arch(sh, arch, arch.target)?;
+        step(&format!("{}: cargo check and clippy", arch.name), || check(sh, arch, &rust))
+    })?;
+    targets::run(&sh, archs)
+}
+
+fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
+    let _folder = sh.push_env("CARGO_TARGET_DIR", products(&format!("{}-lint", arch.name)));
+    let _whole = sh.push_env("CARGO_INCREMENTAL", "0");
+    let flags: &[&str] = if arch.is_host() { &[] } else { &["--cfg=rawstat_cross"] };
+    let clippy = |arguments: &[&str]| {
+        rust.clippy(sh, flags)
+            .args(["--target", arch.target])
+            .args(arguments)
+            .args(["--", "-Dwarnings"])
+            .text()
+            .map(drop)
+    };
+    rust.cargo(sh, flags).args(["check", FREESTANDING, "--target", arch.target]).text()?;
+    clippy(&["--lib", "--test=library"])?;
+    clippy(&[FREESTANDING])?;
+    clippy(&["--features=std,layouts", "--lib", "--test=library", "--examples"])?;
+    PROGRAMS.iter().try_for_each(|manifest| clippy(&["--manifest-path", manifest]))?;
+    if arch.is_host() {
+        clippy(&["--all-targets"])?;
+        clippy(&["--all-features", "--all-targets", "--test=c", "--test=programs", "--test=package"])?;
+        clippy(&["--features=cli", "--test=command"])?;
+        clippy(&["--package=xtask", "--all-targets"])?;
+        for [package, features] in [["calls", ""], ["minimal", "rawstat"], ["minimal", "rustix"]] {
+            clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])?;
+        }
+    }
+    Ok(())
+}
+
+/// Every Rust file under `folder`, but for what cargo wrote.
+fn sources(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut found: Vec<PathBuf> = Vec::new();
+    for path in sh.read_dir(folder)? {
+        if path.is_dir() && !path.ends_with("target") && !path.ends_with(".git") {
+            found.extend(sources(sh, &path)?);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            found.push(path);
+        }
+    }
+    Ok(found)
+}

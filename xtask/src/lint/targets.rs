@@ -1,0 +1,62 @@
+//! The targets that are only compiled, and those that have no port.
+
+use anyhow::{Result, ensure};
+use xshell::{Cmd, Shell};
+
+use crate::arch::Arch;
+use crate::dist::products;
+use crate::fetch::rust::Rust;
+use crate::shell::{Capture, step};
+
+/// Targets with a standard library and no port.
+const HOSTED: [&str; 3] = ["x86_64-apple-darwin", "x86_64-pc-windows-gnu", "wasm32-unknown-unknown"];
+
+/// Bare metal, and a Linux whose ABI is not ours.
+const BARE: [&str; 2] = ["thumbv7em-none-eabi", "x86_64-unknown-linux-gnux32"];
+
+/// Builds their standard libraries too.
+pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
+    let rust = Rust::with_sources(sh)?;
+    let cargo = |task: &str, library: &str, targets: &[&str]| -> Cmd {
+        // Nothing can link them here, so a linker that does nothing lets the command be compiled too.
+        rust.cargo(sh, &["-Clinker=true", "-Cdebuginfo=0"])
+            .env("CARGO_TARGET_DIR", products("targets"))
+            .args([task, "--color=never", &format!("-Zbuild-std={library}")])
+            .args(targets.iter().flat_map(|target| ["--target", target]))
+    };
+    let (bare, hosted): (Vec<&str>, Vec<&str>) =
+        archs.iter().flat_map(|arch| arch.compiled_only).partition(|target| target.ends_with("-none"));
+    for (library, targets, features) in [
+        ("std,panic_abort", &hosted, "--all-features"),
+        ("std,panic_abort", &hosted, super::FREESTANDING),
+        ("core,alloc", &bare, "--features=alloc,serde,layouts,cli,c,c-posix"),
+    ] {
+        if !targets.is_empty() {
+            step(&format!("compiling {features} for {}", targets.join(", ")), || {
+                cargo("build", library, targets).arg(features).text()
+            })?;
+        }
+    }
+    if !archs.iter().any(|arch| arch.is_host()) {
+        return Ok(());
+    }
+    for (library, targets, features) in [("std,panic_abort", &HOSTED[..], "std"), ("core,alloc", &BARE, "alloc")] {
+        step(&format!("the layouts, and else one clear error, for {}", targets.join(", ")), || {
+            for features in ["layouts".into(), format!("layouts,serde,{features}")] {
+                let said = cargo("check", library, targets).args(["--features", &features]).capture()?.stderr;
+                let said = String::from_utf8_lossy(&said);
+                ensure!(!said.contains("`rawstat` (lib) generated"), "{said}");
+            }
+            for target in targets {
+                let said = cargo("check", library, &[target]).ignore_status().read_stderr()?;
+                let is_clear = said.contains("error: rawstat supports Linux") && said.contains("`layouts`");
+                ensure!(
+                    is_clear && said.ends_with("due to 1 previous error"),
+                    "for {target} the compiler said:\n{said}"
+                );
+            }
+            Ok(())
+        })?;
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Runs a test program on a real kernel, under qemu-system.
+
+use std::path::Path;
+use std::process::Output;
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::arch::{Arch, Guest};
+use crate::fetch::tools;
+use crate::shell::Capture;
+
+/// What `init.c` prints when the tests passed. The emulator's own exit status
+/// says nothing about them.
+const PASSED: &str = "guest: tests ended with status 0";
+
+/// Boots Debian's kernel for `arch` and runs `tests` there, ignored ones too.
+pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, tests: &Path) -> Result<Output> {
+    let [emulator, kernel] = tools::machine(sh, arch, guest)?;
+    let work = sh.create_temp_dir()?;
+    let init = work.path().join("init");
+    let initrd = work.path().join("initrd");
+    let gcc = tools::gcc(sh, arch)?;
+    cmd!(sh, "{gcc} -static -Os -Wall -Werror xtask/src/test/init.c -o {init}").text()?;
+    sh.write_file(&initrd, cpio(&[("init", sh.read_binary_file(init)?), ("tests", sh.read_binary_file(tests)?)]))?;
+
+    let machine = guest.machine.split_whitespace();
+    // The kernel puts what it does not know into the environment.
+    let append = format!("console={} quiet panic=-1 RAWSTAT_ARCH={}", guest.console, arch.name);
+    let output = cmd!(sh, "timeout 600 {emulator} {machine...} -m 512 -nographic -nic none -no-reboot")
+        .args(["-append", &append])
+        .arg("-kernel")
+        .arg(kernel)
+        .arg("-initrd")
+        .arg(initrd)
+        .stdin("")
+        .ignore_status()
+        .output()?;
+    // Escape sequences from the firmware would reset the user's terminal.
+    let console = String::from_utf8_lossy(&output.stdout).replace(['\r', '\x1b'], "");
+    ensure!(console.contains(PASSED), "{console}{}", String::from_utf8_lossy(&output.stderr));
+    Ok(output)
+}
+
+/// A "newc" archive of executable files.
+fn cpio(files: &[(&str, Vec<u8>)]) -> Vec<u8> {
+    let mut archive: Vec<u8> = Vec::new();
+    let trailer: (&str, Vec<u8>) = ("TRAILER!!!", Vec::new());
+    for (index, (name, data)) in files.iter().chain([&trailer]).enumerate() {
+        // Inode, mode, owner, group, links, time, size, four device numbers, name size, checksum.
+        let header: [usize; 13] = [index + 1, 0o100755, 0, 0, 1, 0, data.len(), 0, 0, 0, 0, name.len() + 1, 0];
+        archive.extend(b"070701");
+        archive.extend(header.iter().flat_map(|field| format!("{field:08x}").into_bytes()));
+        for part in [format!("{name}\0").as_bytes(), data] {
+            archive.extend(part);
+            archive.resize(archive.len().next_multiple_of(4), 0);
+        }
+    }
+    archive
+}

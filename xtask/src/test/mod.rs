@@ -1,0 +1,69 @@
+//! `cargo xtask test`: every suite, in every place where it can run.
+
+mod guest;
+mod results;
+mod suites;
+
+use std::thread;
+
+use anyhow::Result;
+use xshell::Shell;
+
+use results::Results;
+pub use suites::figures;
+
+use crate::arch::{Arch, HOST};
+use crate::fetch::rust::Rust;
+use crate::fetch::tools;
+use crate::shell;
+
+/// What one processor takes on at a time.
+enum Job<'a> {
+    /// The library's suite, built for the architecture.
+    Library(&'a Arch),
+    /// The suites that run on the host and start the architecture's programs.
+    Products(&'a Arch),
+    /// The suites that no architecture changes.
+    Package,
+}
+
+/// Runs the suites for `archs`, and those for the package if the host is among them.
+pub fn run(archs: &[&Arch]) -> Result<()> {
+    tools::installed("readelf", "binutils")?;
+    tools::installed("g++", "g++")?;
+    let has_host = archs.iter().any(|arch| arch.is_host());
+    let mut jobs: Vec<Job> = archs.iter().flat_map(|arch| [Job::Products(arch), Job::Library(arch)]).collect();
+    if has_host {
+        // It is long, so it must not come last; and it needs tools that are fetched late.
+        jobs.insert(jobs.len() / 2, Job::Package);
+    }
+    let results = Results::default();
+    let outcome = thread::scope(|scope| {
+        // A job that needs what could not be fetched tries again, and reports why.
+        scope.spawn(|| shell::new().map(|sh| jobs.iter().for_each(|job| _ = fetch_for(&sh, job))));
+        shell::in_parallel(&jobs, |sh, job| match job {
+            Job::Library(arch) => suites::library(sh, arch, &results),
+            Job::Products(arch) => suites::products(sh, arch, &results),
+            Job::Package => suites::package(sh, HOST, &results),
+        })
+    });
+    results.print(archs);
+    outcome.and(results.verdict())
+}
+
+/// Fetches what `job` will need, while the jobs before it build and run.
+fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
+    match job {
+        Job::Products(arch) => {
+            suites::tools_for(sh, arch)?;
+            tools::gcc(sh, arch)?;
+            tools::runners(sh, arch)?;
+            tools::musl_gcc(sh, arch).map(drop)
+        }
+        Job::Library(arch) => arch.guest.iter().try_for_each(|guest| tools::machine(sh, arch, guest).map(drop)),
+        Job::Package => {
+            suites::tools_for_package(sh)?;
+            Rust::oldest(sh).map(drop)
+        }
+    }
+}

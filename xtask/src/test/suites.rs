@@ -1,0 +1,216 @@
+//! Builds and runs each suite.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use serde_json::Value;
+use xshell::{Cmd, Shell, cmd};
+
+use super::{Results, guest};
+use crate::arch::{self, Arch};
+use crate::dist::{self, Toolchain};
+use crate::fetch::rust::Rust;
+use crate::fetch::tools;
+use crate::shell::{Capture, quoted, step};
+
+/// Test programs by name.
+type Programs = BTreeMap<String, PathBuf>;
+
+/// The part of the command's suite that makes each of its system calls.
+const SHORT: [&str; 10] = [
+    "extras::",
+    "freestanding::",
+    "gnu::built_in_layouts",
+    "gnu::every_directive",
+    "gnu::file_systems",
+    "scripts::the_mount_point",
+    "streams::built_in_layouts",
+    "streams::short_writes",
+    "surroundings::",
+    "cases::",
+];
+
+/// Builds the tests that `cargo_test` names.
+fn compile(cargo_test: Cmd) -> Result<Programs> {
+    let mut programs = Programs::new();
+    let output = cargo_test.args(["--no-run", "--message-format=json-render-diagnostics"]).ignore_status().output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    for line in String::from_utf8(output.stdout)?.lines() {
+        let message: Value = serde_json::from_str(line)?;
+        if let Some(program) = message["executable"].as_str().filter(|_| message["profile"]["test"] == true) {
+            programs
+                .insert(message["target"]["name"].as_str().context("cargo named no target")?.into(), program.into());
+        }
+    }
+    Ok(programs)
+}
+
+/// The suite `name` for the host, where `rawstat` is the unit tests. All are built once.
+fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
+    static BUILT: OnceLock<Result<Programs>> = OnceLock::new();
+    let suites = ["command", "c", "programs", "package", "parsers"].map(|name| format!("--test={name}"));
+    let build = || compile(cmd!(sh, "cargo test --features=cli,c,c-posix,layouts --lib {suites...}"));
+    let built = BUILT.get_or_init(|| step("building the suites that run on the host", build));
+    let programs = built.as_ref().map_err(|error| anyhow!("{error:#}"))?;
+    Ok(sh.cmd(&programs[name]).arg("--quiet").env("PATH", tools::path()?))
+}
+
+/// What a suite is told about the architecture; tests/support/target.rs reads it.
+fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'static str, OsString); 4]> {
+    Ok([
+        ("RAWSTAT_ARCH", arch.name.into()),
+        ("RAWSTAT_TARGET", arch.target.into()),
+        ("RAWSTAT_CC", tools::gcc(sh, arch)?.into()),
+        ("RAWSTAT_RUNNER", runner.clone().unwrap_or_default().into()),
+    ])
+}
+
+fn place(runner: &Option<PathBuf>) -> &'static str {
+    if runner.is_some() { "under qemu-user" } else { "natively" }
+}
+
+/// The library's suite, with features and then as the architecture's variant.
+pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    if !arch.has_libc() {
+        return Ok(());
+    }
+    let variant = arch.variant.map(|(target, flags)| (target, flags, ""));
+    for (target, flags, features) in [(arch.target, &[][..], "std,layouts")].into_iter().chain(variant) {
+        let what = [&[target, if features.is_empty() { "with no feature" } else { "with features" }], flags]
+            .concat()
+            .join(" ");
+        let cargo = Rust::for_arch(sh, arch, target)?
+            .cargo(sh, &[flags, &["--cfg=rawstat_cross", "-Ctarget-feature=+crt-static", "-Cdebuginfo=0"]].concat())
+            .env("CARGO_TARGET_DIR", dist::products(&format!("{}-tests", arch.name)))
+            .env("CARGO_INCREMENTAL", "0")
+            .args(["test", "--test=library", "--features", features, "--target", target]);
+        let suite =
+            &step(&format!("{}: building the library's suite for {what}", arch.name), || compile(cargo))?["library"];
+        // The emulated processor is the least that the first target needs.
+        for runner in tools::runners(sh, arch)?.into_iter().filter(|runner| runner.is_none() || target == arch.target) {
+            let command = match &runner {
+                // qemu-user cannot install seccomp filters. Those tests run in the guest,
+                // as do those of the kernel's own bytes.
+                Some(emulator) => cmd!(sh, "{emulator} {suite} --skip sandbox:: --skip kernel::"),
+                None => sh.cmd(suite),
+            };
+            let command = command.envs(facts(sh, arch, &runner)?).arg("--quiet");
+            results.run(arch, "library", place(&runner), || command.capture());
+        }
+        if let Some(guest) = &arch.guest {
+            results.run(arch, "kernel", "Debian's, under qemu-system", || guest::run(sh, arch, guest, suite));
+        }
+        if arch.is_host() && !features.is_empty() {
+            let runsc = tools::find(sh, "runsc", &["runsc"], "")?;
+            let state = sh.create_temp_dir()?;
+            let state = state.path();
+            let command =
+                cmd!(sh, "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}");
+            // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up with.
+            let skipped = ["--skip=all_seven_file_types", "--skip=search_permission"];
+            let command = command.args(["--quiet", "--include-ignored", "contract::", "gvisor::"]).args(skipped);
+            results.run(arch, "gvisor", "the library's contract", || command.capture());
+        }
+    }
+    Ok(())
+}
+
+/// Puts on the suites' `PATH` what they start for `arch`.
+pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
+    tools::find(sh, "strace", &["strace"], "")?;
+    if arch.is_host() {
+        tools::find(sh, "runsc", &["runsc"], "")?;
+    }
+    Ok(())
+}
+
+/// The declarations against the headers, and then all that `dist` builds.
+pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    let headers = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).arg("arch::tests::");
+    let musl = tools::musl_gcc(sh, arch)?;
+    let musl_cc = musl.clone().unwrap_or_default();
+    results.run(arch, "headers", "by its C compiler", || headers.env("RAWSTAT_MUSL_CC", &musl_cc).capture());
+
+    tools_for(sh, arch)?;
+    let rust = Rust::for_arch(sh, arch, arch.target)?;
+    let dist = dist::build(sh, &Toolchain::for_arch(sh, arch)?)?;
+    let musl_dist = match arch.musl_target.zip(musl) {
+        Some((target, cc)) => {
+            dist::build(sh, &Toolchain::for_user(sh, target, Some(quoted(&cc)))?.with_binutils(sh, arch)?)?
+        }
+        None => dist.clone(),
+    };
+    for runner in tools::runners(sh, arch)? {
+        for name in ["command", "c", "programs"] {
+            let suite = on_host(sh, name)?
+                .envs(rust.env.clone())
+                .envs(facts(sh, arch, &runner)?)
+                .envs([("RAWSTAT_DIST", &dist), ("RAWSTAT_MUSL_DIST", &musl_dist), ("RAWSTAT_MUSL_CC", &musl_cc)])
+                .env("RUSTFLAGS", rust.flags());
+            let suite = match name {
+                "command" if !arch.compares_fully => suite.args(SHORT),
+                _ if !arch.has_libc() => suite.args(["--skip", "hosted::"]),
+                _ if runner.is_some() => suite,
+                // The ignored tests are each for one architecture, natively, and have its name.
+                _ => suite.args(["--include-ignored", "--skip", if arch.is_host() { "on_i386" } else { "on_x86_64" }]),
+            };
+            results.run(arch, name, place(&runner), || suite.capture());
+        }
+    }
+    Ok(())
+}
+
+/// Puts on the package suite's `PATH` what it starts.
+pub fn tools_for_package(sh: &Shell) -> Result<()> {
+    for (program, packages) in [
+        ("cmake", &["cmake"][..]),
+        ("pkgconf", &["pkgconf-bin"]),
+        ("mandoc", &["mandoc"]),
+        ("zsh", &["zsh"]),
+        ("fish", &["fish"]),
+        ("clang-14", &["clang-14", "libclang-rt-14-dev"]),
+    ] {
+        tools::find(sh, program, packages, "")?;
+    }
+    Ok(())
+}
+
+/// The suites that no architecture changes.
+pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
+    for (name, skipped) in [("rawstat", &["--skip", "arch::tests::"][..]), ("parsers", &[])] {
+        results.run(host, "host", &format!("suite '{name}'"), || on_host(sh, name)?.args(skipped).capture());
+    }
+    for (what, target) in [("suite 'layouts'", "--test=layouts"), ("the examples in the documentation", "--doc")] {
+        let cargo = cmd!(sh, "cargo test --quiet {target} --features=std,layouts,serde");
+        results.run(host, "host", what, || cargo.env("CARGO_TARGET_DIR", dist::products("std")).capture());
+    }
+
+    tools_for_package(sh)?;
+    let oldest = Rust::oldest(sh)?.env.into_iter().map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
+    let suite = on_host(sh, "package")?.envs(oldest).env("RAWSTAT_XTASK", std::env::current_exe()?);
+    results.run(host, "package", "as users get it", || suite.capture());
+    Ok(())
+}
+
+/// Runs a `test` that measures something, on every architecture with a libc, and prints its figures.
+pub fn figures(sh: &Shell, suite: &str, test: &str) -> Result<()> {
+    for arch in arch::ALL.iter().filter(|arch| arch.has_libc()) {
+        let runner = tools::runners(sh, arch)?.swap_remove(0);
+        let rust = Rust::for_arch(sh, arch, arch.target)?;
+        let mut command =
+            on_host(sh, suite)?.env("RUSTFLAGS", rust.flags()).envs(rust.env).envs(facts(sh, arch, &runner)?);
+        if suite == "c" {
+            command = command.env("RAWSTAT_DIST", dist::build(sh, &Toolchain::for_arch(sh, arch)?)?);
+        }
+        let said = command.args([test, "--nocapture"]).text()?;
+        println!(
+            "  {:12} {}",
+            arch.name,
+            said.lines().find_map(|line| line.strip_prefix("figures: ")).context("no figures")?
+        );
+    }
+    Ok(())
+}
