@@ -66,7 +66,8 @@ pub fn zone(text: &[u8], time: i64) {
     for zone in [Zone::from_file(text), Some(Zone::from_rule(text))].iter().flatten() {
         for time in [time, time >> 4, time >> 24, time >> 31, 0, i64::MIN, i64::MAX, 1 << 60, -(1 << 60)] {
             if let Some(it) = zone.local(time) {
-                assert!((1..=12).contains(&it.date.month) && (1..=31).contains(&it.date.day) && it.weekday < 7);
+                assert!((1..=12).contains(&it.date.month) && (1..=31).contains(&it.date.day));
+                assert!(crate::calendar::weekday(it.days) < 7);
                 assert!(it.hour < 24 && it.minute < 60 && it.second <= 60);
             }
         }

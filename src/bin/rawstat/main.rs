@@ -50,7 +50,7 @@ fn describe(context: &mut Context, options: &Options) {
     if let Some(Err(errno)) = options.abi.map(rawstat::Abi::pin) {
         return context.out.fail("cannot use", b"--abi", errno);
     }
-    let printer: Printer = Printer::new(context, options);
+    let mut printer = Printer::new(context, options);
     match options.list {
         Some(list) => list::for_each(context, list, |context, file| printer.print(context, file)),
         None => options.files.iter().for_each(|name| printer.print(context, File::operand(name))),

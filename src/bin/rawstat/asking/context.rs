@@ -5,10 +5,11 @@ use core::ffi::CStr;
 use rawstat::{Errno, Timespec};
 
 use crate::asking::accounts::{Accounts, Kind};
+use crate::printing::digits::carried;
 use crate::printing::output::Output;
 use crate::printing::spec::Spec;
 use crate::system;
-use crate::time::{self, Text, Zone};
+use crate::time::{self, Second, Zone};
 
 /// A larger password or group file is not read.
 const ACCOUNTS_LIMIT: usize = 128 << 20;
@@ -17,8 +18,8 @@ pub struct Context {
     pub out: Output,
     environment: &'static [&'static CStr],
     zone: Option<Zone<'static>>,
-    /// The last moment written in full. A file's four times are often equal.
-    date: Option<(Timespec, Text)>,
+    /// The last one that was written. A file's four times often share it.
+    second: Option<Second>,
     accounts: [Option<Accounts<'static>>; 2],
 }
 
@@ -26,7 +27,7 @@ impl Context {
     pub fn new(program: &'static CStr, environment: &'static [&'static CStr]) -> Context {
         let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(|name| variable(environment, name));
         let utf8: bool = locales.find(|locale| !locale.is_empty()).is_some_and(is_utf8);
-        Context { out: Output::new(program, utf8), environment, zone: None, date: None, accounts: [None, None] }
+        Context { out: Output::new(program, utf8), environment, zone: None, second: None, accounts: [None, None] }
     }
 
     pub fn variable(&self, name: &str) -> Option<&'static [u8]> {
@@ -43,11 +44,12 @@ impl Context {
 
     /// Writes `moment` in full, in local time.
     pub fn write_date(&mut self, spec: &Spec, moment: Timespec) {
-        if self.date.as_ref().is_none_or(|(last, _)| *last != moment) {
-            self.date = Some((moment, time::full(self.zone(), moment)));
+        let moment = carried(moment);
+        if self.second.as_ref().is_none_or(|last| last.since_1970 != moment.tv_sec) {
+            self.second = Some(Second::new(self.zone(), moment.tv_sec));
         }
-        if let Some((_, text)) = &self.date {
-            self.out.padded(spec, text.bytes());
+        if let Some(second) = &mut self.second {
+            second.write(&mut self.out, spec, moment.tv_nsec);
         }
     }
 

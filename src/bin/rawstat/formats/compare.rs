@@ -35,7 +35,7 @@ pub fn print(out: &mut Output, file: File, options: &Options) {
         return file.fail(out, "cannot stat", errno, "");
     }
     out.text("File: ");
-    Names::BuiltIn.write(out, &Spec::default(), file.name.to_bytes());
+    Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());
     out.text("\n");
     row(out, ["field", ""], &answers, &|(abi, _)| Cell::Word(abi.name()));
     row(out, ["result", ""], &answers, &|(_, answer)| {
@@ -96,7 +96,7 @@ fn ask_all(file: File, options: &Options) -> (Vec<Answer>, bool) {
 /// Writes one row, and gives whether its values disagree.
 #[inline(never)]
 fn row(out: &mut Output, label: [&str; 2], answers: &[Answer], cell: &dyn Fn(&Answer) -> Cell) -> bool {
-    let spec: &Spec = &Spec { width: 20, alternate: true, ..Spec::default() };
+    let spec: &Spec = &Spec { width: 20, alternate: true, ..Spec::PLAIN };
     label.iter().for_each(|part| out.text(part));
     out.fill(b' ', 15 - label[0].len() - label[1].len());
     let (mut newest, mut marked, mut disagree): (Option<Cell>, bool, bool) = (None, false, false);

@@ -16,6 +16,9 @@ use crate::printing::spec::Spec;
 use crate::system;
 use crate::time::Text;
 
+/// Stands for an owner that has no name.
+pub const UNKNOWN: &[u8] = b"UNKNOWN";
+
 /// How names are written.
 #[derive(Clone, Copy)]
 pub enum Names {
@@ -83,7 +86,7 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
         b'N' => name_and_target(out, spec, status, names),
         b'F' => out.padded(spec, type_name(stat).as_bytes()),
         b'a' => out.octal(spec, stat.permissions().bits().into()),
-        b'A' => mode_letters(out, spec, stat),
+        b'A' => out.padded(spec, mode_letters(stat).bytes()),
         b'f' => out.hex(spec, stat.st_mode.into()),
         b'u' => out.unsigned(spec, stat.st_uid.into()),
         b'g' => out.unsigned(spec, stat.st_gid.into()),
@@ -92,7 +95,7 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
         b's' => out.signed(spec, stat.st_size as i64),
         b'b' => out.unsigned(spec, stat.st_blocks),
         b'B' => out.unsigned(spec, 512),
-        b'o' => out.unsigned(spec, if stat.st_blksize == 0 { 512 } else { stat.st_blksize }),
+        b'o' => out.unsigned(spec, block_size(stat)),
         b'i' => out.unsigned(spec, stat.st_ino),
         b'h' => out.unsigned(spec, stat.st_nlink),
         b'd' => out.unsigned(spec, device(stat.st_dev)),
@@ -114,16 +117,20 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
     }
 }
 
-#[inline(never)]
-fn mode_letters(out: &mut Output, spec: &Spec, stat: &Stat) {
+pub fn block_size(stat: &Stat) -> u64 {
+    if stat.st_blksize == 0 { 512 } else { stat.st_blksize }
+}
+
+/// As `ls -l` writes them.
+pub fn mode_letters(stat: &Stat) -> Text {
     let mut text: Text = Text::new();
     text.push(&[stat.file_type().letter() as u8]);
     // Text never refuses a write.
     let _ = write!(text, "{}", stat.permissions());
-    out.padded(spec, text.bytes());
+    text
 }
 
-fn type_name(stat: &Stat) -> &'static str {
+pub fn type_name(stat: &Stat) -> &'static str {
     match stat.file_type() {
         FileType::Regular if stat.st_size == 0 => "regular empty file",
         FileType::Regular => "regular file",
@@ -138,7 +145,7 @@ fn type_name(stat: &Stat) -> &'static str {
 }
 
 #[inline(never)]
-fn name_and_target(out: &mut Output, spec: &Spec, status: &Status, names: Names) {
+pub fn name_and_target(out: &mut Output, spec: &Spec, status: &Status, names: Names) {
     names.write_quoted(out, spec, status.name.to_bytes());
     if status.stat.file_type() == FileType::Symlink {
         match system::read_link(AT_FDCWD, status.name) {
@@ -152,11 +159,11 @@ fn name_and_target(out: &mut Output, spec: &Spec, status: &Status, names: Names)
 }
 
 fn account(context: &mut Context, spec: &Spec, names: Names, kind: Kind, id: u32) {
-    let name: &[u8] = context.account(kind, id).unwrap_or(b"UNKNOWN");
+    let name: &[u8] = context.account(kind, id).unwrap_or(UNKNOWN);
     names.write(&mut context.out, spec, name);
 }
 
-fn date(context: &mut Context, spec: &Spec, time: Option<Timespec>) {
+pub fn date(context: &mut Context, spec: &Spec, time: Option<Timespec>) {
     let Some(time) = time else { return context.out.padded(spec, b"-") };
     context.write_date(spec, time);
 }

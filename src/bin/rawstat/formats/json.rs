@@ -130,7 +130,7 @@ fn number(out: &mut Output, name: &str, value: Option<u64>) {
 
 fn number_or_null(out: &mut Output, value: Option<u64>) {
     match value {
-        Some(value) => out.decimal(value),
+        Some(value) => _ = out.decimal(value),
         None => out.text("null"),
     }
 }
@@ -161,7 +161,7 @@ fn time(out: &mut Output, name: &str, time: Option<Timespec>) {
     key(out, name);
     let Some(time) = time else { return out.text("null") };
     out.text("{\"tv_sec\":");
-    out.signed(&Spec::default(), time.tv_sec);
+    out.signed(&Spec::PLAIN, time.tv_sec);
     key(out, "tv_nsec");
     out.decimal(time.tv_nsec.into());
     out.text("}");
@@ -192,5 +192,5 @@ fn string(out: &mut Output, mut rest: &[u8]) -> bool {
 }
 
 fn hex(out: &mut Output, value: u64, digits: usize) {
-    out.hex(&Spec { precision: Some(digits), ..Spec::default() }, value);
+    out.hex(&Spec { precision: Some(digits), ..Spec::PLAIN }, value);
 }

@@ -6,13 +6,13 @@ mod file_system;
 mod file_system_types;
 mod json;
 mod parse;
+mod plain;
 mod report;
-
-use core::cell::OnceCell;
 
 use fields::Names;
 use parse::{Directive, Fault, Format, Piece, WIDTH_LIMIT};
-use rawstat::{FileType, StatxMask};
+use plain::Plain;
+use rawstat::StatxMask;
 
 use crate::arguments::options::{self, Extra, Options};
 use crate::asking::context::Context;
@@ -21,18 +21,6 @@ use crate::printing::output::{Message, Output};
 use crate::printing::quote::Style;
 use crate::system;
 
-macro_rules! plain_layout {
-    ($links:literal) => {
-        concat!(
-            "  File: %N\n  Size: %-10s\tBlocks: %-10b IO Block: %-6o %F\nDevice: %Hd,%Ld\tInode: %-10i  Links: ",
-            $links,
-            "\nAccess: (%04a/%10.10A)  Uid: (%5u/%8U)   Gid: (%5g/%8G)\nAccess: %x\nModify: %y\nChange: %z\n Birth: %w\n"
-        )
-    };
-}
-
-const PLAIN: &str = plain_layout!("%h");
-const PLAIN_DEVICE: &str = plain_layout!("%-5h Device type: %Hr,%Lr");
 const TERSE: &str = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
 const PLAIN_FILE_SYSTEM: &str = "  File: \"%n\"\n    ID: %-8i Namelen: %-7l Type: %T\n\
     Block size: %-10s Fundamental block size: %S\n\
@@ -42,8 +30,8 @@ const TERSE_FILE_SYSTEM: &str = "%n %i %l %t %s %S %b %f %a %c %d\n";
 pub struct Printer<'a> {
     options: &'a Options<'a>,
     format: Format<'a>,
-    /// The layout for device files, if they get their own. It is parsed for the first.
-    for_devices: Option<OnceCell<Format<'a>>>,
+    /// Stands in for the format, if files get the default layout.
+    plain: Option<Plain>,
     names: Names,
     /// The fields that are printed.
     mask: StatxMask,
@@ -52,7 +40,7 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(context: &mut Context, options: &'a Options) -> Printer<'a> {
         let built_in: &str = match (options.file_system, options.terse) {
-            (false, false) => PLAIN,
+            (false, false) => "",
             (false, true) => TERSE,
             (true, false) => PLAIN_FILE_SYSTEM,
             (true, true) => TERSE_FILE_SYSTEM,
@@ -67,15 +55,16 @@ impl<'a> Printer<'a> {
             Piece::Directive(directive) => mask | fields::needs(directive),
             _ => mask,
         };
-        let mask = match options.extra {
-            Some(_) => StatxMask::BASIC_STATS,
-            None => format.pieces.iter().fold(StatxMask::empty(), needs),
+        let plain = (options.format.is_none() && !options.terse).then(Plain::default);
+        let mask = match (options.extra, &plain) {
+            (Some(_), _) => StatxMask::BASIC_STATS,
+            (_, Some(_)) => StatxMask::BASIC_STATS | StatxMask::BTIME,
+            _ => format.pieces.iter().fold(StatxMask::empty(), needs),
         };
-        let for_devices = (options.format.is_none() && !options.terse).then(OnceCell::new);
-        Printer { options, format, for_devices, names, mask }
+        Printer { options, format, plain, names, mask }
     }
 
-    pub fn print(&self, context: &mut Context, file: File) {
+    pub fn print(&mut self, context: &mut Context, file: File) {
         let options: &Options = self.options;
         match options.extra {
             Some(Extra::Compare) => return compare::print(&mut context.out, file, options),
@@ -95,15 +84,12 @@ impl<'a> Printer<'a> {
             Ok(status) => status,
             Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
         };
-        let mut field = |context: &mut Context, directive: &Directive| {
-            fields::directive(context, directive, &status, self.names, options.follow);
-        };
-        match (options.extra, &self.for_devices, status.stat.file_type()) {
-            (Some(_), ..) => report::print(context, &status, options.files.len() != 1),
-            (None, Some(layout), FileType::CharDevice | FileType::BlockDevice) => {
-                walk(context, layout.get_or_init(|| Format::parse(PLAIN_DEVICE.as_bytes(), false, true)), &mut field);
-            }
-            _ => walk(context, &self.format, &mut field),
+        match (options.extra, &mut self.plain) {
+            (Some(_), _) => report::print(context, &status, options.files.len() != 1),
+            (_, Some(plain)) => plain.print(context, &status),
+            _ => walk(context, &self.format, &mut |context, directive| {
+                fields::directive(context, directive, &status, self.names, options.follow);
+            }),
         }
     }
 

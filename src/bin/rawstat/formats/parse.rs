@@ -62,7 +62,7 @@ impl<'a> Format<'a> {
 
 /// The directive that `text` starts with, and its length.
 fn directive(text: &[u8], halves: bool) -> Result<(Piece<'_>, usize), Fault<'_>> {
-    let mut spec: Spec = Spec::default();
+    let mut spec: Spec = Spec::PLAIN;
     let mut at: usize = 1;
     loop {
         match text.get(at) {

@@ -11,7 +11,7 @@ use crate::time::{self, Text};
 
 /// With `several` files, each report starts with the name and ends with an empty line.
 pub fn print(context: &mut Context, status: &Status, several: bool) {
-    let (stat, plain): (&Stat, &Spec) = (&status.stat, &Spec::default());
+    let (stat, plain): (&Stat, &Spec) = (&status.stat, &Spec::PLAIN);
     let times: [(&str, Timespec); 3] = [
         ("Last status change:", stat.st_ctim),
         ("Last file access:", stat.st_atim),
@@ -36,13 +36,13 @@ pub fn print(context: &mut Context, status: &Status, several: bool) {
     };
     line(out, "ID of containing device:", &device, "]");
     line(out, "File type:", &|out| out.text(type_name(stat.file_type())), "");
-    line(out, "I-node number:", &|out| out.decimal(stat.st_ino), "");
+    line(out, "I-node number:", &|out| out.unsigned(plain, stat.st_ino), "");
     line(out, "Mode:", &|out| out.octal(plain, stat.st_mode.into()), " (octal)");
-    line(out, "Link count:", &|out| out.decimal(stat.st_nlink), "");
+    line(out, "Link count:", &|out| out.unsigned(plain, stat.st_nlink), "");
     line(out, "Ownership:", &owners, "");
-    line(out, "Preferred I/O block size:", &|out| out.decimal(stat.st_blksize), " bytes");
-    line(out, "File size:", &|out| out.decimal(stat.st_size), " bytes");
-    line(out, "Blocks allocated:", &|out| out.decimal(stat.st_blocks), "");
+    line(out, "Preferred I/O block size:", &|out| out.unsigned(plain, stat.st_blksize), " bytes");
+    line(out, "File size:", &|out| out.unsigned(plain, stat.st_size), " bytes");
+    line(out, "Blocks allocated:", &|out| out.unsigned(plain, stat.st_blocks), "");
     for (label, text) in &times {
         line(out, label, &|out| out.bytes(text.bytes()), "");
     }
@@ -53,7 +53,7 @@ pub fn print(context: &mut Context, status: &Status, several: bool) {
 
 #[inline(never)]
 fn line(out: &mut Output, label: &str, value: &dyn Fn(&mut Output), unit: &str) {
-    out.padded(&Spec { left: true, width: 26, ..Spec::default() }, label.as_bytes());
+    out.padded(&Spec { left: true, width: 26, ..Spec::PLAIN }, label.as_bytes());
     value(out);
     out.text(unit);
     out.text("\n");

@@ -82,6 +82,12 @@ impl Output {
         self.bytes(text.as_bytes());
     }
 
+    /// A short text whose length the compiler knows.
+    #[inline(always)]
+    pub fn fixed<const N: usize>(&mut self, text: &[u8; N]) {
+        self.start_of(*text, N);
+    }
+
     /// `count` times `byte`, in constant memory.
     #[inline(always)]
     pub fn fill(&mut self, byte: u8, count: usize) {

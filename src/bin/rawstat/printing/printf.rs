@@ -19,7 +19,8 @@ impl Output {
     /// `%u`.
     pub fn unsigned(&mut self, spec: &Spec, value: u64) {
         if spec.is_plain() {
-            return self.decimal(value);
+            self.decimal(value);
+            return;
         }
         self.integer(spec, b"", &Digits::new::<10>(value));
     }
@@ -27,7 +28,8 @@ impl Output {
     /// `%d`.
     pub fn signed(&mut self, spec: &Spec, value: i64) {
         if spec.is_plain() && value >= 0 && !spec.plus && !spec.space {
-            return self.decimal(value.unsigned_abs());
+            self.decimal(value.unsigned_abs());
+            return;
         }
         self.with_sign(spec, value < 0, value.unsigned_abs());
     }
@@ -45,18 +47,20 @@ impl Output {
         self.integer(spec, if spec.alternate && !starts_with_zero { b"0" } else { b"" }, &digits);
     }
 
-    /// A plain decimal number.
+    /// A plain decimal number. Gives how many digits it has.
     #[inline(never)]
-    pub fn decimal(&mut self, value: u64) {
+    pub fn decimal(&mut self, value: u64) -> usize {
         const GROUP: u64 = 100_000_000;
-        let digits: u64 = u64::from_le_bytes(eight_digits((value % GROUP) as u32));
-        // The first digit is the lowest byte, and the last one stays even if it is 0.
-        let mut zeros: u32 = (digits ^ u64::from_le_bytes(*b"0000000\0")).trailing_zeros() / 8;
         if value >= GROUP {
-            self.decimal(value / GROUP);
-            zeros = 0;
+            let length = self.decimal(value / GROUP);
+            self.fixed(&eight_digits((value % GROUP) as u32));
+            return length + 8;
         }
-        self.start_of((digits >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
+        let digits = u64::from_le_bytes(eight_digits(value as u32));
+        // The first digit is the lowest byte, and the last one stays even if it is 0.
+        let zeros = (digits ^ u64::from_le_bytes(*b"0000000\0")).trailing_zeros() as usize / 8;
+        self.start_of((digits >> (8 * zeros)).to_le_bytes(), 8 - zeros);
+        8 - zeros
     }
 
     /// Seconds since 1970; the precision is the number of decimals.

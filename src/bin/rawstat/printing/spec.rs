@@ -1,7 +1,7 @@
 //! How a value is to be padded.
 
 /// printf's flags, width and precision.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Spec {
     pub left: bool,
     pub zero: bool,
@@ -15,6 +15,17 @@ pub struct Spec {
 }
 
 impl Spec {
+    pub const PLAIN: Spec = Spec {
+        left: false,
+        zero: false,
+        plus: false,
+        space: false,
+        alternate: false,
+        width: 0,
+        precision: None,
+        bare_point: false,
+    };
+
     /// Whether it neither pads nor cuts.
     #[inline(always)]
     pub fn is_plain(&self) -> bool {

@@ -12,7 +12,8 @@ pub enum Zone<'a> {
 
 pub struct Local {
     pub date: Date,
-    pub weekday: u8,
+    /// The same, in days from 1970-01-01.
+    pub days: i64,
     pub hour: u8,
     pub minute: u8,
     pub second: u8,
@@ -46,7 +47,7 @@ impl<'a> Zone<'a> {
         i32::try_from(date.year - 1900).ok()?;
         Some(Local {
             date,
-            weekday: calendar::weekday(days),
+            days,
             hour: (clock / 3600) as u8,
             minute: (clock / 60 % 60) as u8,
             second: (clock % 60) as u8 + u8::from(in_leap_second),
