@@ -158,11 +158,10 @@ unsafe fn without_at(generation: &Generation, request: &Request, answer: *mut c_
     if !AtFlags::KNOWN.contains(request.flags) {
         return Err(Errno::EINVAL);
     }
-    // SAFETY: the kernel checks the first argument, and writes only `answer`.
-    let call = |nr: Option<usize>, file: Argument| unsafe { enter(nr.ok_or(Errno::ENOSYS)?, [file, answer]) };
     // The path's first byte decides, but a pointer from C may be read only after the kernel has read it.
     let by_path = if request.flags.contains(AtFlags::SYMLINK_NOFOLLOW) { generation.lstat } else { generation.stat };
-    let result = call(by_path, request.path.start.cast());
+    // SAFETY: the kernel checks the path pointer, and writes only `answer`.
+    let result = unsafe { enter(by_path.ok_or(Errno::ENOSYS)?, [request.path.start.cast(), answer]) };
     if result.is_err_and(|errno| !errno.is_from_lookup()) {
         return result;
     }
@@ -175,7 +174,8 @@ unsafe fn without_at(generation: &Generation, request: &Request, answer: *mut c_
         (AT_FDCWD, _) | (_, 0 | b'/') => return result,
         _ => return Err(Errno::ENOSYS),
     };
-    call(nr, file)
+    // SAFETY: the same.
+    unsafe { enter(nr.ok_or(Errno::ENOSYS)?, [file, answer]) }
 }
 
 /// Makes a call that gives 0 or an error. Any other value comes from a sandbox that skipped it: that is `ENOSYS`.

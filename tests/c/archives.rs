@@ -30,6 +30,16 @@ fn they_export_their_functions_and_need_only_the_errno_hook() {
 }
 
 #[test]
+fn every_member_has_an_unwind_table() {
+    for archive in both() {
+        let sections = elf::read("--sections", &target::dist().join(archive));
+        let members: Vec<&str> = sections.split("File: ").skip(1).collect();
+        assert!(members.len() > 4, "{sections}");
+        members.iter().for_each(|it| assert!(it.contains(" .eh_frame") || it.contains(" .ARM.exidx"), "{it}"));
+    }
+}
+
+#[test]
 fn one_call_pulls_in_little() {
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("program");

@@ -40,5 +40,5 @@ int main(void)
 			}
 		}
 	}
-	return 0;
+	return puts("") < 0;
 }

@@ -17,9 +17,9 @@ fn modes() -> &'static [(&'static [&'static str], &'static str)] {
     &MODES[..if target::is_32_bit() { 3 } else { 2 }]
 }
 
-/// A line from hosted.c, less what the emulator loses.
-fn comparable(line: &str) -> String {
-    if !((line.starts_with("fstat '") || line.starts_with("fstat64 '")) && target::fstat_drops_nanoseconds()) {
+/// A line from hosted.c, less what the emulator loses if it starts with one of `calls`.
+fn comparable(line: &str, calls: &[&str]) -> String {
+    if !(line.split_once(" '").is_some_and(|it| calls.contains(&it.0)) && target::fstat_drops_nanoseconds()) {
         return line.into();
     }
     line.split(' ').map(|word| word.split('.').next().unwrap()).collect::<Vec<_>>().join(" ")
@@ -71,7 +71,8 @@ fn hosted_programs_see_no_difference_from_glibc() {
             let (glibc, _) = build("hosted.c", &[], &options);
             let [ours, glibc] = [&ours, &glibc].map(|program| succeed(start(program, &scratch).args(files)));
             ours.lines().zip(glibc.lines()).for_each(|(ours, glibc)| {
-                assert_eq!(comparable(ours), comparable(glibc), "{options:?}");
+                let [ours, glibc] = [ours, glibc].map(|line| comparable(line, &["fstat", "fstat64"]));
+                assert_eq!(ours, glibc, "{options:?}");
             });
             assert_eq!(ours.lines().count(), glibc.lines().count());
 
@@ -116,9 +117,13 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
         [&[POSIX][..], &[]].map(|archives| build("grid.c", archives, &["-static", "-D_FILE_OFFSET_BITS=64"]).0);
     let ours = succeed(&mut start(&ours, &scratch));
     assert_eq!(ours.lines().count(), 1 + 2 * (9 + 6 * (1 + 9 * 64)));
-    // Where glibc repacks the answer itself, it crashes on a null pointer.
+    // Where glibc repacks the answer itself, it crashes on a null pointer, in the middle of a line.
     let glibc = String::from_utf8(output(&mut start(&glibc, &scratch)).stdout).unwrap();
-    let compared = ours.lines().zip(glibc.lines()).inspect(|(ours, glibc)| assert_eq!(ours, glibc)).count();
+    let compared = ours
+        .lines()
+        .zip(glibc.rsplit_once('\n').unwrap().0.lines())
+        .inspect(|(ours, glibc)| assert_eq!(ours, glibc))
+        .count();
     assert!(compared > ours.lines().count() / 2, "{compared}");
 }
 
@@ -139,12 +144,14 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
     assert!(said.lines().any(|line| line.contains(POSIX) && line.contains("definition")), "{said}");
     let files = ["file", "large", "/dev/null", "missing"];
     let free = succeed(start(&musl, &scratch).args(files));
+    // For these it makes stat, lstat and fstat, which the emulator serves alike.
+    let plain = ["stat", "lstat", "fstat", "stat64", "lstat64", "fstat64"];
     // musl leaves an unknown flag to whichever call it picks.
     let same = |ours: String| {
         ours.lines()
             .zip(free.lines())
             .filter(|it| !it.0.contains("unknown flag"))
-            .for_each(|(ours, musl)| assert_eq!(comparable(ours), comparable(musl)))
+            .for_each(|(ours, musl)| assert_eq!(comparable(ours, &plain), comparable(musl, &plain)))
     };
     same(succeed(start(&ours, &scratch).args(files)));
     same(succeed(on_statx(start(&ours, &scratch).args(files), fail_with(libc::EPERM))));
@@ -154,11 +161,21 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
 #[test]
 fn a_backtrace_from_inside_a_call_reaches_main() {
     let scratch = Scratch::new();
+    let program = |archives: &[&str], macros: &[&str]| {
+        build(
+            "unwind.c",
+            archives,
+            &[&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr"], macros].concat(),
+        )
+        .0
+    };
     let reached = |archives: &[&str], macros: &[&str]| -> u32 {
-        let options = [&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr"], macros].concat();
-        succeed(&mut start(&build("unwind.c", archives, &options).0, &scratch)).parse().unwrap()
+        succeed(&mut start(&program(archives, macros), &scratch)).parse().unwrap()
     };
     let (posix, native) = (r#"-DCALL=stat("/", (void *)status)"#, r#"-DCALL=rawstat_stat("/", status)"#);
+    if !target::unwinds_from_signals() {
+        return assert!(!output(&mut start(&program(&[], &[posix]), &scratch)).status.success(), "glibc's does");
+    }
     let ours = [
         reached(&[POSIX], &[posix]),
         reached(&[NATIVE], &[native]),

@@ -32,15 +32,18 @@ fn a_call_takes_under_768_bytes_of_stack() {
     let (program, _) = link("tests/programs/stack.c", &[], "");
     let depths: Vec<usize> = succeed(&mut target::run(&program)).lines().map(|line| line.parse().unwrap()).collect();
     println!("\nfigures: {} bytes; with {} pinned: {:?}", depths[0], target::generations().join(", "), &depths[1..]);
+    assert_eq!(depths.len(), 1 + target::generations().len());
+    // A pin adds up to three frames, and these ABIs make each large.
+    let pinned = if target::is(&["s390x", "powerpc", "powerpc64", "powerpc64le"]) { 1536 } else { 768 };
     // The kernel's struct alone has 96 bytes or more.
-    assert!(
-        depths.len() == 1 + target::generations().len() && depths.iter().all(|depth| (96..768).contains(depth)),
-        "{depths:?}"
-    );
+    assert!(depths[0] < 768 && depths.iter().all(|depth| (96..pinned).contains(depth)), "{depths:?}");
 }
 
 #[test]
 fn a_backtrace_from_inside_a_call_reaches_main() {
+    if !target::unwinds_from_signals() {
+        return;
+    }
     for entry in ["-USET_AUXV", "-DSET_AUXV=probe_set_auxv"] {
         let options = ["-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr", "-DCALL=probe_stat(status)", entry];
         let (program, _) = link("tests/c/unwind.c", &options, "");

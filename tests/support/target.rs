@@ -81,6 +81,15 @@ pub fn fstat_drops_nanoseconds() -> bool {
     drops
 }
 
+/// Whether a backtrace can be taken in a signal handler here, and the first test to meet that says if not.
+pub fn unwinds_from_signals() -> bool {
+    let crashes = emulator().is_some() && is(&["powerpc", "loongarch64"]);
+    if crashes {
+        super::note("under qemu-user a backtrace from a signal handler crashes, with glibc alone too");
+    }
+    !crashes
+}
+
 /// Whether there is a generation to fall back on.
 pub fn has_fallback() -> bool {
     generations().len() > 1
