@@ -18,6 +18,8 @@ int main(void)
 	struct statx extended, *volatile to_extended;
 	int result;
 
+	/* A libc may crash on a null pointer, and the lines before that one still count. */
+	setvbuf(stdout, NULL, _IOLBF, 0);
 	for (int is_null = 0; is_null < 2; is_null++) {
 		to = is_null ? NULL : &status;
 		to_extended = is_null ? NULL : &extended;

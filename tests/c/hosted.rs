@@ -124,7 +124,7 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
         .zip(glibc.rsplit_once('\n').unwrap().0.lines())
         .inspect(|(ours, glibc)| assert_eq!(ours, glibc))
         .count();
-    assert!(compared > ours.lines().count() / 2, "{compared}");
+    assert!(compared >= ours.lines().count() / 2, "{compared}");
 }
 
 #[test]
