@@ -23,6 +23,9 @@ const PRIVATE: &str = "rawstat_private_";
 /// ARM's unwind tables name these, but only a program that unwinds needs them.
 const UNWINDERS: [&str; 2] = ["__aeabi_unwind_cpp_pr0", "__aeabi_unwind_cpp_pr1"];
 
+/// Where a mips object records the global pointer that its jump tables are relative to.
+const GLOBAL_POINTER: [&str; 2] = [".reginfo", ".MIPS.options"];
+
 /// Writes the archives, the library to preload and the headers into `folder`.
 pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let cc = &toolchain.cc;
@@ -91,10 +94,11 @@ fn cut(sh: &Shell, toolchain: &Toolchain, functions: &[&str], support: &Path, ob
         )
     };
     let unused = link().env("LC_ALL", "C").arg("-Wl,--gc-sections,--print-gc-sections").capture()?.stderr;
-    if ["loongarch", "riscv"].iter().any(|name| toolchain.target.starts_with(name)) {
-        // There ld damages the unwind tables while it collects sections, but not if it is told which to drop.
+    if ["loongarch", "riscv", "mips"].iter().any(|name| toolchain.target.starts_with(name)) {
+        // There ld's own collection damages the unwind tables, or drops what jump tables need. So tell it what to drop.
         let unused = String::from_utf8(unused)?;
-        let sections = unused.lines().filter_map(|line| line.split('\'').nth(1)).map(|name| format!("*({name})\n"));
+        let names = unused.lines().filter_map(|line| line.split('\'').nth(1));
+        let sections = names.filter(|name| !GLOBAL_POINTER.contains(name)).map(|name| format!("*({name})\n"));
         let script = object.with_extension("ld");
         sh.write_file(&script, format!("SECTIONS {{ /DISCARD/ : {{\n{}}} }}", String::from_iter(sections)))?;
         link().arg("-T").arg(script).text()?;
