@@ -22,7 +22,8 @@ impl Port for Native {
                 in("$a7") nr,
                 inlateout("$a0") a => returned,
                 in("$a1") b, in("$a2") c, in("$a3") d, in("$a4") e, in("$a5") f,
-                clobber_abi("C"),
+                out("$t0") _, out("$t1") _, out("$t2") _, out("$t3") _, out("$t4") _,
+                out("$t5") _, out("$t6") _, out("$t7") _, out("$t8") _,
                 options(nostack),
             );
         }

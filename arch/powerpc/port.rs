@@ -13,7 +13,7 @@ impl Port for Native {
     type Kernel = crate::arch::powerpc::Powerpc64;
 
     /// The number goes in `r0` and the arguments in `r3` to `r8`. The result comes back in `r3`; an
-    /// error is positive, with the summary-overflow bit set. What a function may change is lost.
+    /// error is positive, with the summary-overflow bit set. The other volatile integer registers are lost.
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);
@@ -28,7 +28,9 @@ impl Port for Native {
                 in("r0") nr,
                 inlateout("r3") a => returned,
                 in("r4") b, in("r5") c, in("r6") d, in("r7") e, in("r8") f,
-                clobber_abi("C"),
+                lateout("r0") _, lateout("r4") _, lateout("r5") _, lateout("r6") _, lateout("r7") _, lateout("r8") _,
+                lateout("r9") _, lateout("r10") _, lateout("r11") _, lateout("r12") _,
+                lateout("cr0") _, lateout("ctr") _, lateout("xer") _,
                 options(nostack),
             );
         }
