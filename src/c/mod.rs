@@ -24,6 +24,7 @@ fn code(result: Result<(), Errno>) -> core::ffi::c_int {
 /// # Safety
 ///
 /// `to` must be null, or writable and aligned.
+#[cfg(any(feature = "c-posix", feature = "layouts"))]
 #[inline(always)]
 unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
     if to.is_null() {

@@ -37,12 +37,11 @@ fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
 /// `status` must be null, or writable and aligned.
 #[inline(always)]
 unsafe fn answer<S: Declared>(request: Request, status: *mut S) -> c_int {
-    let is_the_kernels: bool = TypeId::of::<S>() == TypeId::of::<<NativeKernel as Kernel>::Newstat>();
     with_errno(|| match const { MACHINE.generation(Abi::Newstat) } {
         // fstatat takes both sync flags and statx does not; glibc too gives the answer of the one that it uses.
         _ if select::STATX_FIRST && request.flags.contains(AtFlags::SYNC) => Err(Errno::EINVAL),
         _ if size_of::<S>() == 0 => Err(Errno::ENOSYS),
-        Some(newstat) if is_the_kernels && !select::STATX_FIRST => {
+        Some(newstat) if is_newstat::<S>() && !select::STATX_FIRST => {
             // SAFETY: the caller's promise; the kernel answers null with EFAULT.
             unsafe { ask::enter_older(&newstat, &request, status.cast()) }?;
             written(status.cast(), size_of::<S>());
@@ -51,6 +50,12 @@ unsafe fn answer<S: Declared>(request: Request, status: *mut S) -> c_int {
         // SAFETY: the caller's promise.
         _ => unsafe { store(status, narrow(&select::stat(request)?)?) },
     })
+}
+
+/// Whether the libc's struct is the kernel's own.
+#[inline(always)]
+fn is_newstat<S: Declared>() -> bool {
+    TypeId::of::<S>() == TypeId::of::<<NativeKernel as Kernel>::Newstat>()
 }
 
 /// Unlike the kernel, a libc cuts nothing: what does not fit is `EOVERFLOW`.
