@@ -78,7 +78,7 @@ fn drop_unknown(hints: AtFlags) -> bool {
 }
 
 /// Whether an `ENOSYS` from an older generation came from the kernel rather than from one file.
-#[inline]
+#[inline(never)]
 pub(super) fn lacks(abi: Abi, call: Call) -> bool {
     ask::older_about_nothing(abi, call) == Err(Errno::ENOSYS)
 }
