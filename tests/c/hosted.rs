@@ -17,9 +17,9 @@ fn modes() -> &'static [(&'static [&'static str], &'static str)] {
     &MODES[..if target::is_32_bit() { 3 } else { 2 }]
 }
 
-/// A line from hosted.c, less what the emulator loses if it starts with one of `calls`.
-fn comparable(line: &str, calls: &[&str]) -> String {
-    if !(line.split_once(" '").is_some_and(|it| calls.contains(&it.0)) && target::fstat_drops_nanoseconds()) {
+/// A line from hosted.c, less what the emulator loses if it has one of these `starts`.
+fn comparable(line: &str, starts: &[&str]) -> String {
+    if !(starts.iter().any(|start| line.starts_with(start)) && target::fstat_drops_nanoseconds()) {
         return line.into();
     }
     line.split(' ').map(|word| word.split('.').next().unwrap()).collect::<Vec<_>>().join(" ")
@@ -71,7 +71,7 @@ fn hosted_programs_see_no_difference_from_glibc() {
             let (glibc, _) = build("hosted.c", &[], &options);
             let [ours, glibc] = [&ours, &glibc].map(|program| succeed(start(program, &scratch).args(files)));
             ours.lines().zip(glibc.lines()).for_each(|(ours, glibc)| {
-                let [ours, glibc] = [ours, glibc].map(|line| comparable(line, &["fstat", "fstat64"]));
+                let [ours, glibc] = [ours, glibc].map(|line| comparable(line, &["fstat '", "fstat64 '"]));
                 assert_eq!(ours, glibc, "{options:?}");
             });
             assert_eq!(ours.lines().count(), glibc.lines().count());
@@ -144,14 +144,14 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
     assert!(said.lines().any(|line| line.contains(POSIX) && line.contains("definition")), "{said}");
     let files = ["file", "large", "/dev/null", "missing"];
     let free = succeed(start(&musl, &scratch).args(files));
-    // For these it makes stat, lstat and fstat, which the emulator serves alike.
-    let plain = ["stat", "lstat", "fstat", "stat64", "lstat64", "fstat64"];
+    // Where it can, musl serves any of them by stat, lstat or fstat, which the emulator treats alike.
+    let all = ["stat", "lstat", "fstat"];
     // musl leaves an unknown flag to whichever call it picks.
     let same = |ours: String| {
         ours.lines()
             .zip(free.lines())
             .filter(|it| !it.0.contains("unknown flag"))
-            .for_each(|(ours, musl)| assert_eq!(comparable(ours, &plain), comparable(musl, &plain)))
+            .for_each(|(ours, musl)| assert_eq!(comparable(ours, &all), comparable(musl, &all)))
     };
     same(succeed(start(&ours, &scratch).args(files)));
     same(succeed(on_statx(start(&ours, &scratch).args(files), fail_with(libc::EPERM))));
@@ -161,26 +161,17 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
 #[test]
 fn a_backtrace_from_inside_a_call_reaches_main() {
     let scratch = Scratch::new();
-    let program = |archives: &[&str], macros: &[&str]| {
-        build(
-            "unwind.c",
-            archives,
-            &[&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr"], macros].concat(),
-        )
-        .0
-    };
+    let start_from = if target::unwinds_from_signals() { "-UNO_SIGNALS" } else { "-DNO_SIGNALS" };
     let reached = |archives: &[&str], macros: &[&str]| -> u32 {
-        succeed(&mut start(&program(archives, macros), &scratch)).parse().unwrap()
+        let options = [&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr", start_from], macros].concat();
+        succeed(&mut start(&build("unwind.c", archives, &options).0, &scratch)).parse().unwrap()
     };
     let (posix, native) = (r#"-DCALL=stat("/", (void *)status)"#, r#"-DCALL=rawstat_stat("/", status)"#);
-    if !target::unwinds_from_signals() {
-        return assert!(!output(&mut start(&program(&[], &[posix]), &scratch)).status.success(), "glibc's does");
-    }
     let ours = [
         reached(&[POSIX], &[posix]),
         reached(&[NATIVE], &[native]),
         reached(&[NATIVE], &[native, "-DSET_AUXV=rawstat_set_auxv"]),
     ];
-    // With no tables a few get there. With them all do, but for some in a prologue on ARM and powerpc.
-    assert!(ours.iter().all(|&count| count >= 50), "{ours:?} of 100; with glibc {}", reached(&[], &[posix]));
+    // With no tables a few get there. With them all do, but for some in a prologue on ARM.
+    assert!(ours.iter().all(|&count| count >= 50), "{ours:?} of 100");
 }

@@ -49,10 +49,12 @@ fn build_by(
 fn start(program: &Path, scratch: &Scratch) -> Command {
     let mut command = match support::elf::interpreter(program) {
         Some(loader) => {
-            let loader = succeed(target::cc().arg(format!("-print-file-name={}", loader.rsplit('/').next().unwrap())));
-            let loader = PathBuf::from(loader.trim());
-            let mut command = target::run(&loader);
-            command.arg("--library-path").arg(loader.parent().unwrap()).arg(program);
+            // `..`, because on mips64el the loader's folder is not one that the compiler searches.
+            let find = |name: &str| succeed(target::cc().arg(format!("-print-file-name={name}")));
+            let libc = PathBuf::from(find("libc.so.6").trim());
+            let found = [loader.rsplit('/').next().unwrap().into(), format!("..{loader}")].map(|name| find(&name));
+            let mut command = target::run(found.iter().find(|path| path.starts_with('/')).unwrap().trim());
+            command.arg("--library-path").arg(libc.parent().unwrap()).arg(program);
             command
         }
         None => target::run(program),

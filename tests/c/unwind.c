@@ -24,9 +24,22 @@ static void sample(int signal)
 		reached += ((long)frames[count - 1] | 1) == ((long)in_main | 1);
 }
 
+#ifdef NO_SIGNALS
+#define MICROSECONDS 0
+
+/* The archives call this after each success, so the backtrace can start here instead. */
+void __msan_unpoison(const volatile void *start, size_t length)
+{
+	(void)start, (void)length;
+	sample(0);
+}
+#else
+#define MICROSECONDS 2000
+#endif
+
 static __attribute__((noinline)) void loop(void)
 {
-	const struct itimerval often = { { 0, 2000 }, { 0, 2000 } };
+	const struct itimerval often = { { 0, MICROSECONDS }, { 0, MICROSECONDS } };
 	long long status[32];
 
 	in_main = __builtin_return_address(0);

@@ -83,11 +83,11 @@ pub fn fstat_drops_nanoseconds() -> bool {
 
 /// Whether a backtrace can be taken in a signal handler here, and the first test to meet that says if not.
 pub fn unwinds_from_signals() -> bool {
-    let crashes = emulator().is_some() && is(&["powerpc", "loongarch64"]);
-    if crashes {
-        super::note("under qemu-user a backtrace from a signal handler crashes, with glibc alone too");
+    let is_stuck = emulator().is_some() && is(&["powerpc", "powerpc64", "powerpc64le", "loongarch64"]);
+    if is_stuck {
+        super::note("libgcc cannot unwind through qemu-user's signal frame");
     }
-    !crashes
+    !is_stuck
 }
 
 /// Whether there is a generation to fall back on.

@@ -182,7 +182,9 @@ fn a_filter_that_kills_on_statx() {
         }
     });
     if let [unpinned, pinned] = &endings[..] {
-        let expected = if target::statx_comes_first() { (None, Some(libc::SIGSYS)) } else { (Some(0), None) };
+        // From asm/signal.h: the libc crate has the wrong one for mips64.
+        let sigsys = if target::name().starts_with("mips") { 12 } else { 31 };
+        let expected = if target::statx_comes_first() { (None, Some(sigsys)) } else { (Some(0), None) };
         assert_eq!((unpinned.status.code(), unpinned.status.signal()), expected, "{unpinned:?}");
         assert!(pinned.status.success(), "{pinned:?}");
     }
