@@ -129,11 +129,9 @@ unsafe extern "C" fn rawstat_layout_call(name: *const c_char, number: c_uint, ab
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int) -> c_int {
+    let errno = if number > 0 { Ok(Errno::from_raw(number)) } else { Err(Errno::EINVAL) };
     // SAFETY: the C caller's promise.
-    value(|| {
-        Ok(unsafe { architecture(name) }?
-            .errno(Some(Errno::from_raw(number)).filter(|_| number > 0).ok_or(Errno::EINVAL)?))
-    })
+    value(|| Ok(unsafe { architecture(name) }?.errno(errno?)))
 }
 
 #[unsafe(no_mangle)]

@@ -11,18 +11,35 @@ use std::process::Command;
 use support::scratch::Scratch;
 use support::{elf, note, output, succeed, target};
 
-/// Builds the package in `folder`, and gives the folder of its products.
-fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
+/// cargo's `task` for the package in `folder`, and where it writes.
+fn cargo(task: &str, folder: &str, name: &str) -> (Command, PathBuf) {
     let products = Path::new(env!("CARGO_TARGET_TMPDIR")).join(target::name()).join(name);
     let mut cargo = Command::new("cargo");
-    cargo.current_dir(target::root().join(folder)).args(["build", "--target", &target::triple()]).args(options);
-    succeed(cargo.arg("--target-dir").arg(&products));
+    cargo.current_dir(target::root().join(folder)).args([task, "--target", &target::triple()]);
+    cargo.arg("--target-dir").arg(&products);
+    (cargo, products)
+}
+
+/// Builds the package in `folder`, and gives the folder of its products.
+fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
+    let (mut cargo, products) = cargo("build", folder, name);
+    succeed(cargo.args(options));
     products.join(target::triple()).join(if options.contains(&"--release") { "release" } else { "debug" })
+}
+
+/// Checks it without the `unset` variables, and gives whether that went well and what the compiler said.
+fn check(folder: &str, unset: &[&str], name: &str) -> (bool, String) {
+    let (mut cargo, _) = cargo("check", folder, name);
+    unset.iter().for_each(|variable| _ = cargo.env_remove(variable));
+    let ended = output(cargo.arg("--color=never"));
+    (ended.status.success(), String::from_utf8_lossy(&ended.stderr).into())
 }
 
 #[test]
 fn the_freestanding_example() {
     if !target::is(&["x86_64", "i386", "aarch64", "armv7", "armv5", "riscv64"]) {
+        let said = check("examples/freestanding", &[], "example").1;
+        assert!(said.contains("error: add a row for this architecture"), "{said}");
         return note("the freestanding example has no entry code for it");
     }
     let scratch = Scratch::new();
@@ -51,17 +68,7 @@ fn the_unoptimised_command() {
 
 #[test]
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
-    let mut cargo = Command::new("cargo");
-    cargo.current_dir(target::root()).env_remove("RUSTC_BOOTSTRAP").args([
-        "check",
-        "--color=never",
-        "--target",
-        &target::triple(),
-    ]);
-    let ended = output(
-        cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(target::name()).join("stable")),
-    );
-    let said = String::from_utf8_lossy(&ended.stderr);
+    let (is_built, said) = check(".", &["RUSTC_BOOTSTRAP"], "stable");
     let is_clear = said.contains("error: rawstat needs a nightly") && said.ends_with("due to 1 previous error\n");
-    assert!(if target::name().starts_with("mips") { is_clear } else { ended.status.success() }, "{said}");
+    assert!(if target::name().starts_with("mips") { is_clear } else { is_built }, "{said}");
 }

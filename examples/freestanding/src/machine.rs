@@ -11,16 +11,20 @@ unsafe extern "C" {
 
 /// For each architecture: call `start` with the stack pointer; write; exit_group.
 macro_rules! machines {
-    ($($arch:literal $entry:literal $write:literal $exit:literal)*) => {$(
-        #[cfg(target_arch = $arch)]
-        global_asm!(
-            ".globl entry, raw_write, raw_exit; .hidden raw_write, raw_exit",
-            ".type entry, %function; entry:", $entry,
-            ".type raw_write, %function; raw_write:", $write,
-            ".type raw_exit, %function; raw_exit:", $exit,
-            sym crate::start::start,
-        );
-    )*};
+    ($($arch:literal $entry:literal $write:literal $exit:literal)*) => {
+        $(
+            #[cfg(target_arch = $arch)]
+            global_asm!(
+                ".globl entry, raw_write, raw_exit; .hidden raw_write, raw_exit",
+                ".type entry, %function; entry:", $entry,
+                ".type raw_write, %function; raw_write:", $write,
+                ".type raw_exit, %function; raw_exit:", $exit,
+                sym crate::start::start,
+            );
+        )*
+        #[cfg(not(any($(target_arch = $arch),*)))]
+        compile_error!("add a row for this architecture to src/machine.rs");
+    };
 }
 
 machines! {

@@ -12,8 +12,8 @@ use crate::dist::products;
 use crate::fetch::rust::Rust;
 use crate::shell::{self, Capture, root, step};
 
-/// The packages outside the workspace that build for every architecture.
-const PROGRAMS: [&str; 2] = ["examples/freestanding/Cargo.toml", "tests/programs/probe/Cargo.toml"];
+/// The architectures for which the freestanding example has entry code.
+const EXAMPLE: [&str; 6] = ["x86_64", "i386", "aarch64", "armv7", "armv5", "riscv64"];
 
 /// The features of the command and the archives, which have no `std`.
 const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
@@ -50,10 +50,15 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
             .map(drop)
     };
     rust.cargo(sh, flags).args(["check", FREESTANDING, "--target", arch.target]).text()?;
-    clippy(&["--lib", "--test=library"])?;
+    // The library's suite needs a libc.
+    let suite: &[&str] = if arch.has_libc() { &["--test=library"] } else { &[] };
+    clippy(&[&["--lib"], suite].concat())?;
     clippy(&[FREESTANDING])?;
-    clippy(&["--features=std,layouts", "--lib", "--test=library", "--examples"])?;
-    PROGRAMS.iter().try_for_each(|manifest| clippy(&["--manifest-path", manifest]))?;
+    clippy(&[&["--features=std,layouts", "--lib", "--examples"], suite].concat())?;
+    clippy(&["--manifest-path=tests/programs/probe/Cargo.toml"])?;
+    if EXAMPLE.contains(&arch.name) {
+        clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
+    }
     if arch.is_host() {
         clippy(&["--all-targets"])?;
         clippy(&["--all-features", "--all-targets", "--test=c", "--test=programs", "--test=package"])?;

@@ -9,7 +9,7 @@ use crate::fetch::rust::Rust;
 use crate::shell::{Capture, step};
 
 /// Targets with a standard library and no port.
-const HOSTED: [&str; 3] = ["x86_64-apple-darwin", "x86_64-pc-windows-gnu", "wasm32-unknown-unknown"];
+const HOSTED: [&str; 3] = ["x86_64-apple-darwin", "x86_64-pc-windows-msvc", "wasm32-unknown-unknown"];
 
 /// Bare metal, and a Linux whose ABI is not ours.
 const BARE: [&str; 2] = ["thumbv7em-none-eabi", "x86_64-unknown-linux-gnux32"];
