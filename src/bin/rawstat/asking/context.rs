@@ -14,12 +14,15 @@ use crate::time::{self, Second, Zone};
 /// A larger password or group file is not read.
 const ACCOUNTS_LIMIT: usize = 128 << 20;
 
+/// How many seconds are kept as text. Each has its place by its last bits.
+const SECONDS: usize = 8;
+
 pub struct Context {
     pub out: Output,
     environment: &'static [&'static CStr],
     zone: Option<Zone<'static>>,
-    /// The last one that was written. A file's four times often share it.
-    second: Option<Second>,
+    /// Some that were written lately. The times of a file, and of its neighbours, often share one.
+    seconds: [Option<Second>; SECONDS],
     accounts: [Option<Accounts<'static>>; 2],
 }
 
@@ -27,7 +30,13 @@ impl Context {
     pub fn new(program: &'static CStr, environment: &'static [&'static CStr]) -> Context {
         let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(|name| variable(environment, name));
         let utf8: bool = locales.find(|locale| !locale.is_empty()).is_some_and(is_utf8);
-        Context { out: Output::new(program, utf8), environment, zone: None, second: None, accounts: [None, None] }
+        Context {
+            out: Output::new(program, utf8),
+            environment,
+            zone: None,
+            seconds: Default::default(),
+            accounts: [None, None],
+        }
     }
 
     pub fn variable(&self, name: &str) -> Option<&'static [u8]> {
@@ -45,10 +54,11 @@ impl Context {
     /// Writes `moment` in full, in local time.
     pub fn write_date(&mut self, spec: &Spec, moment: Timespec) {
         let moment = carried(moment);
-        if self.second.as_ref().is_none_or(|last| last.since_1970 != moment.tv_sec) {
-            self.second = Some(Second::new(self.zone(), moment.tv_sec));
+        let place = moment.tv_sec as usize % SECONDS;
+        if self.seconds[place].as_ref().is_none_or(|kept| kept.since_1970 != moment.tv_sec) {
+            self.seconds[place] = Some(Second::new(self.zone(), moment.tv_sec));
         }
-        if let Some(second) = &mut self.second {
+        if let Some(second) = &mut self.seconds[place] {
             second.write(&mut self.out, spec, moment.tv_nsec);
         }
     }
