@@ -83,6 +83,17 @@ pub(crate) fn read(from: &impl Members) -> Statx {
     }
 }
 
+/// Sets the members that the older generations have too.
+#[inline(always)]
+pub(crate) fn write_basic(to: &mut KernelStatx, status: &Statx) {
+    macro_rules! set {
+        ($($member:ident)*) => { $(to.$member = value(status, $member) as _;)* };
+    }
+    set!(stx_mask stx_blksize stx_nlink stx_uid stx_gid stx_mode stx_ino stx_size stx_blocks);
+    set!(stx_atime stx_atime_nsec stx_ctime stx_ctime_nsec stx_mtime stx_mtime_nsec);
+    set!(stx_rdev_major stx_rdev_minor stx_dev_major stx_dev_minor);
+}
+
 /// The whole value that `member` stands for.
 #[inline(always)]
 pub(crate) fn value(status: &Statx, member: Member) -> u64 {

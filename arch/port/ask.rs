@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::ptr;
 
 use super::{Argument, Buffer, MACHINE, Native, NativeKernel, Port, descriptor, number};
-use crate::arch::common::statx::{KernelStatx, value};
+use crate::arch::common::statx::{KernelStatx, write_basic};
 use crate::arch::common::{Declared, Generation, Kernel, repack};
 use crate::data::request::{Call, RawPath, Request};
 use crate::data::{AT_FDCWD, Abi, AtFlags, Errno, Stat, Statx, StatxMask};
@@ -60,17 +60,12 @@ pub(crate) fn older<T>(abi: Abi, request: &Request, then: impl FnOnce(Stat, Stat
 /// The same, with the answer in the form that statx would have given it.
 #[inline(never)]
 pub(crate) fn older_as_statx(abi: Abi, request: &Request, buffer: &mut Buffer<KernelStatx>) -> Result<(), Errno> {
+    let answer = buffer.cleared();
     older(
         abi,
         request,
         #[inline(always)]
-        |stat, filled| {
-            let status = Statx::new(stat).with_mask(filled);
-            buffer.write(KernelStatx::build(
-                #[inline(always)]
-                |member| value(&status, member),
-            ))
-        },
+        |stat, filled| write_basic(answer, &Statx::new(stat).with_mask(filled)),
     )
 }
 

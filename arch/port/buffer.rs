@@ -7,7 +7,8 @@ use crate::arch::common::{Declared, Member};
 use crate::data::Errno;
 
 /// A sandbox may skip a call and still answer 0. So the mode starts with these 16 bits, which no file has.
-const UNWRITTEN: u16 = u16::MAX;
+/// Its bytes differ, or the compiler may fill the whole buffer with them.
+const UNWRITTEN: u16 = 0xfffe;
 
 /// Either all members of the `S` are written, or its mode is [`UNWRITTEN`].
 #[repr(align(8))]
@@ -37,10 +38,15 @@ impl<S: Declared> Buffer<S> {
         self.0.as_mut_ptr().cast()
     }
 
-    /// Answers in the kernel's place.
+    /// All zeros, to answer in the kernel's place.
     #[inline(always)]
-    pub(crate) fn write(&mut self, answer: S) {
-        self.0.write(answer);
+    pub(super) fn cleared(&mut self) -> &mut S {
+        // SAFETY: an `S` is whole words, and any bits are valid for it.
+        unsafe {
+            // Volatile, so that a program with no libc needs no `memset`.
+            (0..size_of::<S>() / 4).for_each(|word| self.address().cast::<u32>().add(word).write_volatile(0));
+            self.0.assume_init_mut()
+        }
     }
 
     /// The answer, or `ENOSYS` if none was written.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Output;
 
 use crate::build;
-use crate::support::{output, succeed, target};
+use crate::support::{note, output, succeed, target};
 
 /// Links the C file `source` with the probe, built with `features`.
 fn link(source: &str, options: &[&str], features: &str) -> (tempfile::TempPath, Output) {
@@ -25,6 +25,21 @@ fn no_path_leads_to_a_panic() {
         String::from_utf8_lossy(&linked.stderr).contains("undefined reference to `a_panic_is_reachable'"),
         "{linked:?}"
     );
+}
+
+/// Rust promises this to no code, but on these architectures programs count on it.
+#[test]
+fn an_optimised_call_needs_no_memset_or_memcpy() {
+    if !target::is(&["x86_64", "i386", "aarch64", "armv7", "riscv64"]) {
+        return note("an optimised call may need memset or memcpy");
+    }
+    let products = build("tests/programs/probe", &["--release"], "probe");
+    let program = tempfile::NamedTempFile::new_in(&products).unwrap().into_temp_path();
+    let mut cc = target::cc();
+    // ARM's unwind tables name two functions that are never called.
+    cc.args(["0", "1"].map(|number| format!("-Wl,--defsym=__aeabi_unwind_cpp_pr{number}=0")));
+    cc.args(["-nostdlib", "-static", "-Wl,--gc-sections,-e,probe_bare,-u,probe_bare"]);
+    succeed(cc.arg(products.join("libprobe.a")).arg("-o").arg(&program));
 }
 
 #[test]

@@ -34,6 +34,13 @@ calls! {
     probe_fstatat: fstatat(black_box(AT_FDCWD), c"/dev/null", black_box(AtFlags::empty()));
 }
 
+/// What a program with no runtime at all might do.
+#[unsafe(no_mangle)]
+extern "C" fn probe_bare() -> bool {
+    let size = |answer: Result<Stat, Errno>| answer.map(|status| status.st_size).ok();
+    size(stat(c"/dev/null")) == size(fstat(black_box(0)))
+}
+
 /// Pins the generation at `index`, if there is one.
 #[unsafe(no_mangle)]
 extern "C" fn probe_pin(index: usize) -> bool {
