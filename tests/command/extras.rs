@@ -81,7 +81,8 @@ fn json_has_exact_values() {
             "st_btim": born.map(|born| time(born.as_secs() as i64, born.subsec_nanos().into())),
         });
         expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(object.get(key), Some(value), "{key}"));
-        assert_eq!(object["target"], json!(fs::read_link(scratch.path(name)).ok()));
+        let link = fs::read_link(scratch.path(name)).ok();
+        assert_eq!(object["target"], json!(link.as_ref().map(|target| target.to_str().unwrap())));
         let names = succeed(bare(Command::new("stat"), &scratch).args(["--printf=%U %G", name]));
         assert_eq!(["user", "group"].map(|key| object[key].as_str().unwrap_or("UNKNOWN")).join(" "), names);
     }

@@ -62,7 +62,8 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     if arch.is_host() {
         clippy(&["--all-targets"])?;
         clippy(&["--all-features", "--all-targets", "--test=c", "--test=programs", "--test=package"])?;
-        clippy(&["--features=cli", "--test=command"])?;
+        // This fails if a dependency of the tests brings std to the command by way of serde.
+        clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;
         clippy(&["--package=xtask", "--all-targets"])?;
         for [package, features] in [["calls", ""], ["minimal", "rawstat"], ["minimal", "rustix"]] {
             clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])?;
