@@ -62,6 +62,7 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     if arch.is_host() {
         clippy(&["--all-targets"])?;
         clippy(&["--all-features", "--all-targets", "--test=c", "--test=programs", "--test=package"])?;
+        clippy(&["--features=cli", "--test=command"])?;
         // This fails if a dependency of the tests brings std to the command by way of serde.
         clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;
         clippy(&["--package=xtask", "--all-targets"])?;
