@@ -9,7 +9,8 @@ pub(crate) struct Native;
 impl Port for Native {
     type Kernel = crate::arch::arm::Arm;
 
-    /// The number goes in `r7` and the arguments in `r0` to `r5`. The result comes back in `r0`.
+    /// The number goes in `r7` and the arguments in `r0` to `r5`. The result is in `r0`, and
+    /// the kernel preserves the rest, including flags and VFP (arch/arm/kernel/entry-common.S).
     /// In Thumb code `r7` is the frame pointer, so it cannot be an operand and is put back.
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {

@@ -14,7 +14,8 @@ impl Port for Native {
     type Kernel = crate::arch::i386::I386;
 
     /// The number goes in `eax` and the arguments in `ebx`, `ecx`, `edx`, `esi`, `edi` and `ebp`.
-    /// The result comes back in `eax`, and all else is kept.
+    /// The result comes back in `eax`, and the kernel preserves the rest
+    /// (arch/x86/entry/entry_32.S and vdso/vdso32/system_call.S).
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);

@@ -10,7 +10,8 @@ impl Port for Native {
     type Kernel = crate::arch::loongarch64::Loongarch64;
 
     /// The number goes in `$a7` and the arguments in `$a0` to `$a5`. The result comes back in
-    /// `$a0`, and the temporaries are lost.
+    /// `$a0`, and `$t0` to `$t8` may be destroyed (glibc's `__SYSCALL_CLOBBERS`). The kernel preserves
+    /// the floating-point, vector and condition registers (arch/loongarch/kernel/entry.S).
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);

@@ -1,7 +1,11 @@
 //! Enters a mips or mips64 kernel.
 //!
 //! The number goes in `$2` and the arguments from `$4` on. The result comes back in `$2`; an error
-//! is positive, with `$7` set. `$3` and the temporaries are lost.
+//! is positive, with `$7` set. The kernel destroys `$1`, `$3`, `$8` to `$15`, `$24`, `$25`, `hi` and
+//! `lo` (`SAVE_SOME` in arch/mips/include/asm/stackframe.h; glibc's `__SYSCALL_CLOBBERS`).
+//!
+//! `asm!` cannot name `$1`, `hi` or `lo`, so `syscall` must not be inlined. A caller expects any
+//! function call to destroy them.
 
 use core::arch::asm;
 
@@ -34,7 +38,7 @@ impl Port for Native {
     type Kernel = crate::arch::mips::Mips;
 
     /// With o32 the fifth and sixth arguments go on the stack, above room for the first four.
-    #[inline(always)]
+    #[inline(never)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);
         // SAFETY: the caller's promise. The stack pointer is put back.
@@ -60,7 +64,7 @@ impl Port for Native {
 impl Port for Native {
     type Kernel = crate::arch::mips::Mips64;
 
-    #[inline(always)]
+    #[inline(never)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);
         // SAFETY: the caller's promise.

@@ -59,23 +59,4 @@ macro_rules! entry_point {
     };
 }
 
-/// [`Port::syscall`] through the `sc` crate.
-macro_rules! syscall_by_sc {
-    () => {
-        #[inline(always)]
-        unsafe fn syscall<const N: usize>(nr: usize, arguments: [crate::arch::port::Argument; N]) -> isize {
-            let [a, b, c, d, e, f] = crate::arch::port::six(arguments);
-            // SAFETY: the caller's promise. The kernel ignores surplus arguments.
-            let returned: usize = unsafe {
-                match N {
-                    0..=2 => sc::syscall2(nr, a, b),
-                    3..=4 => sc::syscall4(nr, a, b, c, d),
-                    _ => sc::syscall6(nr, a, b, c, d, e, f),
-                }
-            };
-            returned as isize
-        }
-    };
-}
-
-pub(crate) use {entry_point, syscall_by_sc};
+pub(crate) use entry_point;

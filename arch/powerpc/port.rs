@@ -13,7 +13,9 @@ impl Port for Native {
     type Kernel = crate::arch::powerpc::Powerpc64;
 
     /// The number goes in `r0` and the arguments in `r3` to `r8`. The result comes back in `r3`; an
-    /// error is positive, with the summary-overflow bit set. The other volatile integer registers are lost.
+    /// error is positive, with the summary-overflow bit set. The kernel destroys `r0`, `r4` to `r12`,
+    /// `cr0`, `ctr` and `xer`, and preserves `lr`, the other condition fields and the vector registers
+    /// (arch/powerpc/kernel/interrupt_64.S and entry_32.S; glibc's `SYSCALL_SC`).
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);

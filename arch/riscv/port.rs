@@ -4,18 +4,17 @@ use crate::arch::port::{self, Port, entry_point};
 
 pub(crate) struct Native;
 
-#[cfg(target_arch = "riscv64")]
 impl Port for Native {
+    #[cfg(target_arch = "riscv64")]
     type Kernel = crate::arch::riscv::Riscv64;
-
-    port::syscall_by_sc!();
-}
-
-#[cfg(target_arch = "riscv32")]
-impl Port for Native {
+    #[cfg(target_arch = "riscv32")]
     type Kernel = crate::arch::riscv::Riscv32;
 
-    /// The number goes in `a7` and the arguments in `a0` to `a5`. The result comes back in `a0`.
+    /// The number goes in `a7` and the arguments in `a0` to `a5`; the result is in `a0`.
+    ///
+    /// The kernel discards `v0` to `v31`, `vl` and `vtype` (arch/riscv/include/asm/vector.h). `sc`
+    /// does not declare those. Any caller can enable V with `#[target_feature]`, so they are always
+    /// declared, as for a C call.
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [port::Argument; N]) -> isize {
         let [a, b, c, d, e, f] = port::six(arguments);
@@ -27,6 +26,7 @@ impl Port for Native {
                 in("a7") nr,
                 inlateout("a0") a => returned,
                 in("a1") b, in("a2") c, in("a3") d, in("a4") e, in("a5") f,
+                clobber_abi("C"),
                 options(nostack),
             );
         }

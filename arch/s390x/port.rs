@@ -9,7 +9,8 @@ pub(crate) struct Native;
 impl Port for Native {
     type Kernel = crate::arch::s390x::S390x;
 
-    /// The number goes in `r1` and the arguments in `r2` to `r7`. The result comes back in `r2`.
+    /// The number goes in `r1` and the arguments in `r2` to `r7`. The result is in `r2`, and the
+    /// kernel preserves the rest, including access and vector registers (arch/s390/kernel/entry.S).
     #[inline(always)]
     unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
         let [a, b, c, d, e, f] = six(arguments);
