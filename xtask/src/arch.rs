@@ -18,6 +18,8 @@ pub struct Arch {
     pub compiled_only: &'static [&'static str],
     /// A target and flags with which the library's suite runs again, with no feature.
     pub variant: Option<(&'static str, &'static [&'static str])>,
+    /// Compiler flags that enable the vector registers of a newer processor, which its guest has.
+    pub newer_cpu: &'static [&'static str],
     /// The prefix of its GNU cross tools.
     pub gnu: &'static str,
     /// Its name in Debian.
@@ -87,6 +89,7 @@ const fn row(
         on_oldest: false,
         compiled_only: &[],
         variant: None,
+        newer_cpu: &[],
         gnu,
         debian,
         c: Compiler::System,
@@ -106,6 +109,7 @@ pub const ALL: &[Arch] = &[
         on_oldest: true,
         compiled_only: &["x86_64-unknown-linux-musl", "x86_64-linux-android", "x86_64-unknown-linux-none"],
         variant: Some(("x86_64-unknown-linux-gnu", &[])),
+        newer_cpu: &["-Ctarget-cpu=native"],
         native: true,
         compares_fully: true,
         ..row("x86_64", "x86_64-unknown-linux-gnu", "x86_64-linux-gnu", "amd64", "")
@@ -114,6 +118,7 @@ pub const ALL: &[Arch] = &[
         on_oldest: true,
         compiled_only: &["i686-unknown-linux-musl", "i686-linux-android"],
         variant: Some((I686, &[])),
+        newer_cpu: &["-Ctarget-cpu=pentium4"],
         native: true,
         cpu: "-cpu pentium2",
         guest: guest("qemu-system-x86", "linux-image-686-pae", "-cpu max", "ttyS0"),
@@ -123,7 +128,8 @@ pub const ALL: &[Arch] = &[
     Arch {
         on_oldest: true,
         compiled_only: &["aarch64-unknown-linux-musl", "aarch64-linux-android"],
-        guest: guest("qemu-system-arm", "linux-image-arm64", "-M virt -cpu cortex-a57", "ttyAMA0"),
+        newer_cpu: &["-Ctarget-cpu=neoverse-v1"],
+        guest: guest("qemu-system-arm", "linux-image-arm64", "-M virt -cpu max,sve256=on,pauth=off,sme=off", "ttyAMA0"),
         compares_fully: true,
         ..row("aarch64", "aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "arm64", "aarch64")
     },
@@ -131,6 +137,7 @@ pub const ALL: &[Arch] = &[
         on_oldest: true,
         compiled_only: &["armv7-unknown-linux-musleabihf", "armv7-linux-androideabi"],
         variant: Some(("armv7-unknown-linux-gnueabihf", &["-Ctarget-feature=+thumb-mode"])),
+        newer_cpu: &["-Ctarget-cpu=cortex-a15"],
         guest: guest("qemu-system-arm", "linux-image-armmp", "-M virt,highmem=off -cpu cortex-a15", "ttyAMA0"),
         compares_fully: true,
         ..row("armv7", "armv7-unknown-linux-gnueabihf", "arm-linux-gnueabihf", "armhf", "arm")
@@ -145,7 +152,8 @@ pub const ALL: &[Arch] = &[
         on_oldest: true,
         compiled_only: &["riscv64gc-unknown-linux-musl", "riscv64-linux-android"],
         in_debian_12: false,
-        guest: guest("qemu-system-misc", "linux-image-riscv64", "-M virt", "ttyS0"),
+        newer_cpu: &["-Ctarget-feature=+v"],
+        guest: guest("qemu-system-misc", "linux-image-riscv64", "-M virt -cpu rv64,v=true,vext_spec=v1.0", "ttyS0"),
         compares_fully: true,
         ..row("riscv64", "riscv64gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv64")
     },
@@ -165,6 +173,7 @@ pub const ALL: &[Arch] = &[
     },
     Arch {
         on_oldest: true,
+        newer_cpu: &["-Ctarget-cpu=z13"],
         guest: guest("qemu-system-misc", "linux-image-s390x", "", "ttysclp0"),
         compares_fully: true,
         ..row("s390x", "s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x", "s390x")
@@ -176,6 +185,7 @@ pub const ALL: &[Arch] = &[
         ..row("powerpc64", "powerpc64-unknown-linux-gnu", "powerpc64-linux-gnu", "ppc64", "ppc64")
     },
     Arch {
+        newer_cpu: &["-Ctarget-cpu=pwr9"],
         guest: guest("qemu-system-ppc", "linux-image-powerpc64le", "-M pseries -cpu power9 -vga none", "hvc0"),
         ..row("powerpc64le", "powerpc64le-unknown-linux-gnu", "powerpc64le-linux-gnu", "ppc64el", "ppc64le")
     },

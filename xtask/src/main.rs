@@ -29,7 +29,8 @@ On any Linux host, with your own $CC and binutils:
       install those, with headers and the manual page, under $DESTDIR/DIR
 
 On an x86_64 Debian host:
-  test [ARCH]...   run every test: natively, under qemu-user and on real kernels
+  test [--only=GROUP] [ARCH]...
+                   run every test: natively, under qemu-user and on real kernels
   lint [ARCH]...   rustfmt, clippy and cargo check
   dist [ARCH]...   write the command and the C archives to target/dist/ARCH
   bench [PART]...  measure rawstat beside its peers
@@ -37,6 +38,7 @@ On an x86_64 Debian host:
 With no name these four do them all. They fetch missing compilers, emulators
 and kernels, without root, into $RAWSTAT_CACHE, or else ~/.cache/rawstat.
 
+GROUP is library, release, products or package.
 PART is calls, instructions, footprint or command. ARCH is one of:";
 
 fn main() -> ExitCode {
@@ -59,7 +61,10 @@ fn run() -> Result<()> {
         return Ok(());
     };
     match task.as_str() {
-        "test" => test::run(&arch::select(rest)?),
+        "test" => match rest.first().and_then(|word| word.strip_prefix("--only=")) {
+            Some(group) => test::run(&arch::select(&rest[1..])?, Some(group)),
+            None => test::run(&arch::select(rest)?, None),
+        },
         "lint" => lint::run(&arch::select(rest)?),
         "dist" if rest.iter().any(|word| word.starts_with('-')) => dist::for_user(&dist::Options::parse(rest)?),
         "dist" => dist::for_archs(&arch::select(rest)?),

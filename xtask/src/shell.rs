@@ -60,6 +60,15 @@ pub trait Capture {
     /// Its output, after it has succeeded. The error holds all that it printed.
     fn capture(self) -> Result<Output>;
 
+    /// Its standard output, followed by its standard error.
+    fn transcript(self) -> Result<String>
+    where
+        Self: Sized,
+    {
+        let output: Output = self.capture()?;
+        Ok(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+    }
+
     /// Its standard output.
     fn text(self) -> Result<String>
     where

@@ -65,6 +65,7 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
         clippy(&["--features=cli", "--test=command"])?;
         // This fails if a dependency of the tests brings std to the command by way of serde.
         clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;
+        clippy(&["--manifest-path=tests/programs/release/Cargo.toml", "--tests"])?;
         clippy(&["--package=xtask", "--all-targets"])?;
         for [package, features] in [["calls", ""], ["minimal", "rawstat"], ["minimal", "rustix"]] {
             clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])?;

@@ -1,7 +1,6 @@
-//! Runs a test program on a real kernel, under qemu-system.
+//! Runs test programs on a real kernel, under qemu-system.
 
-use std::path::Path;
-use std::process::Output;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
@@ -12,17 +11,22 @@ use crate::shell::Capture;
 
 /// What `init.c` prints when the tests passed. The emulator's own exit status
 /// says nothing about them.
-const PASSED: &str = "guest: tests ended with status 0";
+const PASSED: &str = "guest: 0 programs failed";
 
-/// Boots Debian's kernel for `arch` and runs `tests` there, ignored ones too.
-pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, tests: &Path) -> Result<Output> {
+/// Boots Debian's kernel for `arch` and runs each of `programs` there, ignored tests too. Returns
+/// the console's output.
+pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, programs: &[PathBuf]) -> Result<String> {
     let [emulator, kernel] = tools::machine(sh, arch, guest)?;
     let work = sh.create_temp_dir()?;
     let init = work.path().join("init");
     let initrd = work.path().join("initrd");
     let gcc = tools::gcc(sh, arch)?;
     cmd!(sh, "{gcc} -static -Os -Wall -Werror xtask/src/test/init.c -o {init}").text()?;
-    sh.write_file(&initrd, cpio(&[("init", sh.read_binary_file(init)?), ("tests", sh.read_binary_file(tests)?)]))?;
+    let mut files: Vec<(String, Vec<u8>)> = vec![("init".into(), sh.read_binary_file(init)?)];
+    for (index, program) in programs.iter().enumerate() {
+        files.push((format!("tests{index}"), sh.read_binary_file(program)?));
+    }
+    sh.write_file(&initrd, cpio(&files))?;
 
     let machine = guest.machine.split_whitespace();
     // The kernel puts what it does not know into the environment.
@@ -39,13 +43,13 @@ pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, tests: &Path) -> Result<Outpu
     // Escape sequences from the firmware would reset the user's terminal.
     let console = String::from_utf8_lossy(&output.stdout).replace(['\r', '\x1b'], "");
     ensure!(console.contains(PASSED), "{console}{}", String::from_utf8_lossy(&output.stderr));
-    Ok(output)
+    Ok(console)
 }
 
 /// A "newc" archive of executable files.
-fn cpio(files: &[(&str, Vec<u8>)]) -> Vec<u8> {
+fn cpio(files: &[(String, Vec<u8>)]) -> Vec<u8> {
     let mut archive: Vec<u8> = Vec::new();
-    let trailer: (&str, Vec<u8>) = ("TRAILER!!!", Vec::new());
+    let trailer: (String, Vec<u8>) = ("TRAILER!!!".into(), Vec::new());
     for (index, (name, data)) in files.iter().chain([&trailer]).enumerate() {
         // Inode, mode, owner, group, links, time, size, four device numbers, name size, checksum.
         let header: [usize; 13] = [index + 1, 0o100755, 0, 0, 1, 0, data.len(), 0, 0, 0, 0, name.len() + 1, 0];

@@ -1,4 +1,4 @@
-/* Process 1 of a guest: mounts what the suite needs, runs it and says how it ended. */
+/* Process 1 of a guest: mounts what the tests need, runs /tests0, /tests1 and so on, and reports the result. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mount.h>
@@ -19,7 +19,7 @@ static void provide(const char *type, const char *path)
 int main(void)
 {
 	struct utsname system;
-	int status = -1;
+	int failures = 0;
 
 	uname(&system);
 	printf("guest: Linux %s %s\n", system.release, system.machine);
@@ -30,14 +30,19 @@ int main(void)
 	provide("tmpfs", "/tmp");
 	/* Everything can run here, so a skipped test is a failure. */
 	setenv("CI", "true", 1);
-	pid_t child = fork();
-	if (child == 0) {
-		execl("/tests", "/tests", "--include-ignored", "--skip=gvisor::", "--color=never", "--quiet", (char *)NULL);
-		perror("/tests");
-		_exit(127);
+	for (char program[] = "/tests0"; access(program, X_OK) == 0; program[6]++) {
+		int status = -1;
+		pid_t child = fork();
+
+		if (child == 0) {
+			execl(program, program, "--include-ignored", "--skip=gvisor::", "--color=never", "--quiet", (char *)NULL);
+			perror(program);
+			_exit(127);
+		}
+		waitpid(child, &status, 0);
+		failures += status != 0;
 	}
-	waitpid(child, &status, 0);
-	printf("guest: tests ended with status %d\n", status);
+	printf("guest: %d programs failed\n", failures);
 	fflush(stdout);
 	tcdrain(1);
 	return reboot(RB_AUTOBOOT);

@@ -1,12 +1,15 @@
 //! `cargo xtask test`: every suite, in every place where it can run.
 
 mod guest;
+mod register_sets;
+mod registers;
+mod release;
 mod results;
 mod suites;
 
 use std::thread;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use xshell::Shell;
 
 use results::Results;
@@ -21,28 +24,50 @@ use crate::shell;
 enum Job<'a> {
     /// The library's suite, built for the architecture.
     Library(&'a Arch),
+    /// Optimised builds on a real kernel.
+    Release(&'a Arch),
     /// The suites that run on the host and start the architecture's programs.
     Products(&'a Arch),
     /// The suites that no architecture changes.
     Package,
 }
 
-/// Runs the suites for `archs`, and those for the package if the host is among them.
-pub fn run(archs: &[&Arch]) -> Result<()> {
+/// The names that `--only` takes.
+const GROUPS: [&str; 4] = ["library", "release", "products", "package"];
+
+impl Job<'_> {
+    fn group(&self) -> &'static str {
+        match self {
+            Job::Library(_) => "library",
+            Job::Release(_) => "release",
+            Job::Products(_) => "products",
+            Job::Package => "package",
+        }
+    }
+}
+
+/// Runs the suites for `archs`, and those for the package if the host is among them. `only` selects
+/// one group of suites.
+pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
+    ensure!(only.is_none_or(|group| GROUPS.contains(&group)), "--only takes one of {}", GROUPS.join(", "));
     tools::installed("readelf", "binutils")?;
     tools::installed("g++", "g++")?;
     let has_host = archs.iter().any(|arch| arch.is_host());
-    let mut jobs: Vec<Job> = archs.iter().flat_map(|arch| [Job::Products(arch), Job::Library(arch)]).collect();
+    let mut jobs: Vec<Job> =
+        archs.iter().flat_map(|arch| [Job::Products(arch), Job::Library(arch), Job::Release(arch)]).collect();
     if has_host {
         // It is long, so it must not come last; and it needs tools that are fetched late.
         jobs.insert(jobs.len() / 2, Job::Package);
     }
+    jobs.retain(|job| only.is_none_or(|group| job.group() == group));
+    ensure!(!jobs.is_empty(), "that group has no suite for these architectures");
     let results = Results::default();
     let outcome = thread::scope(|scope| {
         // A job that needs what could not be fetched tries again, and reports why.
         scope.spawn(|| shell::new().map(|sh| jobs.iter().for_each(|job| _ = fetch_for(&sh, job))));
         shell::in_parallel(&jobs, |sh, job| match job {
             Job::Library(arch) => suites::library(sh, arch, &results),
+            Job::Release(arch) => release::run(sh, arch, &results),
             Job::Products(arch) => suites::products(sh, arch, &results),
             Job::Package => suites::package(sh, HOST, &results),
         })
@@ -60,7 +85,9 @@ fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
             tools::runners(sh, arch)?;
             tools::musl_gcc(sh, arch).map(drop)
         }
-        Job::Library(arch) => arch.guest.iter().try_for_each(|guest| tools::machine(sh, arch, guest).map(drop)),
+        Job::Library(arch) | Job::Release(arch) => {
+            arch.guest.iter().try_for_each(|guest| tools::machine(sh, arch, guest).map(drop))
+        }
         Job::Package => {
             suites::tools_for_package(sh)?;
             Rust::oldest(sh).map(drop)

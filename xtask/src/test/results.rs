@@ -1,7 +1,6 @@
 //! Keeps how each suite went, for the table at the end.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::process::Output;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Result, ensure};
@@ -10,7 +9,8 @@ use crate::arch::Arch;
 use crate::shell::step;
 
 /// The table's columns.
-const SUITES: [&str; 9] = ["headers", "library", "kernel", "gvisor", "command", "c", "programs", "host", "package"];
+const SUITES: [&str; 10] =
+    ["headers", "library", "kernel", "release", "gvisor", "command", "c", "programs", "host", "package"];
 
 /// What tests/support/mod.rs puts before a note.
 const NOTE: &str = "note: ";
@@ -32,10 +32,9 @@ impl Results {
     }
 
     /// Does `work`, which runs `suite`. A failure is printed and kept, and the job goes on.
-    pub fn run(&self, arch: &Arch, suite: &'static str, how: &str, work: impl FnOnce() -> Result<Output>) {
+    pub fn run(&self, arch: &Arch, suite: &'static str, how: &str, work: impl FnOnce() -> Result<String>) {
         let outcome = step(&format!("{}: {suite}, {how}", arch.name), || {
-            let output = work()?;
-            let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+            let said: String = work()?;
             let counts = said
                 .lines()
                 .filter_map(|line| line.split_once("test result: ok. ")?.1.split(' ').next()?.parse::<u64>().ok());

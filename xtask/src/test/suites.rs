@@ -20,7 +20,7 @@ use crate::shell::{Capture, quoted, step};
 type Programs = BTreeMap<String, PathBuf>;
 
 /// The part of the command's suite that makes each of its system calls.
-const SHORT: [&str; 10] = [
+const SHORT: [&str; 11] = [
     "extras::",
     "freestanding::",
     "gnu::built_in_layouts",
@@ -30,11 +30,12 @@ const SHORT: [&str; 10] = [
     "streams::built_in_layouts",
     "streams::short_writes",
     "surroundings::",
+    "system_calls::",
     "cases::",
 ];
 
 /// Builds the tests that `cargo_test` names.
-fn compile(cargo_test: Cmd) -> Result<Programs> {
+pub fn compile(cargo_test: Cmd) -> Result<Programs> {
     let mut programs = Programs::new();
     let output = cargo_test.args(["--no-run", "--message-format=json-render-diagnostics"]).ignore_status().output()?;
     ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -98,10 +99,12 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 None => sh.cmd(suite),
             };
             let command = command.envs(facts(sh, arch, &runner)?).arg("--quiet");
-            results.run(arch, "library", place(&runner), || command.capture());
+            results.run(arch, "library", place(&runner), || command.transcript());
         }
         if let Some(guest) = &arch.guest {
-            results.run(arch, "kernel", "Debian's, under qemu-system", || guest::run(sh, arch, guest, suite));
+            results.run(arch, "kernel", "Debian's, under qemu-system", || {
+                guest::run(sh, arch, guest, std::slice::from_ref(suite))
+            });
         }
         if arch.is_host() && !features.is_empty() {
             let runsc = tools::find(sh, "runsc", &["runsc"], "")?;
@@ -112,7 +115,7 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up with.
             let skipped = ["--skip=all_seven_file_types", "--skip=search_permission"];
             let command = command.args(["--quiet", "--include-ignored", "contract::", "gvisor::"]).args(skipped);
-            results.run(arch, "gvisor", "the library's contract", || command.capture());
+            results.run(arch, "gvisor", "the library's contract", || command.transcript());
         }
     }
     Ok(())
@@ -123,6 +126,7 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
     tools::find(sh, "strace", &["strace"], "")?;
     if arch.is_host() {
         tools::find(sh, "runsc", &["runsc"], "")?;
+        tools::find(sh, "proot", &["proot"], "")?;
     }
     Ok(())
 }
@@ -132,7 +136,7 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let headers = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).arg("arch::tests::");
     let musl = tools::musl_gcc(sh, arch)?;
     let musl_cc = musl.clone().unwrap_or_default();
-    results.run(arch, "headers", "by its C compiler", || headers.env("RAWSTAT_MUSL_CC", &musl_cc).capture());
+    results.run(arch, "headers", "by its C compiler", || headers.env("RAWSTAT_MUSL_CC", &musl_cc).transcript());
 
     tools_for(sh, arch)?;
     let rust = Rust::for_arch(sh, arch, arch.target)?;
@@ -157,7 +161,7 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 // The ignored tests are each for one architecture, natively, and have its name.
                 _ => suite.args(["--include-ignored", "--skip", if arch.is_host() { "on_i386" } else { "on_x86_64" }]),
             };
-            results.run(arch, name, place(&runner), || suite.capture());
+            results.run(arch, name, place(&runner), || suite.transcript());
         }
     }
     Ok(())
@@ -181,17 +185,17 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
 /// The suites that no architecture changes.
 pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
     for (name, skipped) in [("rawstat", &["--skip", "arch::tests::"][..]), ("parsers", &[])] {
-        results.run(host, "host", &format!("suite '{name}'"), || on_host(sh, name)?.args(skipped).capture());
+        results.run(host, "host", &format!("suite '{name}'"), || on_host(sh, name)?.args(skipped).transcript());
     }
     for (what, target) in [("suite 'layouts'", "--test=layouts"), ("the examples in the documentation", "--doc")] {
         let cargo = cmd!(sh, "cargo test --quiet {target} --features=std,layouts,serde");
-        results.run(host, "host", what, || cargo.env("CARGO_TARGET_DIR", dist::products("std")).capture());
+        results.run(host, "host", what, || cargo.env("CARGO_TARGET_DIR", dist::products("std")).transcript());
     }
 
     tools_for_package(sh)?;
     let oldest = Rust::oldest(sh)?.env.into_iter().map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
     let suite = on_host(sh, "package")?.envs(oldest).env("RAWSTAT_XTASK", std::env::current_exe()?);
-    results.run(host, "package", "as users get it", || suite.capture());
+    results.run(host, "package", "as users get it", || suite.transcript());
     Ok(())
 }
 
