@@ -9,7 +9,7 @@ use crate::arch::common::Kernel;
 use crate::arch::common::statx::{self, KernelStatx};
 use crate::arch::port::{Buffer, MACHINE, NativeKernel, ask};
 use crate::data::request::{Call, Request};
-use crate::data::{Abi, AtFlags, Errno, Field, Stat, StatxMask, Support};
+use crate::data::{Abi, AtFlags, Errno, Stat, StatxMask};
 
 /// The generations before statx, newest first.
 const OLDER: &[Abi] = NativeKernel::ABIS.split_at(1).1;
@@ -70,60 +70,42 @@ fn newest_first(
     buffer: &mut Buffer<KernelStatx>,
 ) -> Result<(), Errno> {
     let only = if OLDER.is_empty() { only.or(Some(Abi::Statx)) } else { only };
-    let mut doubt: Option<Errno> = None;
-    while doubt.is_none() && only.map_or(!state::statx_refused().get(), |abi| abi == Abi::Statx) {
+    while only.map_or(state::statx_block().is_none(), |abi| abi == Abi::Statx) {
         let request = request.without(state::unknown_flags());
         let Err(errno) = ask::statx(&request, mask, buffer) else {
             state::statx_answered().set();
             return Ok(());
         };
-        if state::statx_answered().get() && (errno.is_from_lookup() || errno.may_pass()) {
+        if errno.may_pass() || (state::statx_answered().get() && errno.is_from_lookup()) {
             return Err(errno);
         }
-        match probe::judge(errno, request.flags, only.is_none()) {
+        match probe::judge(errno, request.flags, only.is_none())? {
             Verdict::Genuine => return Err(errno),
             Verdict::FlagDropped => continue,
             Verdict::Refused => break,
-            Verdict::Unclear => doubt = Some(errno),
         }
     }
-    fall_back(request.without(AtFlags::HINTS), only, doubt, buffer)
+    fall_back(request.without(AtFlags::HINTS), only, buffer)
 }
 
-/// Fills `buffer` with an older generation's answer. `doubt` is an error of statx that may pass.
+/// Fills `buffer` with an older generation's answer.
 #[cold]
 #[inline(never)]
-fn fall_back(
-    request: Request,
-    only: Option<Abi>,
-    doubt: Option<Errno>,
-    buffer: &mut Buffer<KernelStatx>,
-) -> Result<(), Errno> {
+fn fall_back(request: Request, only: Option<Abi>, buffer: &mut Buffer<KernelStatx>) -> Result<(), Errno> {
     loop {
         let lacking = state::lacking(request.call);
         let abi = only.or(OLDER.get(lacking).copied()).ok_or(Errno::ENOSYS)?;
-        // The oldest is never given up, so that its error reaches the caller.
-        let has_next = only.is_none() && lacking + 1 < OLDER.len();
         match ask::older_as_statx(abi, &request, buffer) {
-            Err(Errno::ENOSYS) if has_next && probe::lacks(abi, request.call) => {
+            Err(Errno::ENOSYS) if only.is_none() && probe::lacks(abi, request.call)? => {
+                if lacking + 1 == OLDER.len() {
+                    // There is nothing to fall back to, so the cause is what blocked statx.
+                    return Err(state::statx_block().unwrap_or(Errno::ENOSYS));
+                }
                 state::set_lacking(request.call, lacking + 1)
             }
-            Err(errno) => return Err(errno),
-            Ok(()) => break,
+            result => return result,
         }
     }
-    match doubt {
-        // Such an error must not turn 2040 into 1903.
-        Some(errno) if may_have_wrapped(&statx::read_basic(buffer.answer()?)) => Err(errno),
-        _ => Ok(()),
-    }
-}
-
-#[inline(always)]
-fn may_have_wrapped(stat: &Stat) -> bool {
-    let cuts_seconds: bool =
-        const { matches!(OLDER, [newest, ..] if !matches!(MACHINE.support(*newest, Field::Seconds), Support::Whole)) };
-    cuts_seconds && (stat.st_atim.tv_sec < 0 || stat.st_mtim.tv_sec < 0 || stat.st_ctim.tv_sec < 0)
 }
 
 /// The generation that `stat` would try first.
@@ -131,7 +113,7 @@ fn may_have_wrapped(stat: &Stat) -> bool {
 pub(crate) fn current() -> Abi {
     match (state::pinned(), OLDER.get(state::lacking(Call::Stat))) {
         (Some(pinned), _) => pinned,
-        (None, Some(&older)) if !STATX_FIRST || state::statx_refused().get() => older,
+        (None, Some(&older)) if !STATX_FIRST || state::statx_block().is_some() => older,
         _ => Abi::Statx,
     }
 }

@@ -4,7 +4,7 @@
 //! ordering, and only loads and stores, which every processor has: at worst two of them probe.
 
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicU8, AtomicU32};
+use core::sync::atomic::{AtomicBool, AtomicU8, AtomicU16, AtomicU32};
 
 use crate::arch::common::Kernel;
 use crate::arch::port::NativeKernel;
@@ -15,7 +15,8 @@ struct State {
     /// The pinned generation's discriminant, or 0.
     pinned: AtomicU8,
     statx_answered: Fact,
-    statx_refused: Fact,
+    /// The errno with which statx is blocked, or 0.
+    statx_block: AtomicU16,
     /// Hints that statx answers with `EINVAL`.
     unknown_flags: AtomicU32,
     /// How many of the older generations the kernel lacks, for each of the four calls: it may
@@ -28,7 +29,7 @@ struct State {
 static STATE: State = State {
     pinned: AtomicU8::new(0),
     statx_answered: Fact(AtomicBool::new(false)),
-    statx_refused: Fact(AtomicBool::new(false)),
+    statx_block: AtomicU16::new(0),
     unknown_flags: AtomicU32::new(0),
     lacking: [const { AtomicU8::new(0) }; 4],
 };
@@ -58,8 +59,14 @@ pub(super) fn statx_answered() -> &'static Fact {
 }
 
 #[inline(always)]
-pub(super) fn statx_refused() -> &'static Fact {
-    &STATE.statx_refused
+pub(super) fn statx_block() -> Option<Errno> {
+    let number: u16 = STATE.statx_block.load(Relaxed);
+    (number != 0).then_some(Errno::from_raw(number.into()))
+}
+
+#[inline]
+pub(super) fn set_statx_block(errno: Errno) {
+    STATE.statx_block.store(errno.raw() as u16, Relaxed);
 }
 
 #[inline(always)]

@@ -7,6 +7,13 @@ use crate::process;
 
 #[test]
 #[ignore = "needs gVisor; cargo xtask test fetches it"]
+fn it_reports_a_birth_time_of_1970() {
+    let status = statx(AT_FDCWD, c"/etc/passwd", AtFlags::empty(), StatxMask::ALL).unwrap();
+    assert_eq!(status.btime(), Some(rawstat::Timespec::new(0, 0)));
+}
+
+#[test]
+#[ignore = "needs gVisor; cargo xtask test fetches it"]
 fn the_flags_that_it_lacks_cost_nothing() {
     let mut buffer = [0u64; 32];
     // SAFETY: a C string, and room for a struct statx.

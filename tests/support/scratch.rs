@@ -16,6 +16,8 @@ pub type Time = (i64, i64);
 pub const YEAR_1960: i64 = -315_619_200;
 pub const YEAR_2040: i64 = 2_208_988_800;
 pub const YEAR_2100: i64 = 4_102_444_800;
+/// Its low 32 bits are a plausible date in 1973.
+pub const YEAR_2110: i64 = 4_417_977_600;
 pub const YEAR_2200: i64 = 7_258_118_400;
 
 /// Always on tmpfs, which keeps any time. For root it is a fresh one in a mount

@@ -6,6 +6,7 @@ mod calls;
 mod i386;
 mod partial;
 mod refusals;
+mod sequences;
 mod watch;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
@@ -19,6 +20,17 @@ const OLDER: [libc::c_long; 4] = [79, 79, 80, 79]; // from asm/unistd_64.h; the 
 const OLDER: [libc::c_long; 4] = [libc::SYS_newfstatat, libc::SYS_newfstatat, libc::SYS_fstat, libc::SYS_newfstatat];
 
 const STATX: libc::c_long = libc::SYS_statx;
+
+/// Every stat call that the library may fall back to.
+fn older_calls() -> Vec<libc::c_long> {
+    let newstat_and_oldstat: &[libc::c_long] = match crate::support::target::name().as_str() {
+        "i386" => &[106, 107, 108, 18, 84, 28],
+        "powerpc" => &[106, 107, 108],
+        "mips" | "mipsel" => &[4106, 4107, 4108],
+        _ => &[],
+    };
+    [&OLDER, newstat_and_oldstat].concat()
+}
 
 /// The one entry point that tries statx first on every architecture.
 fn extended(path: &std::ffi::CStr) -> Result<Statx, Errno> {

@@ -2,7 +2,6 @@
 
 use std::fs::File;
 use std::os::fd::AsRawFd;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use libc::{EAGAIN, EINTR, EINVAL, ENOMEM, EPERM, c_long};
 use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, StatxMask, fstatat, stat, statx};
@@ -12,7 +11,9 @@ use super::watch::Watch;
 use super::{OLDER, STATX, confined, extended};
 use crate::oracle::glibc;
 use crate::process;
-use crate::support::scratch::{Scratch, YEAR_2040, c_path};
+use crate::support::scratch::{Scratch, YEAR_2110, c_path};
+use crate::support::seccomp::{fail_with, filter};
+use crate::support::target;
 
 const HINTS: [AtFlags; 3] = [AtFlags::NO_AUTOMOUNT, AtFlags::STATX_FORCE_SYNC, AtFlags::STATX_DONT_SYNC];
 
@@ -61,24 +62,22 @@ fn a_pinned_statx_drops_it_too() {
 }
 
 #[test]
-fn an_error_that_passes_teaches_nothing() {
-    static LEFT: AtomicUsize = AtomicUsize::new(0);
-    process::each(&[(ENOMEM, 1), (ENOMEM, 2), (ENOMEM, 5), (EINTR, 2), (EAGAIN, 2)], |&(errno, count)| {
+fn a_transient_error_is_returned_and_not_remembered() {
+    process::each(&[ENOMEM, EINTR, EAGAIN], |&errno| {
         let scratch = Scratch::new();
-        let late = &*c_path(scratch.dated("late", (YEAR_2040, 0)));
-        LEFT.store(count, Ordering::SeqCst);
+        let late = &*c_path(scratch.dated("late", (YEAR_2110, 0)));
         confined(|| {
-            let is_due = || LEFT.fetch_update(Ordering::SeqCst, Ordering::SeqCst, |left| left.checked_sub(1)).is_ok();
-            let _watch =
-                Watch::answering(move |call| (call.nr as c_long == STATX && is_due()).then_some(-i64::from(errno)));
-            while LEFT.load(Ordering::SeqCst) > 0 {
-                for answer in [stat(late), extended(late).map(Stat::from)] {
-                    let seconds = answer.map(|stat| stat.st_mtim.tv_sec);
-                    assert!([Ok(YEAR_2040), Err(Errno::from_raw(errno))].contains(&seconds), "{seconds:?}");
+            filter(&[STATX], fail_with(errno));
+            let watch = Watch::start();
+            for _ in 0..3 {
+                // The filter's errno takes precedence, so only a fallback would reach the watch.
+                assert_eq!(watch.expect(&[], || extended(late)), Err(Errno::from_raw(errno)));
+                if target::statx_comes_first() {
+                    assert_eq!(watch.expect(&[], || stat(late)), Err(Errno::from_raw(errno)));
                 }
             }
-            assert_eq!(stat(late).unwrap().st_mtim.tv_sec, YEAR_2040);
-            assert!(extended(late).unwrap().btime().is_some());
         });
+        assert_eq!(stat(late).unwrap().st_mtim.tv_sec, YEAR_2110);
+        assert!(extended(late).unwrap().btime().is_some());
     });
 }

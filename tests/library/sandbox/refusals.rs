@@ -48,8 +48,10 @@ fn every_entry_point_can_be_first_to_meet_a_refusal() {
 
 /// 0 is a success with nothing written.
 #[test]
-fn any_errno_from_the_start_leads_to_the_fallback() {
-    process::each(&Vec::from_iter((0..=133).chain([libc::EDQUOT, libc::EHWPOISON, 4095])), |&errno| {
+fn any_errno_but_a_transient_one_leads_to_the_fallback() {
+    let errnos = (0..=133).chain([libc::EDQUOT, libc::EHWPOISON, 4095]);
+    let lasting = errnos.filter(|errno| ![libc::ENOMEM, libc::EINTR, libc::EAGAIN].contains(errno));
+    process::each(&Vec::from_iter(lasting), |&errno| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
@@ -164,6 +166,19 @@ fn with_everything_refused_the_error_comes_back() {
     process::alone(|| {
         filter(&[&OLDER[..], &[STATX]].concat(), fail_with(EPERM));
         assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::EPERM); 5]);
+    });
+}
+
+/// As on loongarch64 before Linux 6.11.
+#[test]
+fn without_an_older_call_the_error_is_that_of_statx() {
+    process::each(&[EPERM, libc::ENOMEM], |&errno| {
+        filter(&super::older_calls(), fail_with(ENOSYS));
+        filter(&[STATX], fail_with(errno));
+        let entries = &ENTRIES[if target::statx_comes_first() { 0 } else { 4 }..];
+        for entry in entries.iter().chain(entries) {
+            assert_eq!(entry(0), Err(Errno::from_raw(errno)));
+        }
     });
 }
 
