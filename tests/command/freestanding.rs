@@ -57,14 +57,15 @@ fn it_works_in_an_empty_root() {
 }
 
 /// The command's own system calls, one a line: by the emulator's log, or by strace.
-fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
+pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
     let mut command = match target::emulator() {
         Some(emulator) => bare(Command::new(emulator), scratch),
         None => strace(scratch).unwrap(),
     };
     command.args(target::emulator().map(|_| "-strace")).arg(program()).args(arguments).env("TZ", "Europe/London");
     let (_, calls, code) = ended(&mut command);
-    assert_eq!(code, 0, "{calls}");
+    // `%C` fails without SELinux.
+    assert!(code == 0 || arguments.contains(&"%C"), "{calls}");
     calls
 }
 

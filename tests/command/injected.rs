@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::process::Command;
 
-use crate::run::{self, bare, have_gnu, printed, program};
-use crate::support::scratch::Scratch;
+use crate::run::{self, bare, ended, have_gnu, printed, program};
+use crate::support::scratch::{Scratch, YEAR_2110};
 use crate::support::{succeed, target, tool};
 
 /// strace with `options`, logging into `scratch`.
@@ -34,6 +34,31 @@ fn interrupted_calls_are_made_again() {
     printed(ours(strace).args(["-c%s", "--files0-from=list"]).stdout(fs::File::create(scratch.path("out")).unwrap()));
     let [out, log] = ["out", "log"].map(|name| fs::read_to_string(scratch.path(name)).unwrap());
     assert_eq!((out.as_str(), log.matches("(INJECTED)").count()), ("5\n", 8), "{log}");
+}
+
+#[test]
+fn endless_interruptions_end_in_an_error() {
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    scratch.file("list", "list\0");
+    let cases = [
+        ("statx,newfstatat:error=EINTR", "list", "cannot stat 'list': Interrupted system call"),
+        ("read:error=EINTR", "--files0-from=list", "cannot read 'list': Interrupted system call"),
+        ("read:error=EAGAIN", "--files0-from=list", "cannot read 'list': Resource temporarily unavailable"),
+    ];
+    for (injection, argument, message) in cases {
+        let strace = strace(&scratch, &["-P", "list", &format!("-einject={injection}")]);
+        assert_eq!(ended(ours(strace).args(["-c%s", argument])), (String::new(), format!("rawstat: {message}\n"), 1));
+    }
+}
+
+#[test]
+fn a_transient_error_never_truncates_a_time() {
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    scratch.dated("late", (YEAR_2110, 0));
+    let strace = strace(&scratch, &["-P", "late", "-einject=statx:error=ENOMEM:when=1..2"]);
+    let (stdout, stderr, _) = ended(ours(strace).args(["-c%y %w", "late", "late", "late"]));
+    assert_eq!(stderr, "rawstat: cannot stat 'late': Cannot allocate memory\n".repeat(2));
+    assert!(stdout.starts_with("2110-01-01 "), "{stdout}");
 }
 
 #[test]
@@ -88,8 +113,13 @@ fn file_system_types_have_gnus_names() {
     // Those of newer kernels, from their linux/magic.h, and three of none.
     use linux_raw_sys::general::{BCACHEFS_SUPER_MAGIC, PID_FS_MAGIC};
     types.extend(
-        [(BCACHEFS_SUPER_MAGIC, "bcachefs"), (PID_FS_MAGIC, "pidfs"), (0x474d_454d, "guest-memfd")]
-            .map(|it| (it.0, it.1.into())),
+        [
+            (BCACHEFS_SUPER_MAGIC, "bcachefs"),
+            (PID_FS_MAGIC, "pidfs"),
+            (0x474d_454d, "guest-memfd"),
+            (0x4e55_4c4c, "nullfs"),
+        ]
+        .map(|it| (it.0, it.1.into())),
     );
     types.extend([0, 0x1234, u32::MAX].map(|magic| (magic, format!("UNKNOWN (0x{magic:x})"))));
     for (magic, name) in types.iter().step_by(if target::emulator().is_some() { 10 } else { 1 }) {

@@ -15,4 +15,6 @@ mod run;
 mod scripts;
 mod streams;
 mod surroundings;
+#[cfg(not(feature = "std"))]
+mod system_calls;
 mod zones;

@@ -30,10 +30,12 @@ pub fn command_line(text: &[u8]) {
     let words: Vec<CString> =
         text.split(|byte| b" \0".contains(byte)).map(|word| CString::new(word).unwrap()).collect();
     let words: Vec<&CStr> = words.iter().map(|word| &**word).collect();
-    if let Ok(Action::Describe(options)) = options::parse(&words, false) {
-        assert_ne!(options.files.is_empty(), options.list.is_none());
+    let mut permuted = words.clone();
+    if let Ok(Action::Describe(options)) = options::parse(&mut permuted, false) {
+        let files = &permuted[..options.operand_count];
+        assert_ne!(files.is_empty(), options.list.is_none());
         let mut rest = words.iter();
-        assert!(options.files.iter().all(|file| rest.any(|word| word == file)), "the files keep their order");
+        assert!(files.iter().all(|file| rest.any(|word| word == file)), "the files keep their order");
     }
 }
 

@@ -29,31 +29,32 @@ use asking::context::Context;
 use asking::list;
 use asking::status::File;
 use formats::Printer;
+use system::ProcessString;
 
 /// Does what the arguments say, and gives the exit status.
-fn run(arguments: &[&'static CStr], environment: &'static [&'static CStr]) -> u8 {
-    let (program, arguments): (&'static CStr, &[&'static CStr]) = match arguments {
-        [program, rest @ ..] => (program, rest),
-        [] => (c"rawstat", &[]),
+fn run(arguments: &mut [ProcessString], environment: &'static [ProcessString]) -> u8 {
+    let (program, arguments): (&'static CStr, &mut [ProcessString]) = match arguments {
+        [program, rest @ ..] => ((*program).into(), rest),
+        [] => (c"rawstat", &mut []),
     };
     let mut context: Context = Context::new(program, environment);
     match options::parse(arguments, context.variable("POSIXLY_CORRECT").is_some()) {
         Ok(Action::Help) => context.out.text(arguments::HELP),
         Ok(Action::Version) => context.out.text(arguments::VERSION),
-        Ok(Action::Describe(options)) => describe(&mut context, &options),
+        Ok(Action::Describe(options)) => describe(&mut context, &options, &arguments[..options.operand_count]),
         Err(mistake) => usage::explain(&mut context.out, mistake),
     }
     context.out.finish()
 }
 
-fn describe(context: &mut Context, options: &Options) {
+fn describe(context: &mut Context, options: &Options, operands: &[ProcessString]) {
     if let Some(Err(errno)) = options.abi.map(rawstat::Abi::pin) {
         return context.out.fail("cannot use", b"--abi", errno);
     }
     let mut printer = Printer::new(context, options);
     match options.list {
         Some(list) => list::for_each(context, list, |context, file| printer.print(context, file)),
-        None => options.files.iter().for_each(|name| printer.print(context, File::operand(name))),
+        None => operands.iter().for_each(|&name| printer.print(context, File::operand(name.into()))),
     }
     printer.finish(context);
 }

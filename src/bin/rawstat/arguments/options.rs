@@ -1,6 +1,6 @@
 //! The command line, with getopt's habits.
 
-use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ffi::CStr;
 
 use rawstat::{Abi, AtFlags};
@@ -31,7 +31,8 @@ pub struct Options<'a> {
     pub extra: Option<Extra>,
     pub abi: Option<Abi>,
     pub list: Option<&'a CStr>,
-    pub files: Vec<&'a CStr>,
+    /// `parse` moves the operands to the start of the arguments.
+    pub operand_count: usize,
 }
 
 pub enum Mistake<'a> {
@@ -108,11 +109,19 @@ pub fn by_prefix<T: Copy>(table: &[(&str, T)], word: &[u8]) -> Result<T, bool> {
     found
 }
 
-/// With `in_order`, as under `POSIXLY_CORRECT`, the first file ends the options.
-pub fn parse<'a>(arguments: &[&'a CStr], in_order: bool) -> Result<Action<'a>, Mistake<'a>> {
-    let mut options: Options = Options { files: Vec::with_capacity(arguments.len()), ..Options::default() };
-    let mut rest = arguments.iter().copied();
-    while let Some(argument) = rest.next() {
+/// Parses `arguments`, and moves the operands to their start, as getopt permutes `argv`. With
+/// `in_order`, as under `POSIXLY_CORRECT`, the first operand ends the options.
+pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) -> Result<Action<'a>, Mistake<'a>> {
+    let mut options: Options = Options::default();
+    let arguments: &[Cell<T>] = Cell::from_mut(arguments).as_slice_of_cells();
+    let mut operand_count: usize = 0;
+    let mut keep = |operand: T| {
+        arguments[operand_count].set(operand);
+        operand_count += 1;
+    };
+    let mut rest = arguments.iter().map(Cell::get);
+    while let Some(original) = rest.next() {
+        let argument: &CStr = original.into();
         match argument.to_bytes() {
             b"--" => break,
             word @ [b'-', b'-', ..] => {
@@ -124,7 +133,7 @@ pub fn parse<'a>(arguments: &[&'a CStr], in_order: bool) -> Result<Action<'a>, M
                 let takes_value: bool = matches!(key, Key::Format | Key::Printf | Key::Cached | Key::List | Key::Abi);
                 let value: &CStr = match (takes_value, equals) {
                     (true, Some(equals)) => &argument[equals + 1..],
-                    (true, None) => rest.next().ok_or(Mistake::MissingValue(name))?,
+                    (true, None) => rest.next().ok_or(Mistake::MissingValue(name))?.into(),
                     (false, Some(_)) => return Err(Mistake::SurplusValue(name)),
                     (false, None) => c"",
                 };
@@ -142,7 +151,7 @@ pub fn parse<'a>(arguments: &[&'a CStr], in_order: bool) -> Result<Action<'a>, M
                             let attached: Option<&CStr> = Some(&argument[at + 1..]).filter(|value| !value.is_empty());
                             options.set(
                                 Key::Format,
-                                attached.or_else(|| rest.next()).ok_or(Mistake::MissingValue(b"-c"))?,
+                                attached.or_else(|| rest.next().map(T::into)).ok_or(Mistake::MissingValue(b"-c"))?,
                             )?;
                             break;
                         }
@@ -151,15 +160,16 @@ pub fn parse<'a>(arguments: &[&'a CStr], in_order: bool) -> Result<Action<'a>, M
                 }
             }
             _ => {
-                options.files.push(argument);
+                keep(original);
                 if in_order {
                     break;
                 }
             }
         }
     }
-    options.files.extend(rest);
-    options.check()?;
+    rest.for_each(keep);
+    options.operand_count = operand_count;
+    options.check(arguments[..operand_count].first().map(|operand| operand.get().into()))?;
     Ok(Action::Describe(options))
 }
 
@@ -192,7 +202,7 @@ impl<'a> Options<'a> {
         Ok(None)
     }
 
-    fn check(&self) -> Result<(), Mistake<'a>> {
+    fn check(&self, first_operand: Option<&'a CStr>) -> Result<(), Mistake<'a>> {
         if let Some(extra) = self.extra {
             let rivals: [(bool, &str); 5] = [
                 (self.file_system && extra != Extra::Json, "--file-system"),
@@ -205,7 +215,7 @@ impl<'a> Options<'a> {
                 return Err(Mistake::Conflict(extra.name(), rival));
             }
         }
-        match (self.list, self.files.first()) {
+        match (self.list, first_operand) {
             (Some(_), Some(file)) => Err(Mistake::FileBesideList(file.to_bytes())),
             (None, None) => Err(Mistake::NoFiles),
             _ => Ok(()),

@@ -8,7 +8,7 @@ use crate::asking::accounts::{Accounts, Kind};
 use crate::printing::digits::carried;
 use crate::printing::output::Output;
 use crate::printing::spec::Spec;
-use crate::system;
+use crate::system::{self, ProcessString};
 use crate::time::{self, Second, Zone};
 
 /// A larger password or group file is not read.
@@ -19,7 +19,7 @@ const SECONDS: usize = 8;
 
 pub struct Context {
     pub out: Output,
-    environment: &'static [&'static CStr],
+    environment: &'static [ProcessString],
     zone: Option<Zone<'static>>,
     /// Some that were written lately. The times of a file, and of its neighbours, often share one.
     seconds: [Option<Second>; SECONDS],
@@ -27,7 +27,7 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(program: &'static CStr, environment: &'static [&'static CStr]) -> Context {
+    pub fn new(program: &'static CStr, environment: &'static [ProcessString]) -> Context {
         let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(|name| variable(environment, name));
         let utf8: bool = locales.find(|locale| !locale.is_empty()).is_some_and(is_utf8);
         Context {
@@ -45,7 +45,7 @@ impl Context {
 
     /// The local time zone.
     pub fn zone(&mut self) -> &Zone<'static> {
-        let environment: &[&CStr] = self.environment;
+        let environment: &[ProcessString] = self.environment;
         self.zone.get_or_insert_with(|| {
             time::local_zone(&mut self.out, variable(environment, "TZ"), variable(environment, "TZDIR"))
         })
@@ -79,8 +79,10 @@ impl Context {
     }
 }
 
-fn variable(environment: &[&'static CStr], name: &str) -> Option<&'static [u8]> {
-    environment.iter().find_map(|entry| entry.to_bytes().strip_prefix(name.as_bytes())?.strip_prefix(b"="))
+fn variable(environment: &[ProcessString], name: &str) -> Option<&'static [u8]> {
+    environment
+        .iter()
+        .find_map(|&entry| <&CStr>::from(entry).to_bytes().strip_prefix(name.as_bytes())?.strip_prefix(b"="))
 }
 
 /// Whether a name such as `de_DE.UTF-8@euro` has UTF-8 as its character set.

@@ -75,18 +75,34 @@ pub fn extended(file: File, options: &Options, mask: StatxMask) -> Result<Statx,
     retry(|| rawstat::statx(dirfd, path, flags | mount | options.sync, mask))
 }
 
-/// The fields of `file` that `mask` names, or more.
+/// What the output needs to know about a file.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Needs {
+    /// Only what statx reports with an empty mask: that it exists, its devices and its block size.
+    Existence,
+    BasicFields,
+    BirthTime,
+}
+
+/// The status of `file`.
 ///
-/// A network or FUSE file may answer only if it is asked for little, and that takes statx. But
-/// whoever wants the size and modification time has asked for all that is costly, and `fstatat` is faster.
-pub fn get<'a>(file: File<'a>, options: &Options, mask: StatxMask) -> Result<Status<'a>, Errno> {
-    // Android may kill on statx.
-    let gains_nothing: bool = mask.contains(StatxMask::SIZE | StatxMask::MTIME) || cfg!(target_os = "android");
-    if gains_nothing && StatxMask::BASIC_STATS.contains(mask) && options.sync.is_empty() {
-        let (dirfd, path, flags) = locate(file, options);
-        return Ok(Status { name: file.name, stat: retry(|| rawstat::fstatat(dirfd, path, flags))?, birth: None });
+/// statx is used only for the birth time and for `--cached`, because seccomp filters written for
+/// this command may not allow it elsewhere.
+pub fn get<'a>(file: File<'a>, options: &Options, needs: Needs) -> Result<Status<'a>, Errno> {
+    let by_statx = |mask: StatxMask| {
+        extended(file, options, mask).map(|it| Status { name: file.name, stat: it.into(), birth: it.btime() })
+    };
+    let result: Result<Status, Errno> = if needs == Needs::BirthTime || !options.sync.is_empty() {
+        by_statx(StatxMask::BASIC_STATS | StatxMask::BTIME)
+    } else {
+        let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, options);
+        retry(|| rawstat::fstatat(dirfd, path, flags)).map(|stat| Status { name: file.name, stat, birth: None })
+    };
+    match result {
+        // Another user's FUSE mount allows only statx with an empty mask. Android may kill on statx.
+        Err(Errno::EACCES) if needs == Needs::Existence && !cfg!(target_os = "android") => by_statx(StatxMask::empty()),
+        result => result,
     }
-    extended(file, options, mask).map(|status| Status { name: file.name, stat: status.into(), birth: status.btime() })
 }
 
 /// `file` in the terms of `fstatat`.

@@ -6,7 +6,7 @@ use core::ffi::CStr;
 use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
 
 use crate::arguments::options::Options;
-use crate::asking::status::{self, File, NUMBERS, TIMES};
+use crate::asking::status::{self, File, NUMBERS, Needs, TIMES};
 use crate::formats::fields::Names;
 use crate::printing::output::Output;
 use crate::printing::spec::Spec;
@@ -31,7 +31,7 @@ pub fn print(out: &mut Output, file: File, options: &Options) {
     let (answers, steady): (Vec<Answer>, bool) = ask_all(file, options);
     if answers.iter().all(|(_, answer)| answer.is_err()) {
         // The default call knows a refused generation from the file's own error.
-        let errno: Errno = status::get(file, options, StatxMask::BASIC_STATS).err().unwrap_or(Errno::EAGAIN);
+        let errno: Errno = status::get(file, options, Needs::BasicFields).err().unwrap_or(Errno::EAGAIN);
         return file.fail(out, "cannot stat", errno, "");
     }
     out.text("File: ");

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use rawstat::{AT_FDCWD, Errno, FileType, Stat, StatxMask, Timespec, major, minor};
+use rawstat::{AT_FDCWD, Errno, FileType, Stat, Timespec, major, minor};
 
 use crate::asking::accounts::Kind;
 use crate::asking::context::Context;
 use crate::asking::mount;
-use crate::asking::status::Status;
+use crate::asking::status::{Needs, Status};
 use crate::formats::parse::Directive;
 use crate::printing::output::Output;
 use crate::printing::quote::{self, Style};
@@ -49,26 +49,14 @@ impl Names {
     }
 }
 
-/// The fields that `directive` prints. The devices and the block size come unasked.
-pub fn needs(directive: &Directive) -> StatxMask {
+/// What `directive` needs to know about a file.
+pub fn needs(directive: &Directive) -> Needs {
     match directive.letter {
-        b'N' | b'm' => StatxMask::TYPE,
-        b'F' => StatxMask::TYPE | StatxMask::SIZE,
-        b'a' => StatxMask::MODE,
-        // As in GNU stat, so that the same files answer.
-        b'd' | b'D' | b't' | b'T' if directive.half.is_none() => StatxMask::MODE,
-        b'A' | b'f' => StatxMask::TYPE | StatxMask::MODE,
-        b'u' | b'U' => StatxMask::UID,
-        b'g' | b'G' => StatxMask::GID,
-        b's' => StatxMask::SIZE,
-        b'b' => StatxMask::BLOCKS,
-        b'i' => StatxMask::INO,
-        b'h' => StatxMask::NLINK,
-        b'x' | b'X' => StatxMask::ATIME,
-        b'y' | b'Y' => StatxMask::MTIME,
-        b'z' | b'Z' => StatxMask::CTIME,
-        b'w' | b'W' => StatxMask::BTIME,
-        _ => StatxMask::empty(),
+        b'w' | b'W' => Needs::BirthTime,
+        // As in GNU stat, `%d` needs the mode and `%Hd` does not.
+        b'd' if directive.half.is_some() => Needs::Existence,
+        letter if b"aAbdDfFgGhimNstTuUxXyYzZ".contains(&letter) => Needs::BasicFields,
+        _ => Needs::Existence,
     }
 }
 

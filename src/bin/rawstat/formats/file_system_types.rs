@@ -28,7 +28,7 @@ types! {
     0x2011bab0 "exfat", 0x24051905 "ubifs", 0x28cd3d45 "cramfs", 0x2bad1dea "inotifyfs", 0x2fc12fc1 "zfs",
     0x3153464a "jfs", 0x42465331 "befs", 0x42494e4d "binfmt_misc", 0x43415d53 "smackfs", 0x444d4142 "dma-buf-fs",
     0x453dcd28 "cramfs-wend", 0x454d444d "devmem", 0x45584653 "exfs", 0x474d454d "guest-memfd", 0x47504653 "gpfs",
-    0x50494446 "pidfs", 0x50495045 "pipefs", 0x52654973 "reiserfs", 0x5345434d "secretmem", 0x5346314d "m1fs",
+    0x4e554c4c "nullfs", 0x50494446 "pidfs", 0x50495045 "pipefs", 0x52654973 "reiserfs", 0x5345434d "secretmem", 0x5346314d "m1fs",
     0x5346414f "afs", 0x53464846 "wslfs", 0x5346544e "ntfs", 0x534f434b "sockfs", 0x54190100 "ufs", 0x565a4653 "vzfs",
     0x58295829 "zsmallocfs", 0x58465342 "xfs", 0x5a3c69f0 "aafs", 0x5a4f4653 "zonefs", 0x5dca2df5 "sdcardfs",
     0x61636673 "acfs", 0x6165676c "pstorefs", 0x61756673 "aufs", 0x62646576 "bdevfs", 0x62656570 "configfs",

@@ -12,11 +12,10 @@ mod report;
 use fields::Names;
 use parse::{Directive, Fault, Format, Piece, WIDTH_LIMIT};
 use plain::Plain;
-use rawstat::StatxMask;
 
 use crate::arguments::options::{self, Extra, Options};
 use crate::asking::context::Context;
-use crate::asking::status::{self, File, Status};
+use crate::asking::status::{self, File, Needs, Status};
 use crate::printing::output::{Message, Output};
 use crate::printing::quote::Style;
 use crate::system;
@@ -33,8 +32,7 @@ pub struct Printer<'a> {
     /// Stands in for the format, if files get the default layout.
     plain: Option<Plain>,
     names: Names,
-    /// The fields that are printed.
-    mask: StatxMask,
+    needs: Needs,
 }
 
 impl<'a> Printer<'a> {
@@ -51,17 +49,17 @@ impl<'a> Printer<'a> {
             format.pieces.push(Piece::Byte(b'\n'));
         }
         let names: Names = options.format.map_or(Names::BuiltIn, |text| Names::Custom(quoting_style(context, text)));
-        let needs = |mask: StatxMask, piece: &Piece| match piece {
-            Piece::Directive(directive) => mask | fields::needs(directive),
-            _ => mask,
+        let needs_of = |piece: &Piece| match piece {
+            Piece::Directive(directive) => fields::needs(directive),
+            _ => Needs::Existence,
         };
         let plain = (options.format.is_none() && !options.terse).then(Plain::default);
-        let mask = match (options.extra, &plain) {
-            (Some(_), _) => StatxMask::BASIC_STATS,
-            (_, Some(_)) => StatxMask::BASIC_STATS | StatxMask::BTIME,
-            _ => format.pieces.iter().fold(StatxMask::empty(), needs),
+        let needs: Needs = match (options.extra, &plain) {
+            (Some(_), _) => Needs::BasicFields,
+            (_, Some(_)) => Needs::BirthTime,
+            _ => format.pieces.iter().map(needs_of).fold(Needs::Existence, Needs::max),
         };
-        Printer { options, format, plain, names, mask }
+        Printer { options, format, plain, names, needs }
     }
 
     pub fn print(&mut self, context: &mut Context, file: File) {
@@ -80,12 +78,12 @@ impl<'a> Printer<'a> {
             }
             return;
         }
-        let status: Status = match status::get(file, options, self.mask) {
+        let status: Status = match status::get(file, options, self.needs) {
             Ok(status) => status,
             Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
         };
         match (options.extra, &mut self.plain) {
-            (Some(_), _) => report::print(context, &status, options.files.len() != 1),
+            (Some(_), _) => report::print(context, &status, options.operand_count != 1),
             (_, Some(plain)) => plain.print(context, &status),
             _ => walk(context, &self.format, &mut |context, directive| {
                 fields::directive(context, directive, &status, self.names, options.follow);

@@ -13,15 +13,20 @@ pub const O_PATH: usize = 0o10000000;
 const POLLIN: i16 = 1;
 const POLLOUT: i16 = 4;
 
-/// Runs `call` until no signal interrupts it.
+/// How often a call is made while it fails with `EINTR` or `EAGAIN`. A seccomp filter or a FUSE
+/// server can return those forever.
+const ATTEMPTS: u32 = 1000;
+
+/// Runs `call` again while it fails with `EINTR`.
 #[inline]
 pub fn retry<T>(mut call: impl FnMut() -> Result<T, Errno>) -> Result<T, Errno> {
-    loop {
+    for _ in 0..ATTEMPTS {
         match call() {
             Err(Errno::EINTR) => {}
             result => return result,
         }
     }
+    Err(Errno::EINTR)
 }
 
 /// # Safety
@@ -44,7 +49,7 @@ pub fn exit(status: u8) -> ! {
 fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Errno>) -> Result<usize, Errno> {
     #[repr(C)]
     struct PollFd(i32, i16, i16);
-    loop {
+    for _ in 0..ATTEMPTS {
         match transfer() {
             Err(Errno::EAGAIN) => {}
             result => return result,
@@ -53,6 +58,7 @@ fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Err
         // SAFETY: one writable `struct pollfd`; no timeout and no signal mask.
         unsafe { call(SYSTEM.ppoll, [(&raw mut poll).cast_const().cast(), number(1), ptr::null(), ptr::null()]) }?;
     }
+    Err(Errno::EAGAIN)
 }
 
 pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {

@@ -4,3 +4,4 @@ mod calls;
 mod runtime;
 
 pub use calls::*;
+pub use runtime::ProcessString;

@@ -1,19 +1,19 @@
 //! Start-up and failure with no libc.
 
-use core::ffi::{CStr, c_char};
+use core::ffi::c_char;
 
-use super::strings;
+use super::{ProcessString, strings};
 use crate::system;
 
 rawstat::__start!(start);
 
 /// The initial stack holds the argument count, the arguments, a null, the
 /// environment, a null and the auxiliary vector.
-unsafe extern "C" fn start(stack: *const *const c_char) -> ! {
-    // SAFETY: the entry point passes the initial stack pointer, and nothing writes above it.
-    let (arguments, environment): (&[&CStr], &[&CStr]) = unsafe {
-        let environment: *const *const c_char = stack.add(stack.read().addr() + 2);
-        let variables: &[&CStr] = strings(environment);
+unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
+    // SAFETY: the entry point passes the initial stack pointer, and nothing else writes above it.
+    let (arguments, environment): (&mut [ProcessString], &[ProcessString]) = unsafe {
+        let environment: *mut *const c_char = stack.add(stack.read().addr() + 2);
+        let variables: &[ProcessString] = strings(environment);
         rawstat::set_auxv(environment.add(variables.len() + 1).cast());
         (strings(stack.add(1)), variables)
     };

@@ -7,27 +7,39 @@ mod heap;
 #[cfg(not(feature = "std"))]
 mod memory;
 
-use alloc::vec::Vec;
 use core::ffi::{CStr, c_char};
+use core::slice;
+
+/// An entry of `argv` or `envp`. The kernel's lists are used in place, because a copy of a long
+/// one costs page faults.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct ProcessString(*const c_char);
+
+impl From<ProcessString> for &'static CStr {
+    fn from(string: ProcessString) -> &'static CStr {
+        // SAFETY: only `strings` creates these, from C strings that never change.
+        unsafe { CStr::from_ptr(string.0) }
+    }
+}
 
 /// With the `std` feature libc is linked, and starts the program.
 #[cfg(feature = "std")]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn main(_: i32, arguments: *const *const c_char, environment: *const *const c_char) -> i32 {
+unsafe extern "C" fn main(_: i32, arguments: *mut *const c_char, environment: *mut *const c_char) -> i32 {
     // SAFETY: libc passes the kernel's two lists.
     unsafe { crate::run(strings(arguments), strings(environment)) }.into()
 }
 
-/// The strings in a list that ends with null.
+/// The entries of a null-terminated list.
 ///
 /// # Safety
 ///
-/// `list` must be such a list, and it and its strings must never change.
-unsafe fn strings(list: *const *const c_char) -> &'static [&'static CStr] {
-    // SAFETY: the caller's promise; nothing after the null is read.
+/// `list` must be such a list, nothing else may change it, and its strings must never change.
+unsafe fn strings(list: *mut *const c_char) -> &'static mut [ProcessString] {
+    // SAFETY: the caller guarantees it; nothing after the null is read.
     unsafe {
         let count: usize = (0..).take_while(|&index| !list.add(index).read().is_null()).count();
-        let strings: Vec<&CStr> = (0..count).map(|index| CStr::from_ptr(list.add(index).read())).collect();
-        strings.leak()
+        slice::from_raw_parts_mut(list.cast(), count)
     }
 }
