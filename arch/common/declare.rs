@@ -9,6 +9,7 @@ use crate::data::{Field, StatxMask, Support};
 pub(crate) enum Member {
     st_dev, st_ino, __st_ino, st_mode, st_nlink, st_uid, st_gid, st_rdev, st_size, st_blksize, st_blocks,
     st_atime, st_atime_nsec, st_mtime, st_mtime_nsec, st_ctime, st_ctime_nsec,
+    __st_atime32, __st_atime32_nsec, __st_mtime32, __st_mtime32_nsec, __st_ctime32, __st_ctime32_nsec,
 
     stx_mask, stx_blksize, stx_attributes, stx_nlink, stx_uid, stx_gid, stx_mode, stx_ino, stx_size, stx_blocks,
     stx_attributes_mask, stx_atime, stx_atime_nsec, stx_btime, stx_btime_nsec, stx_ctime, stx_ctime_nsec,

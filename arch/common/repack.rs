@@ -30,7 +30,7 @@ pub(crate) fn read(from: &impl Members) -> Stat {
     }
 }
 
-/// Seconds are signed, though some headers say otherwise: like every libc we keep 1960 rather than 2040.
+/// Seconds are signed, though some headers say otherwise: that keeps 1960 rather than 2040.
 #[inline(always)]
 pub(super) fn time(from: &impl Members, seconds: Member, nanoseconds: Member) -> Timespec {
     let raw: u64 = from.get(seconds);
@@ -52,12 +52,12 @@ pub(crate) fn value(stat: &Stat, member: Member) -> u64 {
         st_size => stat.st_size,
         st_blksize => stat.st_blksize,
         st_blocks => stat.st_blocks,
-        st_atime => stat.st_atim.tv_sec as u64,
-        st_atime_nsec => stat.st_atim.tv_nsec.into(),
-        st_mtime => stat.st_mtim.tv_sec as u64,
-        st_mtime_nsec => stat.st_mtim.tv_nsec.into(),
-        st_ctime => stat.st_ctim.tv_sec as u64,
-        st_ctime_nsec => stat.st_ctim.tv_nsec.into(),
+        st_atime | __st_atime32 => stat.st_atim.tv_sec as u64,
+        st_atime_nsec | __st_atime32_nsec => stat.st_atim.tv_nsec.into(),
+        st_mtime | __st_mtime32 => stat.st_mtim.tv_sec as u64,
+        st_mtime_nsec | __st_mtime32_nsec => stat.st_mtim.tv_nsec.into(),
+        st_ctime | __st_ctime32 => stat.st_ctim.tv_sec as u64,
+        st_ctime_nsec | __st_ctime32_nsec => stat.st_ctim.tv_nsec.into(),
         _ => 0,
     }
 }

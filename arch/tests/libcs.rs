@@ -35,6 +35,10 @@ fn same_as_libcs(declaration: Declaration) -> String {
     let members = declaration.places.iter().filter(|place| place.member != __st_ino).map(|place| {
         let (name, offset, width) =
             (format!("{:?}", place.member), usize::from(place.offset), usize::from(place.width));
+        if let Some((time, part)) = name.split_once("e32") {
+            let part = if part.is_empty() { "tv_sec" } else { "tv_nsec" };
+            return lies_at("struct stat", &format!("{time}32.{part}"), offset, width);
+        }
         let Some(time) = name.strip_suffix("e_nsec") else { return lies_at("struct stat", &name, offset, width) };
         // The `long` is the low part of what we declare.
         let end = if machine().order == Order::Big { format!("+ sizeof(long) - {width}") } else { String::new() };

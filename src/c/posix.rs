@@ -30,13 +30,14 @@ fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
     -1
 }
 
-/// Answers `request` into `status`. As in libc, the path's own error comes before a null `status`'s.
+/// Answers `request` into `status`, which is a `Musl` if the program has musl and else an `S`.
+/// As in libc, the path's own error comes before a null `status`'s.
 ///
 /// # Safety
 ///
 /// `status` must be null, or writable and aligned.
 #[inline(always)]
-unsafe fn answer<S: Declared>(request: Request, status: *mut S) -> c_int {
+unsafe fn answer<S: Declared, Musl: Declared>(request: Request, status: *mut S) -> c_int {
     with_errno(|| match const { MACHINE.generation(Abi::Newstat) } {
         // fstatat takes both sync flags and statx does not; glibc too gives the answer of the one that it uses.
         _ if select::STATX_FIRST && request.flags.contains(AtFlags::SYNC) => Err(Errno::EINVAL),
@@ -48,8 +49,45 @@ unsafe fn answer<S: Declared>(request: Request, status: *mut S) -> c_int {
             Ok(())
         }
         // SAFETY: the caller's promise.
-        _ => unsafe { store(status, narrow(&select::stat(request)?)?) },
+        _ => unsafe {
+            let stat: Stat = stat_as_libc(request)?;
+            if TypeId::of::<S>() != TypeId::of::<Musl>() && is_musl() {
+                return store(status.cast(), narrow::<Musl>(&stat)?);
+            }
+            store(status, narrow(&stat)?)
+        },
     })
+}
+
+/// Whether the program that the archive was linked into has musl. It may not be the libc that the
+/// archive was built for, and the two use different structs under the same symbols.
+#[inline(always)]
+fn is_musl() -> bool {
+    #[cfg(rawstat_archive)]
+    {
+        unsafe extern "C" {
+            /// In xtask/src/dist/support.c: stable Rust has no weak references.
+            safe fn rawstat_private_is_musl(built_for_musl: bool) -> bool;
+        }
+        rawstat_private_is_musl(cfg!(target_env = "musl"))
+    }
+    #[cfg(not(rawstat_archive))]
+    cfg!(target_env = "musl")
+}
+
+/// glibc zero-extends the 32-bit seconds of mips64's newstat, where the library sign-extends them.
+#[inline(always)]
+fn stat_as_libc(request: Request) -> Result<Stat, Errno> {
+    let mut stat: Stat = select::stat(request)?;
+    let is_mips64: bool = const { size_of::<usize>() == 8 && !MACHINE.declaration(Abi::Newstat).is_whole() };
+    if is_mips64 && select::current() == Abi::Newstat && !is_musl() {
+        for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
+            if i32::try_from(time.tv_sec).is_ok() {
+                time.tv_sec &= 0xffff_ffff;
+            }
+        }
+    }
+    Ok(stat)
 }
 
 /// Whether the libc's struct is the kernel's own.
@@ -77,26 +115,27 @@ fn narrow<S: Declared>(stat: &Stat) -> Result<S, Errno> {
 
 /// Defines the four calls for one of [`Libcs`]' structs, with `$before` and `$after` around their names.
 macro_rules! family {
-    ($struct:ident: $before:literal, $after:literal) => {
+    ($struct:ident or $musl:ident: $before:literal, $after:literal) => {
         const _: () = {
             type Struct = <NativeKernel as Libcs>::$struct;
+            type Musl = <NativeKernel as Libcs>::$musl;
 
             #[unsafe(export_name = concat!("rawstat_posix_", $before, "stat", $after))]
             unsafe extern "C" fn stat(path: *const c_char, status: *mut Struct) -> c_int {
                 // SAFETY: stat(2) asks the C caller for a writable struct.
-                unsafe { answer(Request::stat(RawPath::unchecked(path)), status) }
+                unsafe { answer::<Struct, Musl>(Request::stat(RawPath::unchecked(path)), status) }
             }
 
             #[unsafe(export_name = concat!("rawstat_posix_", $before, "lstat", $after))]
             unsafe extern "C" fn lstat(path: *const c_char, status: *mut Struct) -> c_int {
                 // SAFETY: as above.
-                unsafe { answer(Request::lstat(RawPath::unchecked(path)), status) }
+                unsafe { answer::<Struct, Musl>(Request::lstat(RawPath::unchecked(path)), status) }
             }
 
             #[unsafe(export_name = concat!("rawstat_posix_", $before, "fstat", $after))]
             unsafe extern "C" fn fstat(fd: c_int, status: *mut Struct) -> c_int {
                 // SAFETY: as above.
-                unsafe { answer(Request::fstat(fd), status) }
+                unsafe { answer::<Struct, Musl>(Request::fstat(fd), status) }
             }
 
             #[unsafe(export_name = concat!("rawstat_posix_", $before, "fstatat", $after))]
@@ -108,26 +147,23 @@ macro_rules! family {
             ) -> c_int {
                 let flags = AtFlags::from_bits_retain(flags as u32);
                 // SAFETY: as above.
-                unsafe { answer(Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags), status) }
+                unsafe {
+                    answer::<Struct, Musl>(Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags), status)
+                }
             }
         };
     };
 }
 
-// musl has structs of its own behind `stat` and `stat64`, so a build for it leaves glibc's out.
-cfg_if::cfg_if! {
-    if #[cfg(not(target_env = "musl"))] {
-        family!(Plain: "", "");
-        family!(LargeFile: "", "64");
-        #[cfg(target_pointer_width = "32")]
-        family!(LargeTime: "__", "64_time64");
-    } else if #[cfg(target_pointer_width = "64")] {
-        family!(Musl: "", "");
-        family!(Musl: "", "64");
-    }
-}
+// On 32-bit architectures musl's own `stat` calls `__stat_time64`, so a build for it needs no more.
+#[cfg(any(not(target_env = "musl"), target_pointer_width = "64"))]
+family!(Plain or MuslPlain: "", "");
+#[cfg(any(not(target_env = "musl"), target_pointer_width = "64"))]
+family!(LargeFile or MuslPlain: "", "64");
+#[cfg(all(not(target_env = "musl"), target_pointer_width = "32"))]
+family!(LargeTime or LargeTime: "__", "64_time64");
 #[cfg(target_pointer_width = "32")]
-family!(Musl: "__", "_time64");
+family!(Musl or Musl: "__", "_time64");
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_posix_statx(

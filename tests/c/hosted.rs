@@ -1,5 +1,8 @@
 //! Unchanged programs, with the POSIX archive and with their own libc. xtask runs these where there is a libc.
 
+use std::os::unix::fs::MetadataExt;
+use std::process::Command;
+
 use crate::support::fuse::{self, Entry};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
@@ -99,11 +102,17 @@ fn hosted_programs_see_no_difference_from_glibc() {
 #[test]
 fn a_hosted_program_survives_a_refused_statx() {
     let scratch = Scratch::new();
-    scratch.dated("file", (-5, 6));
+    scratch.dated("file", (5, 6));
     let (program, _) = build("hosted.c", &[POSIX], &["-static"]);
     let free = succeed(start(&program, &scratch).args(["file", "missing"]));
     assert_eq!(succeed(on_statx(start(&program, &scratch).args(["file", "missing"]), fail_with(libc::EPERM))), free);
-    assert!(free.lines().any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=-5.6 ")), "{free}");
+    assert!(free.lines().any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=5.6 ")), "{free}");
+
+    // glibc's `struct kernel_stat` for mips64 has unsigned seconds.
+    scratch.dated("early", (-5, 6));
+    let expected = if target::is(&["mips64el"]) { " mtime=4294967291.6 " } else { " mtime=-5.6 " };
+    let blocked = succeed(on_statx(start(&program, &scratch).arg("early"), fail_with(libc::EPERM)));
+    assert!(blocked.lines().any(|line| line.starts_with("stat '") && line.contains(expected)), "{blocked}");
 }
 
 #[test]
@@ -156,6 +165,38 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
     same(succeed(start(&ours, &scratch).args(files)));
     same(succeed(on_statx(start(&ours, &scratch).args(files), fail_with(libc::EPERM))));
     assert!(succeed(start(&ours, &scratch).arg("late")).contains(&format!(" mtime={YEAR_2040}.3 ")));
+}
+
+#[test]
+fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
+    if target::musl().is_none() || !target::is_32_bit() {
+        return crate::support::note("it has no 32-bit musl here");
+    }
+    let scratch = Scratch::new();
+    let path = scratch.sparse("file", 5 << 30);
+    set_times(&path, (-1, 1), (1_000_000_000, 2));
+    let truth = std::fs::metadata(path).unwrap();
+    let expected = format!("{} 5368709120 -1.1 1000000000.2 {}.{}\n", truth.ino(), truth.ctime(), truth.ctime_nsec());
+    // The archive built for glibc also defines `stat`.
+    for dist in [target::musl().unwrap().1, target::dist()] {
+        let (program, _) = build_by(target::musl().unwrap().0, &dist, "time32.c", &[POSIX], &[]);
+        assert_eq!(succeed(start(&program, &scratch).arg("file")), expected.repeat(3), "{dist:?}");
+    }
+}
+
+#[test]
+fn an_archive_built_for_the_other_libc_gives_the_same_values() {
+    let Some((_, for_musl)) = target::musl() else { return crate::support::note("Debian has no musl for it") };
+    let scratch = Scratch::new();
+    set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
+    let compilers: [fn() -> Command; 2] = [target::cc, || target::musl().unwrap().0];
+    for cc in compilers {
+        let [one, other] = [&target::dist(), &for_musl].map(|dist| {
+            let (program, _) = build_by(cc(), dist, "hosted.c", &[POSIX], &["-DONLY_FOUR", "-static"]);
+            succeed(start(&program, &scratch).arg("file"))
+        });
+        assert!(one == other && one.contains(" size=5 "), "{one}\n{other}");
+    }
 }
 
 #[test]

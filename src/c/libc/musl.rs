@@ -1,4 +1,7 @@
 //! The `struct stat` of musl 1.2, where it is not the kernel's. Nanoseconds are declared as for glibc.
+//!
+//! On 32-bit architectures it begins with the struct that musl had for 32-bit `time_t`. musl's own
+//! `stat`, which older objects call, copies that part, so its times must be filled too.
 
 use crate::arch::common::declare;
 
@@ -17,7 +20,9 @@ declare! {
         44 st_size: u64,
         52 st_blksize: u32,
         56 st_blocks: u64,
-        64 (__times32: 24),
+        64 __st_atime32: u32, 68 __st_atime32_nsec: u32,
+        72 __st_mtime32: u32, 76 __st_mtime32_nsec: u32,
+        80 __st_ctime32: u32, 84 __st_ctime32_nsec: u32,
         88 st_ino: u64,
         96 st_atime: u64, 104 st_atime_nsec: u64,
         112 st_mtime: u64, 120 st_mtime_nsec: u64,
@@ -41,7 +46,9 @@ declare! {
         56 st_blksize: u32,
         60 (gap: 4),
         64 st_blocks: u64,
-        72 (__times32: 24),
+        72 __st_atime32: u32, 76 __st_atime32_nsec: u32,
+        80 __st_mtime32: u32, 84 __st_mtime32_nsec: u32,
+        88 __st_ctime32: u32, 92 __st_ctime32_nsec: u32,
         96 st_ino: u64,
         104 st_atime: u64, 112 st_atime_nsec: u64,
         120 st_mtime: u64, 128 st_mtime_nsec: u64,
@@ -62,7 +69,9 @@ declare! {
         40 st_rdev: u64,
         48 (__pad2: 8),
         56 st_size: u64,
-        64 (__times32: 24),
+        64 __st_atime32: u32, 68 __st_atime32_nsec: u32,
+        72 __st_mtime32: u32, 76 __st_mtime32_nsec: u32,
+        80 __st_ctime32: u32, 84 __st_ctime32_nsec: u32,
         88 st_blksize: u32,
         92 (__pad3: 4),
         96 st_blocks: u64,
@@ -112,10 +121,34 @@ declare! {
         56 st_blksize: u32,
         60 (gap: 4),
         64 st_blocks: u64,
-        72 (__times32: 24),
+        72 __st_atime32: u32, 76 __st_atime32_nsec: u32,
+        80 __st_mtime32: u32, 84 __st_mtime32_nsec: u32,
+        88 __st_ctime32: u32, 92 __st_ctime32_nsec: u32,
         96 (__unused: 8),
         104 st_atime: u64, 112 st_atime_nsec: u64,
         120 st_mtime: u64, 128 st_mtime_nsec: u64,
         136 st_ctime: u64, 144 st_ctime_nsec: u64,
+    }
+}
+
+declare! {
+    /// On mips, for 32-bit `time_t`.
+    MipsTime32 = "struct stat", 104 bytes {
+        0 st_dev: u64,
+        8 (__pad1: 8),
+        16 st_ino: u64,
+        24 st_mode: u32,
+        28 st_nlink: u32,
+        32 st_uid: u32,
+        36 st_gid: u32,
+        40 st_rdev: u64,
+        48 (__pad2: 8),
+        56 st_size: u64,
+        64 st_atime: u32, 68 st_atime_nsec: u32,
+        72 st_mtime: u32, 76 st_mtime_nsec: u32,
+        80 st_ctime: u32, 84 st_ctime_nsec: u32,
+        88 st_blksize: u32,
+        92 (__pad3: 4),
+        96 st_blocks: u64,
     }
 }

@@ -16,6 +16,18 @@ void rawstat_private_written(void *start, size_t length)
 		__msan_unpoison(start, length);
 }
 
+/* Every program with musl has the first if it is static and the second if it is dynamic. Every
+ * program with glibc has the third. */
+extern char __init_libc __attribute__((weak, visibility("default")));
+extern char __dls3 __attribute__((weak, visibility("default")));
+extern char __libc_stack_end __attribute__((weak, visibility("default")));
+
+/* A program with neither has the structs of the libc that the archive was built for. */
+_Bool rawstat_private_is_musl(_Bool built_for_musl)
+{
+	return built_for_musl ? !&__libc_stack_end : &__init_libc || &__dls3;
+}
+
 /* The compiler calls the rest. Volatile keeps each loop from becoming a call of itself. */
 
 void *memset(void *to, int byte, size_t count)
