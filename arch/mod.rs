@@ -5,10 +5,6 @@
 
 #![allow(dead_code, unused_imports, unused_macros, reason = "a port uses one architecture's declarations")]
 
-pub(crate) mod common;
-#[cfg(test)]
-pub(crate) mod tests;
-
 pub(crate) mod aarch64;
 pub(crate) mod arm;
 pub(crate) mod i386;
@@ -19,10 +15,10 @@ pub(crate) mod riscv;
 pub(crate) mod s390x;
 pub(crate) mod x86_64;
 
-use common::Order::{Big, Little};
-use common::{Kernel, Machine};
+use crate::kernel::Order::{Big, Little};
+use crate::kernel::{Kernel, Machine};
 
-use crate::data::errno::Numbering;
+use crate::types::errno::Numbering;
 
 /// Every architecture by name, with the byte order of its structs.
 pub(crate) const MACHINES: [Machine; 15] = [
@@ -56,12 +52,10 @@ macro_rules! port {
     ($file:literal) => {
         #[allow(unsafe_code)]
         #[path = $file]
-        mod chosen;
-        #[allow(unsafe_code)]
-        pub(crate) mod port;
+        pub(crate) mod chosen;
 
         pub(crate) use keep as with_port;
-        pub(crate) const ERRNOS: Numbering = port::NativeKernel::ERRNOS;
+        pub(crate) const ERRNOS: Numbering = crate::sys::NativeKernel::ERRNOS;
     };
 }
 
@@ -90,29 +84,29 @@ cfg_if::cfg_if! {
     if #[cfg(not(any(target_os = "linux", target_os = "android")))] {
         unsupported!();
     } else if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {
-        port!("x86_64/port.rs");
+        port!("x86_64/syscall.rs");
     } else if #[cfg(target_arch = "x86")] {
-        port!("i386/port.rs");
+        port!("i386/syscall.rs");
     } else if #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", target_endian = "little"))] {
-        port!("aarch64/port.rs");
+        port!("aarch64/syscall.rs");
     } else if #[cfg(all(target_arch = "arm", target_endian = "little"))] {
-        port!("arm/port.rs");
+        port!("arm/syscall.rs");
     } else if #[cfg(any(target_arch = "riscv64", target_arch = "riscv32"))] {
-        port!("riscv/port.rs");
+        port!("riscv/syscall.rs");
     } else if #[cfg(target_arch = "loongarch64")] {
-        port!("loongarch64/port.rs");
+        port!("loongarch64/syscall.rs");
     } else if #[cfg(target_arch = "s390x")] {
-        port!("s390x/port.rs");
+        port!("s390x/syscall.rs");
     } else if #[cfg(any(target_arch = "powerpc", target_arch = "powerpc64"))] {
         #[cfg(rawstat_no_asm)]
         no_port!("rawstat needs Rust 1.95 or later on powerpc, for its `asm!`");
         #[cfg(not(rawstat_no_asm))]
-        port!("powerpc/port.rs");
+        port!("powerpc/syscall.rs");
     } else if #[cfg(any(target_arch = "mips", all(target_arch = "mips64", target_endian = "little")))] {
         #[cfg(rawstat_no_asm)]
         no_port!("rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on mips, where `asm!` is unstable");
         #[cfg(not(rawstat_no_asm))]
-        port!("mips/port.rs");
+        port!("mips/syscall.rs");
     } else {
         unsupported!();
     }

@@ -2,10 +2,10 @@
 
 use core::ffi::CStr;
 
-use crate::arch::common::{Declared, Kernel, Member, Members, System};
-pub use crate::arch::port::{Argument, descriptor, number};
-use crate::arch::port::{Native, NativeKernel, Port};
-use crate::data::Errno;
+use crate::kernel::{Declared, Kernel, Member, Members, System};
+pub use crate::sys::{Argument, descriptor, number};
+use crate::sys::{Native, NativeKernel, Port};
+use crate::types::Errno;
 
 /// The numbers and constants of its other system calls.
 pub const SYSTEM: System = NativeKernel::SYSTEM;

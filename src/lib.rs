@@ -14,7 +14,10 @@ extern crate alloc;
 extern crate std;
 
 // Each module uses only those above it; docs/code.md has the map.
-mod data;
+mod types;
+
+#[allow(dead_code, unused_imports, reason = "a target uses one architecture's declarations")]
+mod kernel;
 
 #[path = "../arch/mod.rs"]
 mod arch;
@@ -22,17 +25,24 @@ mod arch;
 #[cfg(feature = "layouts")]
 pub mod layout;
 
+#[cfg(test)]
+#[path = "../tests/headers/mod.rs"]
+mod headers;
+
 #[cfg(any(doc, doctest))]
 pub mod manual;
 
-pub use data::{
+pub use types::{
     AT_FDCWD, Abi, AtFlags, AtomicWrite, Attributes, DirectIo, Errno, Field, FileType, Permissions, S_IFBLK, S_IFCHR,
     S_IFDIR, S_IFIFO, S_IFLNK, S_IFMT, S_IFREG, S_IFSOCK, Stat, Statx, StatxMask, Support, Timespec, UnknownName,
     major, makedev, minor,
 };
 
 arch::with_port! {
-    mod select;
+    #[allow(unsafe_code, dead_code, unused_imports)]
+    mod sys;
+
+    mod fallback;
 
     mod calls;
 
@@ -47,5 +57,5 @@ arch::with_port! {
     pub mod __command;
 
     pub use calls::{AsDescriptor, AsPath, PATH_MAX, fstat, fstatat, lstat, set_auxv, stat, statx};
-    pub use data::request::RawPath;
+    pub use types::request::RawPath;
 }

@@ -1,6 +1,6 @@
 //! aarch64.
 
-use super::common::{Absent, Generation, Kernel, System, generic};
+use crate::kernel::{Absent, Generation, Kernel, System, generic};
 
 pub(crate) struct Aarch64;
 

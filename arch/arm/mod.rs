@@ -1,7 +1,7 @@
 //! 32-bit ARM with the EABI, from ARMv5 on.
 
-use super::common::{Absent, Generation, Kernel, System, declare, generic};
-use crate::data::Abi;
+use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::types::Abi;
 
 pub(crate) struct Arm;
 

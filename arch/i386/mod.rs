@@ -1,7 +1,7 @@
 //! i386, which has all four generations.
 
-use super::common::{Generation, Kernel, System, declare, generic};
-use crate::data::Abi;
+use crate::kernel::{Generation, Kernel, System, declare, generic};
+use crate::types::Abi;
 
 pub(crate) struct I386;
 

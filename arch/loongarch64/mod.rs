@@ -1,6 +1,6 @@
 //! loongarch64. It began with statx alone, and has newstat from Linux 6.11.
 
-use super::common::{Absent, Generation, Kernel, System, generic};
+use crate::kernel::{Absent, Generation, Kernel, System, generic};
 
 pub(crate) struct Loongarch64;
 

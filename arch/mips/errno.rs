@@ -1,7 +1,7 @@
 //! The errno numbers that differ from the generic ones.
 
-use crate::data::errno::Name::*;
-use crate::data::errno::Numbering;
+use crate::types::errno::Name::*;
+use crate::types::errno::Numbering;
 
 /// From asm/errno.h. It also reserves `EINIT` and `EREMDEV`, which no call gives.
 #[rustfmt::skip]

@@ -2,9 +2,9 @@
 
 mod errno;
 
-use super::common::{Absent, Generation, Kernel, System, declare, generic};
-use crate::data::Abi;
-use crate::data::errno::Numbering;
+use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::types::Abi;
+use crate::types::errno::Numbering;
 
 /// The constants that both have. Each gives its own numbers.
 const CONSTANTS: System =

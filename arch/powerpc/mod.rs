@@ -1,8 +1,8 @@
 //! powerpc, and powerpc64 in both byte orders.
 
-use super::common::{Absent, Generation, Kernel, System, declare, generic};
-use crate::data::Abi;
-use crate::data::errno::{Name, Numbering};
+use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::types::Abi;
+use crate::types::errno::{Name, Numbering};
 
 pub(crate) struct Powerpc;
 

@@ -1,6 +1,6 @@
 //! riscv64 and riscv32.
 
-use super::common::{Absent, Generation, Kernel, System, generic};
+use crate::kernel::{Absent, Generation, Kernel, System, generic};
 
 pub(crate) struct Riscv64;
 

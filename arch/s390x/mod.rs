@@ -1,7 +1,7 @@
 //! s390x.
 
-use super::common::{Absent, Generation, Kernel, System, declare, generic};
-use crate::data::Abi;
+use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::types::Abi;
 
 pub(crate) struct S390x;
 

@@ -5,8 +5,8 @@ use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use core::slice;
 
 use super::{store, written};
-use crate::data::{Abi, Errno, Stat, Statx};
 use crate::layout::{Architecture, Layout};
+use crate::types::{Abi, Errno, Stat, Statx};
 
 /// What `work` gives, or a negative errno.
 fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {

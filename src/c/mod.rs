@@ -10,7 +10,7 @@ mod native;
 #[cfg(feature = "c-posix")]
 mod posix;
 
-use crate::data::Errno;
+use crate::types::Errno;
 
 /// 0 or a negative errno.
 #[cfg(feature = "c")]

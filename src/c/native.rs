@@ -6,10 +6,10 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{code, written};
-use crate::arch::common::statx;
-use crate::data::request::{RawPath, Request};
-use crate::data::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
-use crate::select;
+use crate::fallback;
+use crate::kernel::statx;
+use crate::types::request::{RawPath, Request};
+use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
 
 /// Where the C caller wants the answer, unless it gave null.
 type Place<'a, T> = Option<&'a mut MaybeUninit<T>>;
@@ -25,23 +25,23 @@ fn answer<T>(status: Place<T>, ask: impl FnOnce() -> Result<T, Errno>) -> c_int 
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_stat(path: *const c_char, status: Place<Stat>) -> c_int {
-    answer(status, || select::stat(Request::stat(RawPath::unchecked(path))))
+    answer(status, || fallback::stat(Request::stat(RawPath::unchecked(path))))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_lstat(path: *const c_char, status: Place<Stat>) -> c_int {
-    answer(status, || select::stat(Request::lstat(RawPath::unchecked(path))))
+    answer(status, || fallback::stat(Request::lstat(RawPath::unchecked(path))))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_fstat(fd: c_int, status: Place<Stat>) -> c_int {
-    answer(status, || select::stat(Request::fstat(fd)))
+    answer(status, || fallback::stat(Request::fstat(fd)))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_fstatat(dirfd: c_int, path: *const c_char, status: Place<Stat>, flags: c_int) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
-    answer(status, || select::stat(Request::fstatat(dirfd, RawPath::unchecked(path), flags)?))
+    answer(status, || fallback::stat(Request::fstatat(dirfd, RawPath::unchecked(path), flags)?))
 }
 
 #[unsafe(no_mangle)]
@@ -54,7 +54,7 @@ extern "C" fn rawstat_statx(
 ) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
     let mask = StatxMask::from_bits_retain(mask);
-    answer(status, || select::statx(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?, mask, statx::read))
+    answer(status, || fallback::statx(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?, mask, statx::read))
 }
 
 #[unsafe(no_mangle)]

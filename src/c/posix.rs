@@ -8,12 +8,12 @@ use core::ffi::{c_char, c_int, c_uint};
 
 use super::libc::Libcs;
 use super::{store, written};
-use crate::arch::common::statx::KernelStatx;
-use crate::arch::common::{Declared, Kernel, Member, repack};
-use crate::arch::port::{MACHINE, Native, NativeKernel, Port, ask};
-use crate::data::request::{RawPath, Request};
-use crate::data::{Abi, AtFlags, Errno, Stat, StatxMask};
-use crate::select;
+use crate::fallback;
+use crate::kernel::statx::KernelStatx;
+use crate::kernel::{Declared, Kernel, Member, repack};
+use crate::sys::{MACHINE, Native, NativeKernel, Port, ask};
+use crate::types::request::{RawPath, Request};
+use crate::types::{Abi, AtFlags, Errno, Stat, StatxMask};
 
 unsafe extern "C" {
     #[cfg_attr(target_os = "android", link_name = "__errno")]
@@ -40,9 +40,9 @@ fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
 unsafe fn answer<S: Declared, Musl: Declared>(request: Request, status: *mut S) -> c_int {
     with_errno(|| match const { MACHINE.generation(Abi::Newstat) } {
         // fstatat takes both sync flags and statx does not; glibc too gives the answer of the one that it uses.
-        _ if select::STATX_FIRST && request.flags.contains(AtFlags::SYNC) => Err(Errno::EINVAL),
+        _ if fallback::STATX_FIRST && request.flags.contains(AtFlags::SYNC) => Err(Errno::EINVAL),
         _ if size_of::<S>() == 0 => Err(Errno::ENOSYS),
-        Some(newstat) if is_newstat::<S>() && !select::STATX_FIRST => {
+        Some(newstat) if is_newstat::<S>() && !fallback::STATX_FIRST => {
             // SAFETY: the caller's promise; the kernel answers null with EFAULT.
             unsafe { ask::enter_older(&newstat, &request, status.cast()) }?;
             written(status.cast(), size_of::<S>());
@@ -78,9 +78,9 @@ fn is_musl() -> bool {
 /// glibc zero-extends the 32-bit seconds of mips64's newstat, where the library sign-extends them.
 #[inline(always)]
 fn stat_as_libc(request: Request) -> Result<Stat, Errno> {
-    let mut stat: Stat = select::stat(request)?;
+    let mut stat: Stat = fallback::stat(request)?;
     let is_mips64: bool = const { size_of::<usize>() == 8 && !MACHINE.declaration(Abi::Newstat).is_whole() };
-    if is_mips64 && select::current() == Abi::Newstat && !is_musl() {
+    if is_mips64 && fallback::current() == Abi::Newstat && !is_musl() {
         for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
             if i32::try_from(time.tv_sec).is_ok() {
                 time.tv_sec &= 0xffff_ffff;
@@ -178,6 +178,6 @@ unsafe extern "C" fn rawstat_posix_statx(
     with_errno(|| {
         let request = Request::lenient_statx(dirfd, RawPath::unchecked(path), flags, mask)?;
         // SAFETY: statx(2) asks the C caller for a writable struct, which is the kernel's own.
-        select::statx(request, mask, |answer| unsafe { store(status, *answer) })?
+        fallback::statx(request, mask, |answer| unsafe { store(status, *answer) })?
     })
 }

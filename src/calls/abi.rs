@@ -2,11 +2,11 @@
 
 use super::AsDescriptor;
 use super::path::{self, AsPath};
-use crate::arch::common::Kernel;
-use crate::arch::port::{MACHINE, NativeKernel};
-use crate::data::request::Request;
-use crate::data::{Abi, AtFlags, Errno, Field, Stat, Support};
-use crate::select;
+use crate::fallback;
+use crate::kernel::Kernel;
+use crate::sys::{MACHINE, NativeKernel};
+use crate::types::request::Request;
+use crate::types::{Abi, AtFlags, Errno, Field, Stat, Support};
 
 impl Abi {
     /// This architecture's generations, newest first.
@@ -23,7 +23,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn current() -> Abi {
-        select::current()
+        fallback::current()
     }
 
     /// Makes every later call of the process, [`statx`](crate::statx()) too,
@@ -45,7 +45,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn pin(self) -> Result<(), Errno> {
-        select::state::pin(self)
+        fallback::state::pin(self)
     }
 
     /// How much of `field` this generation carries on this architecture.
@@ -74,7 +74,7 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| select::exactly(self, Request::stat(path)))
+        path::with(&path, |path| fallback::exactly(self, Request::stat(path)))
     }
 
     /// [`lstat`](crate::lstat) on this generation.
@@ -90,7 +90,7 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| select::exactly(self, Request::lstat(path)))
+        path::with(&path, |path| fallback::exactly(self, Request::lstat(path)))
     }
 
     /// [`fstat`](crate::fstat) on this generation.
@@ -105,7 +105,7 @@ impl Abi {
     /// assert_eq!(rawstat::Abi::ALL[1].fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
     /// ```
     pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
-        select::exactly(self, Request::fstat(fd.number()))
+        fallback::exactly(self, Request::fstat(fd.number()))
     }
 
     /// [`fstatat`](crate::fstatat) on this generation.
@@ -124,6 +124,6 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn fstatat(self, dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-        path::with(&path, |path| select::exactly(self, Request::fstatat(dirfd.number(), path, flags)?))
+        path::with(&path, |path| fallback::exactly(self, Request::fstatat(dirfd.number(), path, flags)?))
     }
 }

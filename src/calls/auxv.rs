@@ -1,6 +1,6 @@
 //! Takes what the library can use from the auxiliary vector.
 
-use crate::arch::port::{Native, Port};
+use crate::sys::{Native, Port};
 
 /// Shows the library the process's auxiliary vector, the pairs of words after
 /// the environment on the initial stack.

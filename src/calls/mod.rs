@@ -1,4 +1,4 @@
-//! The public calls. Each builds a [`Request`] and leaves the rest to [`select`].
+//! The public calls. Each builds a [`Request`] and leaves the rest to [`fallback`].
 //!
 //! The four are always inlined: a `Stat` then needs no stack of its own, and unread fields cost nothing.
 
@@ -15,10 +15,10 @@ pub use auxv::set_auxv;
 pub use fd::AsDescriptor;
 pub use path::{AsPath, PATH_MAX};
 
-use crate::arch::common::statx;
-use crate::data::request::Request;
-use crate::data::{AtFlags, Errno, Stat, Statx, StatxMask};
-use crate::select;
+use crate::fallback;
+use crate::kernel::statx;
+use crate::types::request::Request;
+use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 
 /// [`stat(2)`]: the status of the file at `path`, following symbolic links.
 ///
@@ -55,7 +55,7 @@ pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
     path::with(
         &path,
         #[inline(always)]
-        |path| select::stat(Request::stat(path)),
+        |path| fallback::stat(Request::stat(path)),
     )
 }
 
@@ -79,7 +79,7 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
     path::with(
         &path,
         #[inline(always)]
-        |path| select::stat(Request::lstat(path)),
+        |path| fallback::stat(Request::lstat(path)),
     )
 }
 
@@ -103,7 +103,7 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
 /// [`fstat(2)`]: https://man7.org/linux/man-pages/man2/fstat.2.html
 #[inline(always)]
 pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
-    select::stat(Request::fstat(fd.number()))
+    fallback::stat(Request::fstat(fd.number()))
 }
 
 /// [`fstatat(2)`]: as [`stat`], but a relative path starts at `dirfd`, or at
@@ -133,7 +133,7 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
     path::with(
         &path,
         #[inline(always)]
-        |path| select::stat(Request::fstatat(dirfd.number(), path, flags)?),
+        |path| fallback::stat(Request::fstatat(dirfd.number(), path, flags)?),
     )
 }
 
@@ -170,6 +170,6 @@ pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: 
     path::with(
         &path,
         #[inline(always)]
-        |path| select::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, statx::read),
+        |path| fallback::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, statx::read),
     )
 }

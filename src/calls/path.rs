@@ -3,8 +3,8 @@
 use core::ffi::{CStr, c_char};
 use core::mem::MaybeUninit;
 
-use crate::data::Errno;
-use crate::data::request::RawPath;
+use crate::types::Errno;
+use crate::types::request::RawPath;
 use sealed::Form;
 
 /// A path of this many bytes or more is `ENAMETOOLONG`.
@@ -213,7 +213,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::arch::tests::seeded())]
+        #![proptest_config(crate::headers::seeded())]
 
         #[test]
         fn any_bytes_but_nul_arrive_whole(bytes in prop_oneof![vec(1..=255u8, 0..40), vec(1..=255u8, 240..270), vec(1..=255u8, 4090..4100)]) {

@@ -4,7 +4,7 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt};
 
-use crate::data::{Errno, FileType, Permissions, Stat, Statx, Timespec};
+use crate::types::{Errno, FileType, Permissions, Stat, Statx, Timespec};
 
 /// These need the `std` feature.
 impl Errno {

@@ -6,9 +6,9 @@ use core::str::FromStr;
 
 use super::Layout;
 use crate::arch::MACHINES;
-use crate::arch::common::Machine;
-use crate::data::errno::Numbering;
-use crate::data::{Abi, Errno, UnknownName};
+use crate::kernel::Machine;
+use crate::types::errno::Numbering;
+use crate::types::{Abi, Errno, UnknownName};
 
 /// One of the architectures that rawstat knows, in one byte order. Parse it from its name.
 ///

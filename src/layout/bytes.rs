@@ -1,6 +1,6 @@
 //! The members of a struct that lies in plain bytes, in either byte order.
 
-use crate::arch::common::{Declaration, Member, Members, Order, Place};
+use crate::kernel::{Declaration, Member, Members, Order, Place};
 
 pub(super) struct Bytes<'a> {
     declaration: Declaration,

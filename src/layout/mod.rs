@@ -23,8 +23,8 @@ mod bytes;
 pub use architecture::{Architecture, Call, SystemCall};
 use bytes::Bytes;
 
-use crate::arch::common::{Declaration, Member, Place, repack, statx};
-use crate::data::{Abi, Errno, Field, Stat, Statx, Support};
+use crate::kernel::{Declaration, Member, Place, repack, statx};
+use crate::types::{Abi, Errno, Field, Stat, Statx, Support};
 
 /// The struct that one generation of one architecture's kernel fills.
 ///

@@ -1,4 +1,4 @@
-//! The feature `layouts`, and the data types without a system call. arch/tests holds the layouts to the C headers.
+//! The feature `layouts`, and the data types without a system call. tests/headers holds the layouts to the C headers.
 
 #[path = "../support/mod.rs"]
 mod support;

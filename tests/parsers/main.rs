@@ -7,23 +7,23 @@ extern crate alloc;
 #[path = "../support/mod.rs"]
 mod support;
 
-#[path = "../../src/bin/rawstat/asking/accounts.rs"]
+#[path = "../../src/bin/rawstat/lookup/accounts.rs"]
 mod accounts;
 #[path = "../../src/bin/rawstat/time/calendar.rs"]
 mod calendar;
-#[path = "../../src/bin/rawstat/formats/parse.rs"]
+#[path = "../../src/bin/rawstat/format/parse.rs"]
 mod format;
 #[path = "../../src/bin/rawstat/time/offset.rs"]
 mod offset;
-#[path = "../../src/bin/rawstat/arguments/options.rs"]
+#[path = "../../src/bin/rawstat/options/parse.rs"]
 mod options;
-#[path = "../../src/bin/rawstat/printing/printable.rs"]
+#[path = "../../src/bin/rawstat/output/printable.rs"]
 mod printable;
-#[path = "../../src/bin/rawstat/printing/quote.rs"]
+#[path = "../../src/bin/rawstat/output/quote.rs"]
 mod quote;
 #[path = "../../src/bin/rawstat/time/rule.rs"]
 mod rule;
-#[path = "../../src/bin/rawstat/printing/spec.rs"]
+#[path = "../../src/bin/rawstat/output/spec.rs"]
 pub(crate) mod spec;
 #[path = "../../src/bin/rawstat/time/tzif.rs"]
 mod tzif;
@@ -31,7 +31,7 @@ mod tzif;
 mod zone;
 
 /// Where the parser of formats looks for it.
-mod printing {
+mod output {
     pub(crate) use crate::spec;
 }
 

@@ -8,27 +8,27 @@
 extern crate alloc;
 
 // A run flows through these from top to bottom.
-mod arguments;
+mod options;
 
-mod asking;
+mod lookup;
 
-mod formats;
+mod format;
 
 mod time;
 
-mod printing;
+mod output;
 
 #[allow(unsafe_code)]
 mod system;
 
 use core::ffi::CStr;
 
-use arguments::options::{self, Action, Options};
-use arguments::usage;
-use asking::context::Context;
-use asking::list;
-use asking::status::File;
-use formats::Printer;
+use format::Printer;
+use lookup::context::Context;
+use lookup::list;
+use lookup::status::File;
+use options::parse::{self, Action, Options};
+use options::usage;
 use system::ProcessString;
 
 /// Does what the arguments say, and gives the exit status.
@@ -38,9 +38,9 @@ fn run(arguments: &mut [ProcessString], environment: &'static [ProcessString]) -
         [] => (c"rawstat", &mut []),
     };
     let mut context: Context = Context::new(program, environment);
-    match options::parse(arguments, context.variable("POSIXLY_CORRECT").is_some()) {
-        Ok(Action::Help) => context.out.text(arguments::HELP),
-        Ok(Action::Version) => context.out.text(arguments::VERSION),
+    match parse::parse(arguments, context.variable("POSIXLY_CORRECT").is_some()) {
+        Ok(Action::Help) => context.out.text(options::HELP),
+        Ok(Action::Version) => context.out.text(options::VERSION),
         Ok(Action::Describe(options)) => describe(&mut context, &options, &arguments[..options.operand_count]),
         Err(mistake) => usage::explain(&mut context.out, mistake),
     }

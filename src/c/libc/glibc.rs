@@ -2,7 +2,7 @@
 //!
 //! Beside 64-bit seconds the nanoseconds are a `long` and its padding, in the order that makes them one `u64`.
 
-use crate::arch::common::declare;
+use crate::kernel::declare;
 
 declare! {
     /// With no feature macro, on i386, ARM and powerpc.

@@ -5,8 +5,8 @@
 mod glibc;
 mod musl;
 
-use crate::arch::common::{Absent, Declared, Kernel};
 use crate::arch::{aarch64, arm, i386, loongarch64, mips, powerpc, riscv, s390x, x86_64};
+use crate::kernel::{Absent, Declared, Kernel};
 
 pub(crate) trait Libcs {
     /// glibc's, with no feature macro.

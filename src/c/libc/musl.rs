@@ -3,7 +3,7 @@
 //! On 32-bit architectures it begins with the struct that musl had for 32-bit `time_t`. musl's own
 //! `stat`, which older objects call, copies that part, so its times must be filled too.
 
-use crate::arch::common::declare;
+use crate::kernel::declare;
 
 declare! {
     /// On i386.

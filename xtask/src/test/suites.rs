@@ -133,7 +133,7 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
 
 /// The declarations against the headers, and then all that `dist` builds.
 pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
-    let headers = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).arg("arch::tests::");
+    let headers = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).arg("headers::");
     let musl = tools::musl_gcc(sh, arch)?;
     let musl_cc = musl.clone().unwrap_or_default();
     results.run(arch, "headers", "by its C compiler", || headers.env("RAWSTAT_MUSL_CC", &musl_cc).transcript());
@@ -184,7 +184,7 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
 
 /// The suites that no architecture changes.
 pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
-    for (name, skipped) in [("rawstat", &["--skip", "arch::tests::"][..]), ("parsers", &[])] {
+    for (name, skipped) in [("rawstat", &["--skip", "headers::"][..]), ("parsers", &[])] {
         results.run(host, "host", &format!("suite '{name}'"), || on_host(sh, name)?.args(skipped).transcript());
     }
     for (what, target) in [("suite 'layouts'", "--test=layouts"), ("the examples in the documentation", "--doc")] {

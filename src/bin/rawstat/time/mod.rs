@@ -9,7 +9,7 @@ mod zone;
 
 use rawstat::Errno;
 
-use crate::printing::output::Output;
+use crate::output::writer::Output;
 use crate::system;
 pub use text::{Second, Text, ctime};
 pub use zone::Zone;

@@ -6,9 +6,9 @@ use rawstat::Timespec;
 
 use super::calendar::{self, Date};
 use super::zone::{Local, Zone};
-use crate::printing::digits::{Digits, carried, eight_digits};
-use crate::printing::output::Output;
-use crate::printing::spec::Spec;
+use crate::output::digits::{Digits, carried, eight_digits};
+use crate::output::spec::Spec;
+use crate::output::writer::Output;
 
 /// A short text on the stack. The longest date has 49 bytes.
 pub struct Text {

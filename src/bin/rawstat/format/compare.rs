@@ -1,0 +1,119 @@
+//! `--compare`: every generation's answer, side by side.
+
+use alloc::vec::Vec;
+use core::ffi::CStr;
+
+use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
+
+use crate::format::fields::Names;
+use crate::lookup::status::{self, File, NUMBERS, Needs, TIMES};
+use crate::options::parse::Options;
+use crate::output::spec::Spec;
+use crate::output::writer::Output;
+use crate::system::retry;
+
+/// How often a file that keeps changing is read again.
+const ATTEMPTS: usize = 10;
+
+type Answer = (Abi, Result<Stat, Errno>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cell {
+    Unsigned(u64),
+    Signed(i64),
+    Octal(u64),
+    Word(&'static str),
+}
+
+const LACKING: Cell = Cell::Word("-");
+
+pub fn print(out: &mut Output, file: File, options: &Options) {
+    let (answers, steady): (Vec<Answer>, bool) = ask_all(file, options);
+    if answers.iter().all(|(_, answer)| answer.is_err()) {
+        // The default call knows a refused generation from the file's own error.
+        let errno: Errno = status::get(file, options, Needs::BasicFields).err().unwrap_or(Errno::EAGAIN);
+        return file.fail(out, "cannot stat", errno, "");
+    }
+    out.text("File: ");
+    Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());
+    out.text("\n");
+    row(out, ["field", ""], &answers, &|(abi, _)| Cell::Word(abi.name()));
+    row(out, ["result", ""], &answers, &|(_, answer)| {
+        answer.map_or_else(|errno| Cell::Word(errno.name().unwrap_or("error")), |_| Cell::Word("ok"))
+    });
+    let mut disagree: bool = false;
+    let mut values = |label: [&str; 2], field: Field, value: &dyn Fn(&Stat) -> Cell| {
+        disagree |= row(out, label, &answers, &|(abi, answer)| match answer {
+            Ok(stat) if abi.support(field) != Support::Missing => value(stat),
+            _ => LACKING,
+        });
+    };
+    for &(name, field, value) in NUMBERS {
+        values([name, ""], field, &|stat| {
+            if field == Field::Mode { Cell::Octal(value(stat)) } else { Cell::Unsigned(value(stat)) }
+        });
+    }
+    for &(name, value) in TIMES {
+        values([name, ".tv_sec"], Field::Seconds, &|stat| Cell::Signed(value(stat).tv_sec));
+        values([name, ".tv_nsec"], Field::Nanoseconds, &|stat| Cell::Unsigned(value(stat).tv_nsec.into()));
+    }
+
+    let extended: Option<Statx> = status::extended(file, options, StatxMask::BTIME | StatxMask::MNT_ID).ok();
+    let birth: Option<Timespec> = extended.and_then(|status| status.btime());
+    let mount: Option<u64> = extended.and_then(|status| status.mount_id());
+    let statx_only: [([&str; 2], Option<Cell>); 3] = [
+        (["st_btim", ".tv_sec"], birth.map(|birth| Cell::Signed(birth.tv_sec))),
+        (["st_btim", ".tv_nsec"], birth.map(|birth| Cell::Unsigned(birth.tv_nsec.into()))),
+        (["mnt_id", ""], mount.map(Cell::Unsigned)),
+    ];
+    for (label, cell) in &statx_only {
+        row(out, *label, &answers, &|(abi, _)| cell.filter(|_| *abi == Abi::Statx).unwrap_or(LACKING));
+    }
+    let notes: [(bool, &str); 3] = [
+        (disagree, "* disagrees with the newest generation that has the field\n"),
+        (mount == Some(0), "note: statx claims mount id 0, as an emulator that drops the field does\n"),
+        (!steady, "note: the file kept changing while it was read\n"),
+    ];
+    notes.iter().filter(|(applies, _)| *applies).for_each(|(_, note)| out.text(note));
+    out.text("\n");
+    out.disagreed |= disagree;
+}
+
+/// Asks until two rounds agree, so that a change to the file is not blamed on
+/// a generation. Also gives whether they did.
+fn ask_all(file: File, options: &Options) -> (Vec<Answer>, bool) {
+    let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, options);
+    let mut answers: Vec<Answer> = Abi::ALL.iter().map(|&abi| (abi, Err(Errno::EAGAIN))).collect();
+    let steady: bool = (0..ATTEMPTS).any(|_| {
+        answers.iter_mut().fold(true, |same, (abi, answer)| {
+            let before: Result<Stat, Errno> = core::mem::replace(answer, retry(|| abi.fstatat(dirfd, path, flags)));
+            same && before == *answer
+        })
+    });
+    (answers, steady)
+}
+
+/// Writes one row, and gives whether its values disagree.
+#[inline(never)]
+fn row(out: &mut Output, label: [&str; 2], answers: &[Answer], cell: &dyn Fn(&Answer) -> Cell) -> bool {
+    let spec: &Spec = &Spec { width: 20, alternate: true, ..Spec::PLAIN };
+    label.iter().for_each(|part| out.text(part));
+    out.fill(b' ', 15 - label[0].len() - label[1].len());
+    let (mut newest, mut marked, mut disagree): (Option<Cell>, bool, bool) = (None, false, false);
+    for answer in answers {
+        // The previous column's mark, if it had one, took this space.
+        out.text(if marked { " " } else { "  " });
+        let cell: Cell = cell(answer);
+        match cell {
+            Cell::Unsigned(value) => out.unsigned(spec, value),
+            Cell::Signed(value) => out.signed(spec, value),
+            Cell::Octal(value) => out.octal(spec, value),
+            Cell::Word(word) => out.padded(spec, word.as_bytes()),
+        }
+        marked = !matches!(cell, Cell::Word(_)) && *newest.get_or_insert(cell) != cell;
+        out.text(if marked { "*" } else { "" });
+        disagree |= marked;
+    }
+    out.text("\n");
+    disagree
+}

@@ -1,0 +1,144 @@
+//! Chooses how files are printed, and walks a format for each.
+
+mod compare;
+mod fields;
+mod file_system;
+mod file_system_types;
+mod json;
+mod parse;
+mod plain;
+mod report;
+
+use fields::Names;
+use parse::{Directive, Fault, Format, Piece, WIDTH_LIMIT};
+use plain::Plain;
+
+use crate::lookup::context::Context;
+use crate::lookup::status::{self, File, Needs, Status};
+use crate::options::parse::{Extra, Options, by_prefix};
+use crate::output::quote::Style;
+use crate::output::writer::{Message, Output};
+use crate::system;
+
+const TERSE: &str = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
+const PLAIN_FILE_SYSTEM: &str = "  File: \"%n\"\n    ID: %-8i Namelen: %-7l Type: %T\n\
+    Block size: %-10s Fundamental block size: %S\n\
+    Blocks: Total: %-10b Free: %-10f Available: %a\nInodes: Total: %-10c Free: %d\n";
+const TERSE_FILE_SYSTEM: &str = "%n %i %l %t %s %S %b %f %a %c %d\n";
+
+pub struct Printer<'a> {
+    options: &'a Options<'a>,
+    format: Format<'a>,
+    /// Stands in for the format, if files get the default layout.
+    plain: Option<Plain>,
+    names: Names,
+    needs: Needs,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(context: &mut Context, options: &'a Options) -> Printer<'a> {
+        let built_in: &str = match (options.file_system, options.terse) {
+            (false, false) => "",
+            (false, true) => TERSE,
+            (true, false) => PLAIN_FILE_SYSTEM,
+            (true, true) => TERSE_FILE_SYSTEM,
+        };
+        let mut format: Format =
+            Format::parse(options.format.unwrap_or(built_in.as_bytes()), options.printf, !options.file_system);
+        if options.format.is_some() && !options.printf && format.fault.is_none() {
+            format.pieces.push(Piece::Byte(b'\n'));
+        }
+        let names: Names = options.format.map_or(Names::BuiltIn, |text| Names::Custom(quoting_style(context, text)));
+        let needs_of = |piece: &Piece| match piece {
+            Piece::Directive(directive) => fields::needs(directive),
+            _ => Needs::Existence,
+        };
+        let plain = (options.format.is_none() && !options.terse).then(Plain::default);
+        let needs: Needs = match (options.extra, &plain) {
+            (Some(_), _) => Needs::BasicFields,
+            (_, Some(_)) => Needs::BirthTime,
+            _ => format.pieces.iter().map(needs_of).fold(Needs::Existence, Needs::max),
+        };
+        Printer { options, format, plain, names, needs }
+    }
+
+    pub fn print(&mut self, context: &mut Context, file: File) {
+        let options: &Options = self.options;
+        match options.extra {
+            Some(Extra::Compare) => return compare::print(&mut context.out, file, options),
+            Some(Extra::Json) if options.file_system => return json::file_system(&mut context.out, file),
+            Some(Extra::Json) => return json::file(context, file, options),
+            _ => {}
+        }
+        if options.file_system {
+            if let Some(system) = file_system::get(&mut context.out, file) {
+                walk(context, &self.format, &mut |context, directive| {
+                    file_system::directive(&mut context.out, directive, file.name.to_bytes(), &system, self.names);
+                });
+            }
+            return;
+        }
+        let status: Status = match status::get(file, options, self.needs) {
+            Ok(status) => status,
+            Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
+        };
+        match (options.extra, &mut self.plain) {
+            (Some(_), _) => report::print(context, &status, options.operand_count != 1),
+            (_, Some(plain)) => plain.print(context, &status),
+            _ => walk(context, &self.format, &mut |context, directive| {
+                fields::directive(context, directive, &status, self.names, options.follow);
+            }),
+        }
+    }
+
+    /// Reports a bad directive that no file got as far as.
+    pub fn finish(&self, context: &mut Context) {
+        if let Some(fault) = self.format.fault {
+            stop(&mut context.out, fault);
+        }
+    }
+}
+
+/// As in GNU stat, names are quoted only if the format has a bare `%N` somewhere.
+fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
+    if !format.windows(2).any(|pair| pair == b"%N") {
+        return Style::Literal;
+    }
+    let Some(name) = context.variable("QUOTING_STYLE") else { return Style::SHELL_ESCAPE_ALWAYS };
+    by_prefix(Style::NAMED, name).unwrap_or_else(|_| {
+        context.out.notice(context.out.message().text("warning: ignoring the unknown QUOTING_STYLE ").name(name));
+        Style::SHELL_ESCAPE_ALWAYS
+    })
+}
+
+fn walk(context: &mut Context, format: &Format, field: &mut dyn FnMut(&mut Context, &Directive)) {
+    for piece in &format.pieces {
+        match piece {
+            Piece::Byte(byte) | Piece::Text([byte]) => context.out.start_of([*byte], 1),
+            Piece::Text(text) => context.out.bytes(text),
+            Piece::Directive(directive) => field(context, directive),
+            Piece::OddEscape([backslash]) => {
+                context.out.notice(context.out.message().text("warning: backslash at end of format"));
+                context.out.bytes(&[*backslash]);
+            }
+            Piece::OddEscape(escape) => {
+                context.out.notice(context.out.message().text("warning: unrecognized escape ").name(escape));
+                context.out.bytes(&escape[escape.len() - 1..]);
+            }
+        }
+    }
+    if let Some(fault) = format.fault {
+        stop(&mut context.out, fault);
+    }
+}
+
+fn stop(out: &mut Output, fault: Fault) -> ! {
+    let message: Message = match fault {
+        Fault::Invalid(directive) => out.message().name(directive).text(": invalid directive"),
+        Fault::TooWide(directive) => {
+            out.message().name(directive).text(": width and precision may be at most ").number(WIDTH_LIMIT as u64)
+        }
+    };
+    out.error(message);
+    system::exit(out.finish())
+}

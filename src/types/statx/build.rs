@@ -1,0 +1,109 @@
+//! Makes a `Statx`, for mocks, FUSE servers and emulators.
+
+use super::{AtomicWrite, DirectIo, Statx};
+use crate::types::{Attributes, Stat, StatxMask, Timespec};
+
+/// With the basic fields filled, and no other.
+impl From<Stat> for Statx {
+    #[inline(always)]
+    fn from(stat: Stat) -> Statx {
+        Statx::new(stat)
+    }
+}
+
+impl Statx {
+    /// One with the basic fields of `stat` filled, and no other. Each `with_` method fills more.
+    ///
+    /// ```
+    /// use rawstat::{Stat, Statx, Timespec};
+    ///
+    /// let status = Statx::new(Stat::new()).with_btime(Timespec::new(7, 0));
+    /// assert_eq!((status.btime(), status.mount_id()), (Some(Timespec::new(7, 0)), None));
+    /// ```
+    #[inline(always)]
+    pub const fn new(stat: Stat) -> Statx {
+        Statx {
+            stat,
+            btime: Timespec::new(0, 0),
+            attributes: Attributes::empty(),
+            attributes_mask: Attributes::empty(),
+            mnt_id: 0,
+            dio_mem_align: 0,
+            dio_offset_align: 0,
+            subvol: 0,
+            atomic_write_unit_min: 0,
+            atomic_write_unit_max: 0,
+            atomic_write_segments_max: 0,
+            dio_read_offset_align: 0,
+            mask: StatxMask::BASIC_STATS,
+            atomic_write_unit_max_opt: 0,
+            _reserved: [0; 14],
+        }
+    }
+
+    /// Claims just the fields of `mask`, whatever they hold.
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_mask(self, mask: StatxMask) -> Statx {
+        Statx { mask: mask.intersection(StatxMask::KNOWN), ..self }
+    }
+
+    /// Fills the birth time.
+    #[inline]
+    #[must_use]
+    pub const fn with_btime(self, btime: Timespec) -> Statx {
+        Statx { btime, mask: self.mask.union(StatxMask::BTIME), ..self }
+    }
+
+    /// Gives the attributes that are `set`, and those that the file system `reports` on.
+    #[inline]
+    #[must_use]
+    pub const fn with_attributes(self, set: Attributes, reports: Attributes) -> Statx {
+        Statx { attributes: set, attributes_mask: reports, ..self }
+    }
+
+    /// Fills the mount's id, in place of the unique one.
+    #[inline]
+    #[must_use]
+    pub const fn with_mount_id(self, mnt_id: u64) -> Statx {
+        Statx { mnt_id, mask: self.mask.difference(StatxMask::MNT_ID_UNIQUE).union(StatxMask::MNT_ID), ..self }
+    }
+
+    /// Fills the mount's unique id, in place of the other.
+    #[inline]
+    #[must_use]
+    pub const fn with_unique_mount_id(self, mnt_id: u64) -> Statx {
+        Statx { mnt_id, mask: self.mask.difference(StatxMask::MNT_ID).union(StatxMask::MNT_ID_UNIQUE), ..self }
+    }
+
+    /// Fills the subvolume.
+    #[inline]
+    #[must_use]
+    pub const fn with_subvolume(self, subvol: u64) -> Statx {
+        Statx { subvol, mask: self.mask.union(StatxMask::SUBVOL), ..self }
+    }
+
+    /// Fills the alignments of direct I/O.
+    #[inline]
+    #[must_use]
+    pub fn with_direct_io(mut self, limits: DirectIo) -> Statx {
+        self.dio_mem_align = limits.memory_align;
+        self.dio_offset_align = limits.offset_align;
+        self.dio_read_offset_align = limits.read_offset_align.unwrap_or(0);
+        self.mask.insert(StatxMask::DIOALIGN);
+        self.mask.set(StatxMask::DIO_READ_ALIGN, limits.read_offset_align.is_some());
+        self
+    }
+
+    /// Fills the limits of atomic writes.
+    #[inline]
+    #[must_use]
+    pub fn with_atomic_write(mut self, limits: AtomicWrite) -> Statx {
+        self.atomic_write_unit_min = limits.unit_min;
+        self.atomic_write_unit_max = limits.unit_max;
+        self.atomic_write_segments_max = limits.segments_max;
+        self.atomic_write_unit_max_opt = limits.unit_max_opt;
+        self.mask.insert(StatxMask::WRITE_ATOMIC);
+        self
+    }
+}

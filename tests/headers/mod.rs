@@ -1,0 +1,110 @@
+//! Holds what is declared to what the C headers say. These run on the host, for the architecture
+//! `$RAWSTAT_ARCH` with its C compiler `$RAWSTAT_CC`; without those, for the host's own.
+
+mod constants;
+#[cfg(feature = "layouts")]
+mod filled;
+mod kernel;
+#[cfg(feature = "c-posix")]
+mod libcs;
+#[cfg(feature = "layouts")]
+mod manual;
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::string::String;
+use std::{env, format};
+
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::Abi;
+use crate::arch::MACHINES;
+use crate::kernel::{Declaration, Machine, Member};
+
+/// The same cases in every run.
+pub(crate) fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(0x57a7), failure_persistence: None, ..Config::default() }
+}
+
+fn machine() -> &'static Machine {
+    let name = env::var("RAWSTAT_ARCH").unwrap_or_else(|_| match env::consts::ARCH {
+        "x86" => "i386".into(),
+        "arm" => "armv7".into(),
+        "mips64" => "mips64el".into(),
+        "mips" if cfg!(target_endian = "little") => "mipsel".into(),
+        "powerpc64" if cfg!(target_endian = "little") => "powerpc64le".into(),
+        other => other.into(),
+    });
+    const { &MACHINES }.iter().find(|machine| machine.name == name).unwrap()
+}
+
+/// Runs `compiler` on `source`, and gives its output or its complaints.
+fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<String, String> {
+    let mut child = Command::new(compiler)
+        .args(arguments)
+        .args(["-std=gnu11", "-ffreestanding", "-Isrc/c", "-xc", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap_or_else(|error| panic!("cannot run the C compiler {compiler:?}: {error}"));
+    child.stdin.take().unwrap().write_all(source.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8_lossy(bytes).into();
+    if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
+}
+
+fn compile(arguments: &[&str], source: &str) -> Result<String, String> {
+    compile_by(&env::var_os("RAWSTAT_CC").unwrap_or("cc".into()), arguments, source)
+}
+
+#[track_caller]
+fn check(preamble: &str, assertions: impl IntoIterator<Item = String>) {
+    if let Err(complaints) = compile(&["-fsyntax-only"], &format!("{preamble}\n{}", String::from_iter(assertions))) {
+        panic!("{complaints}");
+    }
+}
+
+fn equal(expression: &str, value: impl core::fmt::Display) -> String {
+    format!("_Static_assert(({expression}) == {value}, \"{expression}: we say {value}\");\n")
+}
+
+fn lies_at(c_type: &str, member: &str, offset: usize, width: usize) -> String {
+    equal(&format!("__builtin_offsetof({c_type}, {member})"), offset)
+        + &equal(&format!("sizeof((({c_type} *)0)->{member})"), width)
+}
+
+/// The header and the type of a generation's struct.
+fn c_struct(abi: Abi) -> (&'static str, &'static str) {
+    // The types come first because the headers of some architectures take them for granted.
+    let older = "#include <linux/types.h>\n#include <asm/stat.h>";
+    match abi {
+        Abi::Statx => ("#include <linux/stat.h>", "struct statx"),
+        Abi::Stat64 => (older, "struct stat64"),
+        Abi::Newstat => (older, "struct stat"),
+        Abi::Oldstat => (older, "struct __old_kernel_stat"),
+    }
+}
+
+/// How the kernel's headers reach `member`; `None` if it is newer than Linux 6.1.
+fn c_member(member: Member) -> Option<String> {
+    let name = format!("{member:?}");
+    Some(match name.as_str() {
+        "f_fsid" => "f_fsid.val[0]".into(),
+        "f_fsid_1" => "f_fsid.val[1]".into(),
+        "stx_subvol" | "stx_dio_read_offset_align" => return None,
+        _ if name.starts_with("stx_atomic") => return None,
+        _ if name.starts_with("stx_") && name.ends_with("time") => name + ".tv_sec",
+        _ if name.starts_with("stx_") => name.replace("_nsec", ".tv_nsec"),
+        _ => name,
+    })
+}
+
+fn same_struct(c_type: &str, declaration: Declaration) -> String {
+    let members = declaration
+        .places
+        .iter()
+        .filter_map(|place| Some(lies_at(c_type, &c_member(place.member)?, place.offset.into(), place.width.into())));
+    equal(&format!("sizeof({c_type})"), declaration.size) + &String::from_iter(members)
+}
