@@ -52,7 +52,7 @@ macro_rules! tests {
 
             #[inline(never)]
             #[$attribute]
-            unsafe fn divide(a: u32, b: u32, out: &mut u32, path: &CStr) -> Result<u64, Errno> {
+            unsafe fn divide(a: u32, b: u32, out: &mut u32, path: &str) -> Result<u64, Errno> {
                 let (quotient, remainder) = (a / b, a % b);
                 *out = quotient;
                 Ok(remainder as u64 + stat(path)?.st_size)
@@ -92,7 +92,8 @@ macro_rules! tests {
             fn a_remainder_that_is_used_after_the_call() {
                 let mut quotient = 0;
                 // SAFETY: as above.
-                let sum = unsafe { divide(black_box(1007), black_box(10), black_box(&mut quotient), black_box(EMPTY)) };
+                let sum =
+                    unsafe { divide(black_box(1007), black_box(10), black_box(&mut quotient), black_box("/dev/null")) };
                 assert_eq!((quotient, sum), (100, Ok(7)));
             }
 
