@@ -1,12 +1,14 @@
-//! Links the command, and tells the crate what its compiler can do.
+//! Decides whether the target has the system calls, and links the command.
 
 use std::env;
 use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let arch: String = env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default();
-    check_asm(&arch);
+    if let Err(reason) = check_target() {
+        println!("cargo::rustc-cfg=rawstat_unsupported");
+        println!("cargo::rustc-env=RAWSTAT_UNSUPPORTED={reason}");
+    }
     // The standard library needs libc, so with it the command is an ordinary program.
     if cfg!(feature = "cli") && !cfg!(feature = "std") {
         link_command();
@@ -44,23 +46,48 @@ fn links_bare() -> bool {
     }
 }
 
-/// Where `asm!` is not stable in every Rust that we support, says whether this one has it.
-fn check_asm(arch: &str) {
-    let stable_from: u32 = match arch {
-        "powerpc" | "powerpc64" => 95,
-        "mips" | "mips64" => u32::MAX,
-        _ => return,
+fn target(key: &str) -> String {
+    env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default()
+}
+
+/// Returns the reason if the library cannot make system calls on the target.
+fn check_target() -> Result<(), String> {
+    let arch: String = target("ARCH");
+    let is_linux: bool = ["linux", "android"].contains(&target("OS").as_str());
+    let is_listed: bool = include_str!("arch/mod.rs").contains(&format!("target_arch = \"{arch}\""));
+    let is_ilp32: bool = arch.ends_with("64") && target("POINTER_WIDTH") == "32";
+    if !is_linux || !is_listed || is_ilp32 {
+        return Err("rawstat supports Linux and Android on the architectures in its README; \
+                    this target is none of them"
+            .into());
+    }
+    check_asm(&arch)
+}
+
+/// Enables `asm!` where it is unstable, or says which compiler is needed.
+fn check_asm(arch: &str) -> Result<(), String> {
+    let stable_since: Option<u32> = match arch {
+        "x86_64" | "x86" | "aarch64" | "arm" | "riscv64" | "riscv32" | "loongarch64" | "s390x" => return Ok(()),
+        "powerpc" | "powerpc64" => Some(95),
+        _ => None,
     };
     println!("cargo::rerun-if-env-changed=RUSTC_BOOTSTRAP");
     let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into())).arg("--version").output();
     let version: String = output.map(|output| String::from_utf8_lossy(&output.stdout).into()).unwrap_or_default();
     let minor: u32 = version.split('.').nth(1).and_then(|minor| minor.parse().ok()).unwrap_or(0);
-    if minor >= stable_from {
-        return;
-    }
     let bootstrap: String = env::var("RUSTC_BOOTSTRAP").unwrap_or_default();
-    let takes_features: bool = version.contains("-nightly")
+    let allows_features: bool = version.contains("-nightly")
         || version.contains("-dev")
         || bootstrap.split(',').any(|name| name == "1" || name == "rawstat");
-    println!("cargo::rustc-cfg={}", if takes_features { "rawstat_unstable_asm" } else { "rawstat_no_asm" });
+    match stable_since {
+        Some(since) if minor >= since => {}
+        _ if allows_features => println!("cargo::rustc-cfg=rawstat_unstable_asm"),
+        Some(since) => return Err(format!("rawstat needs Rust 1.{since} or later on {arch}, for its `asm!`")),
+        None => {
+            return Err(format!(
+                "rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on {arch}, where `asm!` is unstable"
+            ));
+        }
+    }
+    Ok(())
 }

@@ -1,9 +1,8 @@
-//! Everything that depends on the architecture; docs/porting.md explains how to add one.
+//! The list of architectures, and the choice of the native one. docs/porting.md explains how to
+//! add one.
 //!
-//! A folder's `mod.rs` declares what its kernel offers, and builds on any host. Its `port.rs`
-//! enters that kernel, and builds only where it is chosen below.
-
-#![allow(dead_code, unused_imports, unused_macros, reason = "a port uses one architecture's declarations")]
+//! Each directory's `mod.rs` describes that kernel and compiles on any host. Its `syscall.rs` is
+//! compiled only if it is chosen below.
 
 pub(crate) mod aarch64;
 pub(crate) mod arm;
@@ -15,99 +14,86 @@ pub(crate) mod riscv;
 pub(crate) mod s390x;
 pub(crate) mod x86_64;
 
-use crate::kernel::Order::{Big, Little};
-use crate::kernel::{Kernel, Machine};
-
+use crate::kernel::ByteOrder::{Big, Little};
+use crate::kernel::Machine;
 use crate::types::errno::Numbering;
 
-/// Every architecture by name, with the byte order of its structs.
-pub(crate) const MACHINES: [Machine; 15] = [
-    Machine::of::<x86_64::X86_64>("x86_64", Little),
-    Machine::of::<i386::I386>("i386", Little),
-    Machine::of::<aarch64::Aarch64>("aarch64", Little),
-    Machine::of::<arm::Arm>("armv7", Little),
-    Machine::of::<arm::Arm>("armv5", Little),
-    Machine::of::<riscv::Riscv64>("riscv64", Little),
-    Machine::of::<riscv::Riscv32>("riscv32", Little),
-    Machine::of::<loongarch64::Loongarch64>("loongarch64", Little),
-    Machine::of::<s390x::S390x>("s390x", Big),
-    Machine::of::<powerpc::Powerpc>("powerpc", Big),
-    Machine::of::<powerpc::Powerpc64>("powerpc64", Big),
-    Machine::of::<powerpc::Powerpc64>("powerpc64le", Little),
-    Machine::of::<mips::Mips>("mips", Big),
-    Machine::of::<mips::Mips>("mipsel", Little),
-    Machine::of::<mips::Mips64>("mips64el", Little),
+/// Every architecture.
+#[allow(dead_code, reason = "without the layouts, it only checks each kernel at compile time")]
+pub(crate) const MACHINES: &[Machine] = &[
+    Machine::new("x86_64", &x86_64::X86_64, Little),
+    Machine::new("i386", &i386::I386, Little),
+    Machine::new("aarch64", &aarch64::AARCH64, Little),
+    Machine::new("armv7", &arm::ARM, Little),
+    Machine::new("armv5", &arm::ARM, Little),
+    Machine::new("riscv64", &riscv::RISCV64, Little),
+    Machine::new("riscv32", &riscv::RISCV32, Little),
+    Machine::new("loongarch64", &loongarch64::LOONGARCH64, Little),
+    Machine::new("s390x", &s390x::S390X, Big),
+    Machine::new("powerpc", &powerpc::POWERPC, Big),
+    Machine::new("powerpc64", &powerpc::POWERPC64, Big),
+    Machine::new("powerpc64le", &powerpc::POWERPC64, Little),
+    Machine::new("mips", &mips::MIPS, Big),
+    Machine::new("mipsel", &mips::MIPS, Little),
+    Machine::new("mips64el", &mips::MIPS64, Little),
 ];
 
-macro_rules! keep {
-    ($($item:item)*) => { $($item)* };
-}
+#[cfg(not(rawstat_unsupported))]
+pub(crate) const ERRNOS: Numbering = NATIVE.errnos;
+#[cfg(rawstat_unsupported)]
+pub(crate) const ERRNOS: Numbering = Numbering::GENERIC;
 
-macro_rules! discard {
-    ($($item:item)*) => {};
-}
-
-/// Chooses a port. `with_port!` then keeps the items that it is given.
-macro_rules! port {
-    ($file:literal) => {
-        #[allow(unsafe_code)]
-        #[path = $file]
-        pub(crate) mod chosen;
-
-        pub(crate) use keep as with_port;
-        pub(crate) const ERRNOS: Numbering = crate::sys::NativeKernel::ERRNOS;
-    };
-}
-
-/// Leaves the calls out, so that the one error stands alone.
-macro_rules! no_port {
-    ($why:literal) => {
-        #[cfg(any(not(feature = "layouts"), feature = "cli"))]
-        compile_error!(concat!($why, ". The feature `layouts` alone builds anywhere, without the calls"));
-
-        pub(crate) use discard as with_port;
-        pub(crate) const ERRNOS: Numbering = Numbering::GENERIC;
-    };
-}
-
-macro_rules! unsupported {
-    () => {
-        no_port!(
-            "rawstat supports Linux and Android on x86_64 (not x32), i386, aarch64, arm, riscv64, riscv32, \
-             loongarch64, s390x, powerpc, powerpc64, mips and mips64el; this target is none of them"
-        );
-    };
-}
-
-// build.rs sets `rawstat_no_asm` if this compiler has no `asm!` for the target.
+// build.rs sets `rawstat_unsupported` unless the target is Linux, its `target_arch` appears here,
+// and the compiler has `asm!` for it.
+#[cfg(not(rawstat_unsupported))]
 cfg_if::cfg_if! {
-    if #[cfg(not(any(target_os = "linux", target_os = "android")))] {
-        unsupported!();
-    } else if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {
-        port!("x86_64/syscall.rs");
+    if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {
+        pub(crate) use x86_64::X86_64 as NATIVE;
+        #[path = "x86_64/syscall.rs"]
+        pub(crate) mod native;
     } else if #[cfg(target_arch = "x86")] {
-        port!("i386/syscall.rs");
-    } else if #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", target_endian = "little"))] {
-        port!("aarch64/syscall.rs");
-    } else if #[cfg(all(target_arch = "arm", target_endian = "little"))] {
-        port!("arm/syscall.rs");
-    } else if #[cfg(any(target_arch = "riscv64", target_arch = "riscv32"))] {
-        port!("riscv/syscall.rs");
+        pub(crate) use i386::I386 as NATIVE;
+        #[path = "i386/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "aarch64")] {
+        pub(crate) use aarch64::AARCH64 as NATIVE;
+        #[path = "aarch64/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "arm")] {
+        pub(crate) use arm::ARM as NATIVE;
+        #[path = "arm/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "riscv64")] {
+        pub(crate) use riscv::RISCV64 as NATIVE;
+        #[path = "riscv/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "riscv32")] {
+        pub(crate) use riscv::RISCV32 as NATIVE;
+        #[path = "riscv/syscall.rs"]
+        pub(crate) mod native;
     } else if #[cfg(target_arch = "loongarch64")] {
-        port!("loongarch64/syscall.rs");
+        pub(crate) use loongarch64::LOONGARCH64 as NATIVE;
+        #[path = "loongarch64/syscall.rs"]
+        pub(crate) mod native;
     } else if #[cfg(target_arch = "s390x")] {
-        port!("s390x/syscall.rs");
-    } else if #[cfg(any(target_arch = "powerpc", target_arch = "powerpc64"))] {
-        #[cfg(rawstat_no_asm)]
-        no_port!("rawstat needs Rust 1.95 or later on powerpc, for its `asm!`");
-        #[cfg(not(rawstat_no_asm))]
-        port!("powerpc/syscall.rs");
-    } else if #[cfg(any(target_arch = "mips", all(target_arch = "mips64", target_endian = "little")))] {
-        #[cfg(rawstat_no_asm)]
-        no_port!("rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on mips, where `asm!` is unstable");
-        #[cfg(not(rawstat_no_asm))]
-        port!("mips/syscall.rs");
-    } else {
-        unsupported!();
+        pub(crate) use s390x::S390X as NATIVE;
+        #[path = "s390x/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "powerpc")] {
+        pub(crate) use powerpc::POWERPC as NATIVE;
+        #[path = "powerpc/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "powerpc64")] {
+        pub(crate) use powerpc::POWERPC64 as NATIVE;
+        #[path = "powerpc/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "mips")] {
+        pub(crate) use mips::MIPS as NATIVE;
+        #[path = "mips/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "mips64")] {
+        pub(crate) use mips::MIPS64 as NATIVE;
+        #[path = "mips/syscall.rs"]
+        pub(crate) mod native;
     }
 }

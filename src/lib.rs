@@ -13,17 +13,34 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(all(rawstat_unsupported, any(not(feature = "layouts"), feature = "cli")))]
+compile_error!(concat!(
+    env!("RAWSTAT_UNSUPPORTED"),
+    ". The feature `layouts` alone builds anywhere, without the system calls"
+));
+
 // Each module uses only those above it; docs/code.md has the map.
 mod types;
 
-#[allow(dead_code, unused_imports, reason = "a target uses one architecture's declarations")]
 mod kernel;
 
 #[path = "../arch/mod.rs"]
 mod arch;
 
+#[cfg(not(rawstat_unsupported))]
+mod sys;
+
+#[cfg(not(rawstat_unsupported))]
+mod fallback;
+
+#[cfg(not(rawstat_unsupported))]
+mod calls;
+
 #[cfg(feature = "layouts")]
 pub mod layout;
+
+#[cfg(all(not(rawstat_unsupported), any(feature = "c", feature = "c-posix")))]
+mod c;
 
 #[cfg(test)]
 #[path = "../tests/headers/mod.rs"]
@@ -32,30 +49,16 @@ mod headers;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 
+/// For the command, which makes other system calls too. It is not part of the API.
+#[cfg(all(not(rawstat_unsupported), feature = "cli"))]
+#[doc(hidden)]
+pub use arch::native::syscall as __syscall;
+#[cfg(not(rawstat_unsupported))]
+pub use calls::{AsDescriptor, AsPath, PATH_MAX, fstat, fstatat, lstat, set_auxv, stat, statx};
+#[cfg(not(rawstat_unsupported))]
+pub use types::request::RawPath;
 pub use types::{
     AT_FDCWD, Abi, AtFlags, AtomicWrite, Attributes, DirectIo, Errno, Field, FileType, Permissions, S_IFBLK, S_IFCHR,
     S_IFDIR, S_IFIFO, S_IFLNK, S_IFMT, S_IFREG, S_IFSOCK, Stat, Statx, StatxMask, Support, Timespec, UnknownName,
     major, makedev, minor,
 };
-
-arch::with_port! {
-    #[allow(unsafe_code, dead_code, unused_imports)]
-    mod sys;
-
-    mod fallback;
-
-    mod calls;
-
-    #[cfg(any(feature = "c", feature = "c-posix"))]
-    #[allow(unsafe_code)]
-    mod c;
-
-    #[cfg(feature = "cli")]
-    #[doc(hidden)]
-    #[allow(unsafe_code)]
-    #[path = "command.rs"]
-    pub mod __command;
-
-    pub use calls::{AsDescriptor, AsPath, PATH_MAX, fstat, fstatat, lstat, set_auxv, stat, statx};
-    pub use types::request::RawPath;
-}

@@ -1,16 +1,15 @@
 //! aarch64.
 
-use crate::kernel::{Absent, Generation, Kernel, System, generic};
+use crate::kernel::{Kernel, generic};
+use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct Aarch64;
-
-impl Kernel for Aarch64 {
-    type Stat64 = Absent;
-    type Newstat = generic::Newstat;
-    type Oldstat = Absent;
-    type Statfs = generic::Statfs;
-
-    const STATX: usize = generic::STATX;
-    const OLDER: &'static [Generation] = &[generic::NEWSTAT];
-    const SYSTEM: System = generic::SYSTEM;
-}
+pub(crate) const AARCH64: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Newstat],
+    prefers_statx: false,
+    statx: generic::STATX,
+    older: &[generic::NEWSTAT_CALLS],
+    pointer_bits: 64,
+    overflow_id: None,
+    errnos: Numbering::GENERIC,
+};

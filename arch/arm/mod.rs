@@ -1,46 +1,33 @@
-//! 32-bit ARM with the EABI, from ARMv5 on.
+//! 32-bit ARM with the EABI.
 
-use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct Arm;
-
-impl Kernel for Arm {
-    type Stat64 = Stat64;
-    type Newstat = Absent;
-    type Oldstat = Absent;
-    type Statfs = generic::PackedStatfs64;
-
-    const STATX: usize = 397;
-    const OLDER: &'static [Generation] =
-        &[Generation { abi: Abi::Stat64, stat: Some(195), lstat: Some(196), fstat: 197, fstatat: Some(327) }];
-    const SYSTEM: System = System {
-        close: 6,
-        exit_group: 248,
-        getcwd: 183,
-        getdents64: 217,
-        getxattr: 229,
-        ioctl: 54,
-        lgetxattr: 230,
-        mmap: 192,
-        openat: 322,
-        ppoll: 336,
-        read: 3,
-        readlinkat: 332,
-        statfs: 266,
-        write: 4,
-        statfs_takes_size: true,
-        o_largefile: 0o400000,
-        ..generic::SYSTEM
-    };
-}
+pub(crate) const ARM: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Stat64],
+    // stat64 truncates times to 32 bits without an error.
+    prefers_statx: true,
+    statx: 397,
+    older: &[OlderAbi {
+        abi: Abi::Stat64,
+        stat: Some(195),
+        lstat: Some(196),
+        fstat: Some(197),
+        fstatat: Some(327),
+        layout: STAT64,
+    }],
+    pointer_bits: 32,
+    overflow_id: Some(65534),
+    errnos: Numbering::GENERIC,
+};
 
 declare! {
     /// From asm/stat.h. The EABI aligns a `u64` to 8 bytes, so it has two gaps that i386's lacks.
-    Stat64 = "struct stat64", 104 bytes {
+    STAT64, 104 bytes {
         0 st_dev: u64,
         8 (__pad0: 4),
-        12 __st_ino: u32,
+        12 [__st_ino: u32],
         16 st_mode: u32,
         20 st_nlink: u32,
         24 st_uid: u32,

@@ -8,8 +8,7 @@ unsafe extern "C" {
 }
 
 /// The value of `key`, which is `AT_SYSINFO`, or 0.
-#[cfg_attr(feature = "std", cold)]
-#[cfg_attr(not(feature = "std"), inline(always))]
+#[cold]
 pub(super) fn sysinfo(key: usize) -> usize {
     // SAFETY: errno is this thread's. It is put back because a missing key sets it.
     unsafe {

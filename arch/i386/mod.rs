@@ -1,49 +1,51 @@
-//! i386, which has all four generations.
+//! i386, which has all four ABIs.
 
-use crate::kernel::{Generation, Kernel, System, declare, generic};
+use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct I386;
-
-impl Kernel for I386 {
-    type Stat64 = Stat64;
-    type Newstat = Newstat;
-    type Oldstat = Oldstat;
-    type Statfs = generic::PackedStatfs64;
-
-    const STATX: usize = 383;
-    const OLDER: &'static [Generation] = &[
-        Generation { abi: Abi::Stat64, stat: Some(195), lstat: Some(196), fstat: 197, fstatat: Some(300) },
-        Generation { abi: Abi::Newstat, stat: Some(106), lstat: Some(107), fstat: 108, fstatat: None },
-        Generation { abi: Abi::Oldstat, stat: Some(18), lstat: Some(84), fstat: 28, fstatat: None },
-    ];
-    const SYSTEM: System = System {
-        close: 6,
-        exit_group: 252,
-        getcwd: 183,
-        getdents64: 220,
-        getxattr: 229,
-        ioctl: 54,
-        lgetxattr: 230,
-        mmap: 192,
-        openat: 295,
-        ppoll: 309,
-        read: 3,
-        readlinkat: 305,
-        statfs: 268,
-        write: 4,
-        statfs_takes_size: true,
-        o_largefile: 0o100000,
-        ..generic::SYSTEM
-    };
-}
+pub(crate) const I386: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat],
+    // stat64 truncates times to 32 bits without an error.
+    prefers_statx: true,
+    statx: 383,
+    older: &[
+        OlderAbi {
+            abi: Abi::Stat64,
+            stat: Some(195),
+            lstat: Some(196),
+            fstat: Some(197),
+            fstatat: Some(300),
+            layout: STAT64,
+        },
+        OlderAbi {
+            abi: Abi::Newstat,
+            stat: Some(106),
+            lstat: Some(107),
+            fstat: Some(108),
+            fstatat: None,
+            layout: NEWSTAT,
+        },
+        OlderAbi {
+            abi: Abi::Oldstat,
+            stat: Some(18),
+            lstat: Some(84),
+            fstat: Some(28),
+            fstatat: None,
+            layout: OLDSTAT,
+        },
+    ],
+    pointer_bits: 32,
+    overflow_id: Some(65534),
+    errnos: Numbering::GENERIC,
+};
 
 declare! {
     /// From asm/stat.h. `__st_ino` is the inode number, cut.
-    Stat64 = "struct stat64", 96 bytes {
+    STAT64, 96 bytes {
         0 st_dev: u64,
         8 (__pad0: 4),
-        12 __st_ino: u32,
+        12 [__st_ino: u32],
         16 st_mode: u32,
         20 st_nlink: u32,
         24 st_uid: u32,
@@ -62,7 +64,7 @@ declare! {
 
 declare! {
     /// From asm/stat.h.
-    Newstat = "struct stat", 64 bytes {
+    NEWSTAT, 64 bytes {
         0 st_dev: u32,
         4 st_ino: u32,
         8 st_mode: u16,
@@ -82,7 +84,7 @@ declare! {
 
 declare! {
     /// From asm/stat.h.
-    Oldstat = "struct __old_kernel_stat", 32 bytes {
+    OLDSTAT, 32 bytes {
         0 st_dev: u16,
         2 st_ino: u16,
         4 st_mode: u16,
@@ -95,5 +97,5 @@ declare! {
         20 st_atime: u32,
         24 st_mtime: u32,
         28 st_ctime: u32,
-    }
+    } without { st_blksize, st_blocks, st_atime_nsec, st_mtime_nsec, st_ctime_nsec }
 }

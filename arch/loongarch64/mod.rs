@@ -1,17 +1,16 @@
-//! loongarch64. It began with statx alone, and has newstat from Linux 6.11.
+//! loongarch64.
 
-use crate::kernel::{Absent, Generation, Kernel, System, generic};
+use crate::kernel::{Kernel, generic};
+use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct Loongarch64;
-
-impl Kernel for Loongarch64 {
-    type Stat64 = Absent;
-    type Newstat = generic::Newstat;
-    type Oldstat = Absent;
-    type Statfs = generic::Statfs;
-
-    const STATX: usize = generic::STATX;
-    const OLDER: &'static [Generation] = &[generic::NEWSTAT];
-    const OLDER_CAME_LATE: bool = true;
-    const SYSTEM: System = generic::SYSTEM;
-}
+pub(crate) const LOONGARCH64: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Newstat],
+    // newstat is lossless, but exists only since Linux 6.11.
+    prefers_statx: true,
+    statx: generic::STATX,
+    older: &[generic::NEWSTAT_CALLS],
+    pointer_bits: 64,
+    overflow_id: None,
+    errnos: Numbering::GENERIC,
+};

@@ -1,62 +1,59 @@
 //! powerpc, and powerpc64 in both byte orders.
 
-use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;
 use crate::types::errno::{Name, Numbering};
 
-pub(crate) struct Powerpc;
+pub(crate) const POWERPC: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat],
+    // stat64 truncates times to 32 bits without an error.
+    prefers_statx: true,
+    statx: 383,
+    older: &[
+        OlderAbi {
+            abi: Abi::Stat64,
+            stat: Some(195),
+            lstat: Some(196),
+            fstat: Some(197),
+            fstatat: Some(291),
+            layout: STAT64,
+        },
+        OlderAbi {
+            abi: Abi::Newstat,
+            stat: Some(106),
+            lstat: Some(107),
+            fstat: Some(108),
+            fstatat: None,
+            layout: NEWSTAT,
+        },
+    ],
+    pointer_bits: 32,
+    overflow_id: None,
+    errnos: ERRNOS,
+};
 
-impl Kernel for Powerpc {
-    type Stat64 = Stat64;
-    type Newstat = Newstat;
-    type Oldstat = Absent;
-    type Statfs = generic::Statfs64;
+pub(crate) const POWERPC64: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Newstat],
+    prefers_statx: false,
+    statx: 383,
+    older: &[OlderAbi {
+        abi: Abi::Newstat,
+        stat: Some(106),
+        lstat: Some(107),
+        fstat: Some(108),
+        fstatat: Some(291),
+        layout: NEWSTAT64,
+    }],
+    pointer_bits: 64,
+    overflow_id: None,
+    errnos: ERRNOS,
+};
 
-    const STATX: usize = 383;
-    const OLDER: &'static [Generation] = &[
-        Generation { abi: Abi::Stat64, stat: Some(195), lstat: Some(196), fstat: 197, fstatat: Some(291) },
-        Generation { abi: Abi::Newstat, stat: Some(106), lstat: Some(107), fstat: 108, fstatat: None },
-    ];
-    const ERRNOS: Numbering = Powerpc64::ERRNOS;
-    const SYSTEM: System =
-        System { mmap: 192, statfs: 252, statfs_takes_size: true, o_largefile: 0o200000, ..Powerpc64::SYSTEM };
-}
-
-pub(crate) struct Powerpc64;
-
-impl Kernel for Powerpc64 {
-    type Stat64 = Absent;
-    type Newstat = Newstat64;
-    type Oldstat = Absent;
-    type Statfs = generic::Statfs;
-
-    const STATX: usize = 383;
-    const OLDER: &'static [Generation] =
-        &[Generation { abi: Abi::Newstat, stat: Some(106), lstat: Some(107), fstat: 108, fstatat: Some(291) }];
-    const ERRNOS: Numbering = Numbering(&[(Name::EDEADLOCK, 58)]);
-    const SYSTEM: System = System {
-        close: 6,
-        exit_group: 234,
-        getcwd: 182,
-        getdents64: 202,
-        getxattr: 212,
-        ioctl: 54,
-        lgetxattr: 213,
-        mmap: 90,
-        openat: 286,
-        ppoll: 281,
-        read: 3,
-        readlinkat: 296,
-        statfs: 99,
-        write: 4,
-        tcgets: 0x402c_7413,
-        ..generic::SYSTEM
-    };
-}
+const ERRNOS: Numbering = Numbering(&[(Name::EDEADLOCK, 58)]);
 
 declare! {
     /// From asm/stat.h.
-    Stat64 = "struct stat64", 104 bytes {
+    STAT64, 104 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_mode: u32,
@@ -78,7 +75,7 @@ declare! {
 
 declare! {
     /// From asm/stat.h, with 32-bit words.
-    Newstat = "struct stat", 72 bytes {
+    NEWSTAT, 72 bytes {
         0 st_dev: u32,
         4 st_ino: u32,
         8 st_mode: u32,
@@ -99,7 +96,7 @@ declare! {
 
 declare! {
     /// The same with 64-bit words.
-    Newstat64 = "struct stat", 144 bytes {
+    NEWSTAT64, 144 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_nlink: u64,

@@ -1,42 +1,29 @@
 //! s390x.
 
-use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct S390x;
-
-impl Kernel for S390x {
-    type Stat64 = Absent;
-    type Newstat = Newstat;
-    type Oldstat = Absent;
-    type Statfs = Statfs;
-
-    const STATX: usize = 379;
-    const OLDER: &'static [Generation] =
-        &[Generation { abi: Abi::Newstat, stat: Some(106), lstat: Some(107), fstat: 108, fstatat: Some(293) }];
-    const SYSTEM: System = System {
-        close: 6,
-        exit_group: 248,
-        getcwd: 183,
-        getdents64: 220,
-        getxattr: 227,
-        ioctl: 54,
-        lgetxattr: 228,
-        mmap: 90,
-        openat: 288,
-        ppoll: 302,
-        read: 3,
-        readlinkat: 298,
-        statfs: 99,
-        write: 4,
-        mmap_takes_block: true,
-        ..generic::SYSTEM
-    };
-}
+pub(crate) const S390X: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Newstat],
+    prefers_statx: false,
+    statx: 379,
+    older: &[OlderAbi {
+        abi: Abi::Newstat,
+        stat: Some(106),
+        lstat: Some(107),
+        fstat: Some(108),
+        fstatat: Some(293),
+        layout: NEWSTAT,
+    }],
+    pointer_bits: 64,
+    overflow_id: None,
+    errnos: Numbering::GENERIC,
+};
 
 declare! {
     /// From asm/stat.h.
-    Newstat = "struct stat", 144 bytes {
+    NEWSTAT, 144 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_nlink: u64,
@@ -52,22 +39,5 @@ declare! {
         104 st_blksize: u64,
         112 st_blocks: u64,
         120 (__unused: 24),
-    }
-}
-
-declare! {
-    /// From asm/statfs.h.
-    Statfs = "struct statfs", 88 bytes {
-        0 f_type: u32,
-        4 f_bsize: u32,
-        8 f_blocks: u64,
-        16 f_bfree: u64,
-        24 f_bavail: u64,
-        32 f_files: u64,
-        40 f_ffree: u64,
-        48 f_fsid: u32, 52 f_fsid_1: u32,
-        56 f_namelen: u32,
-        60 f_frsize: u32,
-        64 (f_spare: 24),
     }
 }

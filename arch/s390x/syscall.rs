@@ -1,37 +1,32 @@
-//! Enters an s390x kernel.
+//! The system call instruction.
+
+#![allow(unsafe_code)]
 
 use core::arch::asm;
 
-use crate::sys::{Argument, Port, entry_point, six};
+use crate::kernel::six_arguments;
 
-pub(crate) struct Native;
-
-impl Port for Native {
-    type Kernel = crate::arch::s390x::S390x;
-
-    /// The number goes in `r1` and the arguments in `r2` to `r7`. The result is in `r2`, and the
-    /// kernel preserves the rest, including access and vector registers (arch/s390/kernel/entry.S).
-    #[inline(always)]
-    unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize {
-        let [a, b, c, d, e, f] = six(arguments);
-        let returned: isize;
-        // SAFETY: the caller's promise.
-        unsafe {
-            asm!(
-                "svc 0",
-                in("r1") nr,
-                inlateout("r2") a => returned,
-                in("r3") b, in("r4") c, in("r5") d, in("r6") e, in("r7") f,
-                options(nostack),
-            );
-        }
-        returned
+/// Makes a system call, and returns its result or a negated errno.
+///
+/// The number goes in `r1` and the arguments in `r2` to `r7`; the result is in `r2`. The kernel
+/// preserves the rest, including the access and vector registers (arch/s390/kernel/entry.S).
+///
+/// # Safety
+///
+/// The call must be sound with these arguments.
+#[inline]
+pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> isize {
+    let [a, b, c, d, e, f]: [usize; 6] = six_arguments(arguments);
+    let result: isize;
+    // SAFETY: the caller guarantees it.
+    unsafe {
+        asm!(
+            "svc 0",
+            in("r1") number,
+            inlateout("r2") a => result,
+            in("r3") b, in("r4") c, in("r5") d, in("r6") e, in("r7") f,
+            options(nostack),
+        );
     }
-}
-
-entry_point! {
-    "rawstat_start:",
-    "lgr %r2, %r15",
-    "aghi %r15, -160", // a function saves its registers in the frame of its caller
-    "brasl %r14, {main}",
+    result
 }

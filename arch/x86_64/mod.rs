@@ -1,41 +1,29 @@
 //! x86_64.
 
-use crate::kernel::{Absent, Generation, Kernel, System, declare, generic};
+use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;
+use crate::types::errno::Numbering;
 
-pub(crate) struct X86_64;
-
-impl Kernel for X86_64 {
-    type Stat64 = Absent;
-    type Newstat = Newstat;
-    type Oldstat = Absent;
-    type Statfs = generic::Statfs;
-
-    const STATX: usize = 332;
-    const OLDER: &'static [Generation] =
-        &[Generation { abi: Abi::Newstat, stat: Some(4), lstat: Some(6), fstat: 5, fstatat: Some(262) }];
-    const SYSTEM: System = System {
-        close: 3,
-        exit_group: 231,
-        getcwd: 79,
-        getdents64: 217,
-        getxattr: 191,
-        ioctl: 16,
-        lgetxattr: 192,
-        mmap: 9,
-        openat: 257,
-        ppoll: 271,
-        read: 0,
-        readlinkat: 267,
-        statfs: 137,
-        write: 1,
-        ..generic::SYSTEM
-    };
-}
+pub(crate) const X86_64: Kernel = Kernel {
+    abis: &[Abi::Statx, Abi::Newstat],
+    prefers_statx: false,
+    statx: 332,
+    older: &[OlderAbi {
+        abi: Abi::Newstat,
+        stat: Some(4),
+        lstat: Some(6),
+        fstat: Some(5),
+        fstatat: Some(262),
+        layout: NEWSTAT,
+    }],
+    pointer_bits: 64,
+    overflow_id: None,
+    errnos: Numbering::GENERIC,
+};
 
 declare! {
     /// From asm/stat.h.
-    Newstat = "struct stat", 144 bytes {
+    NEWSTAT, 144 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_nlink: u64,

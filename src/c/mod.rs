@@ -1,6 +1,8 @@
 //! The C interfaces. `cargo xtask dist` cuts each function into an archive
 //! member of its own; see docs/c.md.
 
+#![allow(unsafe_code)]
+
 #[cfg(all(feature = "c", feature = "layouts"))]
 mod layouts;
 #[cfg(feature = "c-posix")]
@@ -10,11 +12,12 @@ mod native;
 #[cfg(feature = "c-posix")]
 mod posix;
 
+#[cfg(feature = "c")]
 use crate::types::Errno;
 
 /// 0 or a negative errno.
 #[cfg(feature = "c")]
-#[inline(always)]
+#[inline]
 fn code(result: Result<(), Errno>) -> core::ffi::c_int {
     result.map_or_else(|errno| errno.raw().wrapping_neg(), |()| 0)
 }
@@ -24,8 +27,8 @@ fn code(result: Result<(), Errno>) -> core::ffi::c_int {
 /// # Safety
 ///
 /// `to` must be null, or writable and aligned.
-#[cfg(any(feature = "c-posix", feature = "layouts"))]
-#[inline(always)]
+#[cfg(all(feature = "c", feature = "layouts"))]
+#[inline]
 unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
     if to.is_null() {
         return Err(Errno::EFAULT);
@@ -37,7 +40,7 @@ unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
 }
 
 /// Tells MemorySanitizer, if the program has it, of a write that it could not see.
-#[inline(always)]
+#[inline]
 fn written(_start: *mut core::ffi::c_void, _length: usize) {
     #[cfg(rawstat_archive)]
     {

@@ -6,8 +6,8 @@ use core::mem::MaybeUninit;
 use core::ptr;
 
 use super::{code, written};
+use crate::calls::extended;
 use crate::fallback;
-use crate::kernel::statx;
 use crate::types::request::{RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
 
@@ -15,7 +15,7 @@ use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
 type Place<'a, T> = Option<&'a mut MaybeUninit<T>>;
 
 /// Stores what `ask` gives. A null `status` is `EFAULT`, whatever else is wrong.
-#[inline(always)]
+#[inline]
 fn answer<T>(status: Place<T>, ask: impl FnOnce() -> Result<T, Errno>) -> c_int {
     code(status.ok_or(Errno::EFAULT).and_then(|status| {
         written(ptr::from_mut(status.write(ask()?)).cast(), size_of::<T>());
@@ -54,7 +54,7 @@ extern "C" fn rawstat_statx(
 ) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
     let mask = StatxMask::from_bits_retain(mask);
-    answer(status, || fallback::statx(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?, mask, statx::read))
+    answer(status, || extended(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?))
 }
 
 #[unsafe(no_mangle)]

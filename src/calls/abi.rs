@@ -2,15 +2,15 @@
 
 use super::AsDescriptor;
 use super::path::{self, AsPath};
+use crate::arch::NATIVE;
 use crate::fallback;
-use crate::kernel::Kernel;
-use crate::sys::{MACHINE, NativeKernel};
+use crate::kernel::OlderAbi;
 use crate::types::request::Request;
 use crate::types::{Abi, AtFlags, Errno, Field, Stat, Support};
 
 impl Abi {
     /// This architecture's generations, newest first.
-    pub const ALL: &'static [Abi] = NativeKernel::ABIS;
+    pub const ALL: &'static [Abi] = NATIVE.abis;
 
     /// The generation that [`stat`](crate::stat()) would try first now.
     ///
@@ -45,7 +45,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn pin(self) -> Result<(), Errno> {
-        fallback::state::pin(self)
+        fallback::pin(self)
     }
 
     /// How much of `field` this generation carries on this architecture.
@@ -58,7 +58,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn support(self, field: Field) -> Support {
-        MACHINE.support(self, field)
+        OlderAbi::support(fallback::OLDER, self, field)
     }
 
     /// [`stat`](crate::stat()) on this generation.
@@ -74,7 +74,7 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::exactly(self, Request::stat(path)))
+        path::with(&path, |path| fallback::stat_with(self, Request::stat(path)))
     }
 
     /// [`lstat`](crate::lstat) on this generation.
@@ -90,7 +90,7 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::exactly(self, Request::lstat(path)))
+        path::with(&path, |path| fallback::stat_with(self, Request::lstat(path)))
     }
 
     /// [`fstat`](crate::fstat) on this generation.
@@ -105,7 +105,7 @@ impl Abi {
     /// assert_eq!(rawstat::Abi::ALL[1].fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
     /// ```
     pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
-        fallback::exactly(self, Request::fstat(fd.number()))
+        fallback::stat_with(self, Request::fstat(fd.number()))
     }
 
     /// [`fstatat`](crate::fstatat) on this generation.
@@ -124,6 +124,6 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn fstatat(self, dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::exactly(self, Request::fstatat(dirfd.number(), path, flags)?))
+        path::with(&path, |path| fallback::stat_with(self, Request::fstatat(dirfd.number(), path, flags)?))
     }
 }

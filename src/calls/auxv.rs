@@ -1,7 +1,5 @@
 //! Takes what the library can use from the auxiliary vector.
 
-use crate::sys::{Native, Port};
-
 /// Shows the library the process's auxiliary vector, the pairs of words after
 /// the environment on the initial stack.
 ///
@@ -28,6 +26,7 @@ use crate::sys::{Native, Port};
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[inline]
+#[cfg_attr(not(target_arch = "x86"), allow(unused_variables))]
 pub unsafe fn set_auxv(auxv: *const usize) {
     let lookup = |wanted: usize| -> usize {
         let mut pair: *const [usize; 2] = auxv.cast();
@@ -40,8 +39,9 @@ pub unsafe fn set_auxv(auxv: *const usize) {
             }
         }
     };
+    #[cfg(target_arch = "x86")]
     if !auxv.is_null() {
         // SAFETY: the caller promises that the values are the kernel's.
-        unsafe { Native::adopt_auxv(lookup) };
+        unsafe { crate::arch::native::vsyscall::init(lookup) };
     }
 }

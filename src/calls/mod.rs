@@ -1,6 +1,4 @@
 //! The public calls. Each builds a [`Request`] and leaves the rest to [`fallback`].
-//!
-//! The four are always inlined: a `Stat` then needs no stack of its own, and unread fields cost nothing.
 
 mod abi;
 #[allow(unsafe_code)]
@@ -16,7 +14,7 @@ pub use fd::AsDescriptor;
 pub use path::{AsPath, PATH_MAX};
 
 use crate::fallback;
-use crate::kernel::statx;
+use crate::sys::StatxBuffer;
 use crate::types::request::Request;
 use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 
@@ -50,13 +48,9 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 /// ```
 ///
 /// [`stat(2)`]: https://man7.org/linux/man-pages/man2/stat.2.html
-#[inline(always)]
+#[inline]
 pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
-    path::with(
-        &path,
-        #[inline(always)]
-        |path| fallback::stat(Request::stat(path)),
-    )
+    path::with(&path, |path| fallback::stat(Request::stat(path)))
 }
 
 /// [`lstat(2)`]: as [`stat`], but a final symbolic link is described itself.
@@ -74,13 +68,9 @@ pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`lstat(2)`]: https://man7.org/linux/man-pages/man2/lstat.2.html
-#[inline(always)]
+#[inline]
 pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
-    path::with(
-        &path,
-        #[inline(always)]
-        |path| fallback::stat(Request::lstat(path)),
-    )
+    path::with(&path, |path| fallback::stat(Request::lstat(path)))
 }
 
 /// [`fstat(2)`]: the status of an open file, `O_PATH` included.
@@ -101,7 +91,7 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`fstat(2)`]: https://man7.org/linux/man-pages/man2/fstat.2.html
-#[inline(always)]
+#[inline]
 pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
     fallback::stat(Request::fstat(fd.number()))
 }
@@ -128,13 +118,9 @@ pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
 /// ```
 ///
 /// [`fstatat(2)`]: https://man7.org/linux/man-pages/man2/fstatat.2.html
-#[inline(always)]
+#[inline]
 pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-    path::with(
-        &path,
-        #[inline(always)]
-        |path| fallback::stat(Request::fstatat(dirfd.number(), path, flags)?),
-    )
+    path::with(&path, |path| fallback::stat(Request::fstatat(dirfd.number(), path, flags)?))
 }
 
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
@@ -167,9 +153,14 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 /// [`statx(2)`]: https://man7.org/linux/man-pages/man2/statx.2.html
 #[inline]
 pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
-    path::with(
-        &path,
-        #[inline(always)]
-        |path| fallback::statx(Request::statx(dirfd.number(), path, flags, mask)?, mask, statx::read),
-    )
+    path::with(&path, |path| extended(Request::statx(dirfd.number(), path, flags, mask)?))
+}
+
+/// `statx` with checked arguments.
+#[inline]
+pub(crate) fn extended(request: Request) -> Result<Statx, Errno> {
+    StatxBuffer::with(|buffer| {
+        fallback::statx(&request, buffer)?;
+        buffer.to_statx()
+    })
 }

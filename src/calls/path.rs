@@ -68,7 +68,7 @@ impl RawPath<'_> {
 }
 
 /// Calls `then` with `path` as a C string.
-#[inline(always)]
+#[inline]
 pub(crate) fn with<T>(path: &impl AsPath, then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Result<T, Errno> {
     match path.form() {
         Form::Terminated(path) => then(path),
@@ -84,7 +84,7 @@ fn long<T>(bytes: &[u8], then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Resu
     copied::<PATH_MAX, T>(bytes, then)
 }
 
-#[inline(always)]
+#[inline]
 fn copied<const N: usize, T>(bytes: &[u8], then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Result<T, Errno> {
     if bytes.len() >= N {
         return Err(Errno::ENAMETOOLONG);
@@ -107,7 +107,7 @@ fn copied<const N: usize, T>(bytes: &[u8], then: impl FnOnce(RawPath) -> Result<
 /// # Safety
 ///
 /// `to` must have room for `bytes`.
-#[inline(always)]
+#[inline(never)]
 unsafe fn copy_without_nul(bytes: &[u8], to: *mut u8) -> Result<(), Errno> {
     const WORD: usize = size_of::<usize>();
     const ONES: usize = usize::MAX / 0xff;

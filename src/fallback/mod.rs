@@ -1,119 +1,119 @@
-//! Chooses the generation for a request. Every entry point, Rust or C, comes through here.
+//! Decides which system call to use. Every Rust and C entry point goes through this module.
 
+#![allow(unsafe_code)]
+
+pub(crate) mod older;
+mod pin;
 mod probe;
-pub(crate) mod state;
+mod state;
 
-use probe::Verdict;
+pub(crate) use pin::pin;
 
-use crate::kernel::Kernel;
-use crate::kernel::statx::{self, KernelStatx};
-use crate::sys::{Buffer, MACHINE, NativeKernel, ask};
+use crate::arch::NATIVE;
+use crate::kernel::OlderAbi;
+use crate::sys::{self, StatxBuffer};
 use crate::types::request::{Call, Request};
-use crate::types::{Abi, AtFlags, Errno, Stat, StatxMask};
+use crate::types::{Abi, AtFlags, Errno, Stat};
 
-/// The generations before statx, newest first.
-const OLDER: &[Abi] = NativeKernel::ABIS.split_at(1).1;
+/// The ABIs before statx that the library uses, newest first.
+pub(crate) const OLDER: &[OlderAbi] = NATIVE.older.split_at(NATIVE.abis.len() - 1).0;
 
-/// Whether the four calls try statx first. They do without it wherever the generation before it
-/// loses nothing, because some sandboxes kill on statx; and on Android, whose own filter does.
-pub(crate) const STATX_FIRST: bool = match OLDER {
-    _ if cfg!(target_os = "android") => false,
-    [newest, ..] => !MACHINE.declaration(*newest).is_whole() || NativeKernel::OLDER_CAME_LATE,
-    [] => true,
-};
+/// The lossless ABI that the stat functions use, on an architecture that does not prefer statx.
+pub(crate) const LOSSLESS: Option<&OlderAbi> = if NATIVE.prefers_statx { None } else { OLDER.first() };
 
-/// Serves one of the four calls.
-#[inline(always)]
+/// Android's seccomp filter may kill the process for statx, so there it must be pinned to be used.
+pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !cfg!(target_os = "android");
+
+/// Implements `stat`, `lstat`, `fstat` and `fstatat`.
+#[inline(always)] // The kind of call must remain a constant, so that the others are compiled out.
 pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
-    match (state::pinned(), OLDER) {
-        (pinned, _) if STATX_FIRST => basic(request, pinned),
-        // The copy is laid out in memory only on this branch.
-        (Some(Abi::Statx), _) => exactly(Abi::Statx, Request { ..request }),
-        (_, &[only]) => ask::older(only, &request, |stat, _| stat),
-        (pinned, _) => basic(request, pinned.or(OLDER.first().copied())),
+    match LOSSLESS {
+        // SAFETY: both functions write the struct of this ABI, or nothing.
+        Some(abi) => unsafe {
+            sys::read_stat(&abi.layout, |buffer| {
+                match state::pinned_stat() {
+                    Some(stat) => stat(request.dirfd, request.path, buffer, request.flags, request.call)?,
+                    None => older::call(abi, request, buffer)?,
+                }
+                Ok(())
+            })
+        },
+        None if STATX_FIRST => StatxBuffer::with(|buffer| {
+            statx(&request.with(AtFlags::NO_AUTOMOUNT), buffer)?;
+            buffer.to_stat()
+        }),
+        None => stat_with(state::pinned().unwrap_or(NATIVE.abis[1]), request),
     }
 }
 
-/// Serves one of the four calls by `abi` alone.
-#[cold]
-#[inline(never)]
-pub(crate) fn exactly(abi: Abi, request: Request) -> Result<Stat, Errno> {
-    basic(request, Some(abi))
-}
-
-/// Serves `statx`, and gives what `repack` makes of the answer.
-#[inline(always)]
-pub(crate) fn statx<T>(request: Request, mask: StatxMask, repack: impl FnOnce(&KernelStatx) -> T) -> Result<T, Errno> {
-    Buffer::with(|buffer| {
-        newest_first(request, mask, state::pinned(), buffer)?;
-        buffer.answer().map(repack)
+/// Implements the same functions with exactly one ABI.
+pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
+    StatxBuffer::with(|buffer| {
+        call(abi, &request.with(AtFlags::NO_AUTOMOUNT), buffer)?;
+        buffer.to_stat()
     })
 }
 
-#[inline(always)]
-fn basic(request: Request, only: Option<Abi>) -> Result<Stat, Errno> {
-    Buffer::with(
-        #[inline(always)]
-        |buffer| {
-            newest_first(request.with(AtFlags::NO_AUTOMOUNT), StatxMask::BASIC_STATS, only, buffer)?;
-            Ok(statx::read_basic(buffer.answer()?))
+/// Fills `buffer` with the newest ABI that works, and returns which one that was.
+pub(crate) fn statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
+    match state::pinned() {
+        Some(abi) => call(abi, request, buffer),
+        None if state::statx_block().is_some() => call_older(request, buffer),
+        None => match call_statx(request, buffer) {
+            Err(errno) if probe::confirm_statx_blocked(errno, request.flags)? => call_older(request, buffer),
+            result => result,
         },
-    )
+    }
 }
 
-/// Fills `buffer` by statx or, if that is refused, by an older generation; or by `only` one.
-#[inline(always)]
-fn newest_first(
-    request: Request,
-    mask: StatxMask,
-    only: Option<Abi>,
-    buffer: &mut Buffer<KernelStatx>,
-) -> Result<(), Errno> {
-    let only = if OLDER.is_empty() { only.or(Some(Abi::Statx)) } else { only };
-    while only.map_or(state::statx_block().is_none(), |abi| abi == Abi::Statx) {
-        let request = request.without(state::unknown_flags());
-        let Err(errno) = ask::statx(&request, mask, buffer) else {
-            state::statx_answered().set();
-            return Ok(());
-        };
-        if errno.may_pass() || (state::statx_answered().get() && errno.is_from_lookup()) {
-            return Err(errno);
-        }
-        match probe::judge(errno, request.flags, only.is_none())? {
-            Verdict::Genuine => return Err(errno),
-            Verdict::FlagDropped => continue,
-            Verdict::Refused => break,
+/// The ABI that `stat` would try first.
+#[inline]
+pub(crate) fn current() -> Abi {
+    match (state::pinned(), OLDER.get(state::missing_abis(Call::Stat))) {
+        (Some(pinned), _) => pinned,
+        (None, Some(older)) if !STATX_FIRST || state::statx_block().is_some() => older.abi,
+        _ => Abi::Statx,
+    }
+}
+
+/// Fills `buffer` with exactly one ABI.
+#[inline]
+fn call(abi: Abi, request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
+    match abi {
+        Abi::Statx => call_statx(request, buffer),
+        _ => older::call_as_statx(abi, request, buffer),
+    }
+}
+
+/// Calls statx without the optional flags that it is known to reject.
+fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
+    loop {
+        let Request { dirfd, path, flags, mask, .. } = request.without(state::unknown_flags());
+        // SAFETY: the buffer is a `struct statx`.
+        match unsafe { sys::statx(dirfd, path, flags, mask, buffer.as_mut_ptr()) } {
+            Ok(()) => break,
+            Err(Errno::EINVAL) if probe::confirm_unknown_flags(flags)? => continue,
+            Err(errno) => return Err(errno),
         }
     }
-    fall_back(request.without(AtFlags::HINTS), only, buffer)
+    buffer.written()?;
+    state::set_statx_has_worked();
+    Ok(Abi::Statx)
 }
 
-/// Fills `buffer` with an older generation's answer.
+/// Fills `buffer` with the newest ABI before statx that the kernel has.
 #[cold]
 #[inline(never)]
-fn fall_back(request: Request, only: Option<Abi>, buffer: &mut Buffer<KernelStatx>) -> Result<(), Errno> {
-    loop {
-        let lacking = state::lacking(request.call);
-        let abi = only.or(OLDER.get(lacking).copied()).ok_or(Errno::ENOSYS)?;
-        match ask::older_as_statx(abi, &request, buffer) {
-            Err(Errno::ENOSYS) if only.is_none() && probe::lacks(abi, request.call)? => {
-                if lacking + 1 == OLDER.len() {
-                    // There is nothing to fall back to, so the cause is what blocked statx.
-                    return Err(state::statx_block().unwrap_or(Errno::ENOSYS));
-                }
-                state::set_lacking(request.call, lacking + 1)
+fn call_older(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
+    for (index, &OlderAbi { abi, .. }) in OLDER.iter().enumerate().skip(state::missing_abis(request.call)) {
+        match older::call_as_statx(abi, request, buffer) {
+            Err(Errno::ENOSYS) if probe::confirm_missing(abi, request.call)? => {
+                // The oldest is tried every time: a filter may block it in one thread only.
+                state::set_missing_abis(request.call, (index + 1).min(OLDER.len() - 1));
             }
             result => return result,
         }
     }
-}
-
-/// The generation that `stat` would try first.
-#[inline]
-pub(crate) fn current() -> Abi {
-    match (state::pinned(), OLDER.get(state::lacking(Call::Stat))) {
-        (Some(pinned), _) => pinned,
-        (None, Some(&older)) if !STATX_FIRST || state::statx_block().is_some() => older,
-        _ => Abi::Statx,
-    }
+    // There is nothing to fall back to, so the cause is whatever blocked statx.
+    Err(state::statx_block().unwrap_or(Errno::ENOSYS))
 }

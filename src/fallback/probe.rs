@@ -1,81 +1,82 @@
-//! Tells a refused call from one file's error. A filter may give any errno, and so may a FUSE
-//! file; only a call about no file at all tells them apart.
+//! Tells a blocked system call from one file's error.
+//!
+//! A seccomp filter can return any errno, and so can a FUSE file. Only a probe with invalid
+//! arguments, which never reaches a file system, tells them apart. If a probe fails with a
+//! transient error, these functions return that error and record nothing.
 
-use super::state;
-use crate::sys::ask;
-use crate::types::request::Call;
-use crate::types::{Abi, AtFlags, Errno, StatxMask};
+use core::ptr;
 
-/// Why statx failed.
-pub(super) enum Verdict {
-    /// The error is the caller's answer.
-    Genuine,
-    /// statx works, but does not know one of the hints. That is left out from now on.
-    FlagDropped,
-    /// statx is refused, and is not tried again.
-    Refused,
-}
+use super::{OLDER, older, state};
+use crate::sys;
+use crate::types::request::{Call, RawPath, Request};
+use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, StatxMask};
 
-/// Finds out why statx with `flags` gave `errno`, and remembers it. If a probe meets a transient
-/// error, that error is returned and nothing is remembered.
+/// Whether statx with `flags` failed with `errno` because it is blocked. If so, that is recorded.
 #[cold]
 #[inline(never)]
-pub(super) fn judge(errno: Errno, flags: AtFlags, may_fall_back: bool) -> Result<Verdict, Errno> {
-    let hints = flags & AtFlags::HINTS;
-    // Only EINVAL says that the flag is unknown. A filter that forbids it on real Linux gets
-    // the fallback, which does not automount.
-    if errno == Errno::EINVAL && drop_unknown(hints)? {
-        return Ok(Verdict::FlagDropped);
+pub(super) fn confirm_statx_blocked(errno: Errno, flags: AtFlags) -> Result<bool, Errno> {
+    if OLDER.is_empty() || errno.is_transient() || (errno.is_lookup_error() && state::statx_has_worked()) {
+        return Ok(false);
     }
-    if !may_fall_back {
-        return Ok(Verdict::Genuine);
+    // A working statx rejects the reserved mask bit with EINVAL, before it allocates or waits for
+    // anything, and otherwise the descriptor with EBADF. The probe provokes an errno other than the
+    // one just seen, so a filter that returns the same errno for every call cannot pass. It keeps
+    // the optional flags: if a filter blocks one of those, the fallback is safer than dropping it.
+    let mask: StatxMask = if errno == Errno::EINVAL { StatxMask::empty() } else { StatxMask::RESERVED };
+    let probed: Option<Errno> = probe_statx((flags & AtFlags::OPTIONAL) - state::unknown_flags(), mask)?;
+    let works: bool = matches!(probed, Some(Errno::EINVAL | Errno::EBADF)) && probed != Some(errno);
+    if works {
+        state::set_statx_has_worked();
+    } else {
+        state::set_statx_block(errno);
     }
-    if probe(errno, hints)?.is_ok() {
-        state::statx_answered().set();
-        return Ok(Verdict::Genuine);
-    }
-    state::set_statx_block(errno);
-    Ok(Verdict::Refused)
+    Ok(!works)
 }
 
-/// Whether statx with `hints` works; if not, what it says.
-///
-/// A working one refuses the reserved mask bit with `EINVAL`, before it allocates or waits for
-/// anything, and a bad descriptor with `EBADF`. We ask for the one that is not `seen`, so a
-/// filter that gives the same errno to every call cannot pass.
+/// Whether statx works, but rejects an optional one of `flags` with `EINVAL`. If so, that flag is
+/// left out from now on. Each is probed alone, so that a rejected sync flag does not also remove
+/// `AT_NO_AUTOMOUNT`.
+#[cold]
 #[inline(never)]
-fn probe(seen: Errno, hints: AtFlags) -> Result<Result<(), Errno>, Errno> {
-    let mask = if seen == Errno::EINVAL { StatxMask::empty() } else { StatxMask::RESERVED };
-    match ask::statx_about_nothing(hints, mask) {
-        Err(errno) if errno.may_pass() => Err(errno),
-        Err(errno @ (Errno::EINVAL | Errno::EBADF)) if errno != seen => Ok(Ok(())),
-        Err(errno) => Ok(Err(errno)),
-        Ok(()) => Ok(Err(Errno::ENOSYS)),
-    }
-}
-
-/// If statx works without `hints`, leaves out from now on those that it does not know. Gives
-/// whether there are any. Each is tried alone, so that a refused sync flag does not cost `NO_AUTOMOUNT`.
-#[inline]
-fn drop_unknown(hints: AtFlags) -> Result<bool, Errno> {
-    if hints.is_empty() || probe(Errno::EINVAL, AtFlags::empty())?.is_err() {
+pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<bool, Errno> {
+    let probe = |flags: AtFlags| probe_statx(flags, StatxMask::empty());
+    if !flags.intersects(AtFlags::OPTIONAL) || probe(AtFlags::empty())? != Some(Errno::EBADF) {
         return Ok(false);
     }
     let mut unknown = AtFlags::empty();
-    for hint in [hints & AtFlags::NO_AUTOMOUNT, hints & AtFlags::SYNC] {
-        if !hint.is_empty() && probe(Errno::EINVAL, hint)? == Err(Errno::EINVAL) {
-            unknown |= hint;
+    for flag in [flags & AtFlags::NO_AUTOMOUNT, flags & AtFlags::SYNC] {
+        if !flag.is_empty() && probe(flag)? == Some(Errno::EINVAL) {
+            unknown |= flag;
         }
     }
     state::add_unknown_flags(unknown);
     Ok(!unknown.is_empty())
 }
 
-/// Whether an `ENOSYS` from an older generation came from the kernel rather than from one file.
+/// Whether the kernel lacks `call` in `abi`. One that has it returns `EFAULT` for
+/// the null path, or `EBADF` for the descriptor.
+#[inline]
+pub(super) fn confirm_missing(abi: Abi, call: Call) -> Result<bool, Errno> {
+    let path: RawPath = RawPath::unchecked(ptr::null());
+    let request = Request { call, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty()) };
+    // SAFETY: the buffer is null.
+    let result: Result<(), Errno> = unsafe { older::call_any(abi, &request, ptr::null_mut()) };
+    Ok(errno_of(result)? == Some(Errno::ENOSYS))
+}
+
+/// The errno of statx for an invalid descriptor. A null path would not do, because qemu-user
+/// rejects it without making the call that its host's filter blocks.
 #[inline(never)]
-pub(super) fn lacks(abi: Abi, call: Call) -> Result<bool, Errno> {
-    match ask::older_about_nothing(abi, call) {
-        Err(errno) if errno.may_pass() => Err(errno),
-        result => Ok(result == Err(Errno::ENOSYS)),
+fn probe_statx(flags: AtFlags, mask: StatxMask) -> Result<Option<Errno>, Errno> {
+    // SAFETY: the buffer is null.
+    errno_of(unsafe { sys::statx(-1, RawPath::new(c""), flags | AtFlags::EMPTY_PATH, mask, ptr::null_mut()) })
+}
+
+/// The errno of a probe, or `Err` if that is transient. A filter can also make a probe succeed.
+#[inline]
+fn errno_of(result: Result<(), Errno>) -> Result<Option<Errno>, Errno> {
+    match result {
+        Err(errno) if errno.is_transient() => Err(errno),
+        _ => Ok(result.err()),
     }
 }

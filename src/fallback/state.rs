@@ -1,64 +1,83 @@
-//! What the process has been told and has learnt.
+//! The library's global state: the pinned ABI, and what the probes have found.
 //!
-//! Each part stands alone, and every value that it ever had is safe to act on. So threads need no
-//! ordering, and only loads and stores, which every processor has: at worst two of them probe.
+//! The fields are independent, and every value that one has ever had is safe to act on. So threads
+//! need no ordering, and only atomic loads and stores, which every processor has. At worst, two
+//! threads make the same probe.
 
+use core::ffi::c_void;
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicU8, AtomicU16, AtomicU32};
+use core::sync::atomic::{AtomicBool, AtomicPtr, AtomicU8, AtomicU16, AtomicU32};
+use core::{mem, ptr};
 
-use crate::kernel::Kernel;
-use crate::sys::NativeKernel;
-use crate::types::request::Call;
+use crate::types::request::{Call, RawPath};
 use crate::types::{Abi, AtFlags, Errno};
 
+/// Replaces the system call of the [lossless ABI](super::LOSSLESS), and writes the same struct.
+/// The arguments are those of `fstatat`, so that a call site prepares the same registers for both.
+pub(super) type PinnedStat = unsafe fn(i32, RawPath, *mut c_void, AtFlags, Call) -> Result<(), Errno>;
+
 struct State {
-    /// The pinned generation's discriminant, or 0.
+    /// The pinned ABI's discriminant, or 0.
     pinned: AtomicU8,
-    statx_answered: Fact,
+    /// A [`PinnedStat`], or null.
+    pinned_stat: AtomicPtr<()>,
+    /// Once statx has worked, lookup errors are returned without probing.
+    statx_has_worked: AtomicBool,
     /// The errno with which statx is blocked, or 0.
     statx_block: AtomicU16,
-    /// Hints that statx answers with `EINVAL`.
+    /// The optional flags that statx rejects with `EINVAL`.
     unknown_flags: AtomicU32,
-    /// How many of the older generations the kernel lacks, for each of the four calls: it may
-    /// have `stat64` but not `fstatat64`.
-    lacking: [AtomicU8; 4],
+    /// For each [`Call`], how many of the older ABIs the kernel lacks. It may have `stat64` but not
+    /// `fstatat64`.
+    missing_abis: [AtomicU8; 4],
 }
 
-// The members of the C archives share it by this name.
-#[cfg_attr(rawstat_archive, allow(unsafe_code), unsafe(export_name = "rawstat_private_state"))]
+// The members of the C archives share it under this name.
+#[cfg_attr(rawstat_archive, unsafe(export_name = "rawstat_private_state"))]
 static STATE: State = State {
     pinned: AtomicU8::new(0),
-    statx_answered: Fact(AtomicBool::new(false)),
+    pinned_stat: AtomicPtr::new(ptr::null_mut()),
+    statx_has_worked: AtomicBool::new(false),
     statx_block: AtomicU16::new(0),
     unknown_flags: AtomicU32::new(0),
-    lacking: [const { AtomicU8::new(0) }; 4],
+    missing_abis: [const { AtomicU8::new(0) }; 4],
 };
 
-/// A fact that, once learnt, stays.
-pub(super) struct Fact(AtomicBool);
+#[inline]
+pub(super) fn pinned() -> Option<Abi> {
+    Abi::from_number(STATE.pinned.load(Relaxed).into())
+}
 
-impl Fact {
-    #[inline(always)]
-    pub(super) fn get(&self) -> bool {
-        self.0.load(Relaxed)
-    }
+#[inline]
+pub(super) fn set_pinned(abi: Abi) {
+    STATE.pinned.store(abi as u8, Relaxed);
+}
 
-    /// It writes only once, so that threads do not fight over the cache line.
-    #[inline(always)]
-    pub(super) fn set(&self) {
-        if !self.get() {
-            self.0.store(true, Relaxed);
-        }
+#[inline]
+pub(super) fn pinned_stat() -> Option<PinnedStat> {
+    // SAFETY: it is null or was stored by the next function, and null represents `None`.
+    unsafe { mem::transmute::<*mut (), Option<PinnedStat>>(STATE.pinned_stat.load(Relaxed)) }
+}
+
+#[inline]
+pub(super) fn set_pinned_stat(function: PinnedStat) {
+    STATE.pinned_stat.store(function as *mut (), Relaxed);
+}
+
+#[inline]
+pub(super) fn statx_has_worked() -> bool {
+    STATE.statx_has_worked.load(Relaxed)
+}
+
+#[inline]
+pub(super) fn set_statx_has_worked() {
+    // Writing only once keeps threads from contending for the cache line.
+    if !statx_has_worked() {
+        STATE.statx_has_worked.store(true, Relaxed);
     }
 }
 
-/// statx has given an answer of its own, so the errors of a lookup are believed without a probe.
-#[inline(always)]
-pub(super) fn statx_answered() -> &'static Fact {
-    &STATE.statx_answered
-}
-
-#[inline(always)]
+#[inline]
 pub(super) fn statx_block() -> Option<Errno> {
     let number: u16 = STATE.statx_block.load(Relaxed);
     (number != 0).then_some(Errno::from_raw(number.into()))
@@ -69,21 +88,7 @@ pub(super) fn set_statx_block(errno: Errno) {
     STATE.statx_block.store(errno.raw() as u16, Relaxed);
 }
 
-#[inline(always)]
-pub(super) fn pinned() -> Option<Abi> {
-    Abi::from_number(STATE.pinned.load(Relaxed).into())
-}
-
 #[inline]
-pub(crate) fn pin(abi: Abi) -> Result<(), Errno> {
-    if !NativeKernel::ABIS.contains(&abi) {
-        return Err(Errno::ENOSYS);
-    }
-    STATE.pinned.store(abi as u8, Relaxed);
-    Ok(())
-}
-
-#[inline(always)]
 pub(super) fn unknown_flags() -> AtFlags {
     AtFlags::from_bits_retain(STATE.unknown_flags.load(Relaxed))
 }
@@ -94,11 +99,11 @@ pub(super) fn add_unknown_flags(flags: AtFlags) {
 }
 
 #[inline]
-pub(super) fn lacking(call: Call) -> usize {
-    STATE.lacking[call as usize].load(Relaxed).into()
+pub(super) fn missing_abis(call: Call) -> usize {
+    STATE.missing_abis[call as usize].load(Relaxed).into()
 }
 
 #[inline]
-pub(super) fn set_lacking(call: Call, count: usize) {
-    STATE.lacking[call as usize].store(count as u8, Relaxed);
+pub(super) fn set_missing_abis(call: Call, count: usize) {
+    STATE.missing_abis[call as usize].store(count as u8, Relaxed);
 }

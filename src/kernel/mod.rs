@@ -1,11 +1,113 @@
-//! What an architecture declares, and what follows from that. All of it is safe, and means the same on any host.
+//! How an architecture is described. This module has no `unsafe` code and compiles on any host.
+
+#![allow(dead_code, reason = "the system calls and the layouts each use a part")]
 
 mod declare;
 pub(crate) mod generic;
-mod kernel;
-pub(crate) mod repack;
+mod stat;
 pub(crate) mod statx;
 
-pub(crate) use declare::{Absent, Declaration, Declared, Member, Members, Order, Place, declare};
-pub use kernel::System;
-pub(crate) use kernel::{Generation, Kernel, Machine};
+pub(crate) use declare::{Member, check_offsets, declare};
+pub(crate) use stat::StatStruct;
+
+use crate::types::errno::Numbering;
+use crate::types::{Abi, Field, Support};
+
+/// What one architecture's kernel offers.
+pub(crate) struct Kernel {
+    /// The ABIs that the library uses, newest first: statx, then the leading entries of `older`.
+    pub(crate) abis: &'static [Abi],
+    /// Whether `stat`, `lstat`, `fstat` and `fstatat` try statx first. They should avoid it if they
+    /// can, because some seccomp filters kill the process for it.
+    pub(crate) prefers_statx: bool,
+    /// The system call number of statx.
+    pub(crate) statx: u32,
+    /// The ABIs before statx, newest first. Those that are not in `abis` serve only the layouts.
+    pub(crate) older: &'static [OlderAbi],
+    /// The width of a pointer in user space.
+    pub(crate) pointer_bits: u32,
+    /// What replaces a user or group ID that does not fit in 16 bits, if the kernel has
+    /// `CONFIG_UID16`. Otherwise such an ID is truncated.
+    pub(crate) overflow_id: Option<u16>,
+    pub(crate) errnos: Numbering,
+}
+
+/// The system call numbers and the struct of an ABI before statx.
+pub(crate) struct OlderAbi {
+    pub(crate) abi: Abi,
+    pub(crate) stat: Option<u32>,
+    pub(crate) lstat: Option<u32>,
+    pub(crate) fstat: Option<u32>,
+    pub(crate) fstatat: Option<u32>,
+    pub(crate) layout: StatStruct,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ByteOrder {
+    Little,
+    Big,
+}
+
+/// A kernel with the name and the byte order under which users know it.
+pub(crate) struct Machine {
+    pub(crate) name: &'static str,
+    pub(crate) kernel: &'static Kernel,
+    pub(crate) order: ByteOrder,
+}
+
+impl Machine {
+    /// Fails to compile if the kernel's policy does not match its structs.
+    pub(crate) const fn new(name: &'static str, kernel: &'static Kernel, order: ByteOrder) -> Machine {
+        assert!(
+            kernel.prefers_statx || matches!(kernel.older, [newest, ..] if newest.layout.is_lossless()),
+            "`prefers_statx` must be true unless the newest older struct is lossless"
+        );
+        assert!(matches!(kernel.abis, [Abi::Statx, ..]), "`abis` must start with statx");
+        let mut index: usize = 1;
+        while index < kernel.abis.len() {
+            assert!(kernel.abis[index] as u8 == kernel.older[index - 1].abi as u8, "`abis` must follow `older`");
+            index += 1;
+        }
+        Machine { name, kernel, order }
+    }
+}
+
+impl OlderAbi {
+    /// The entry for `abi` in `list`.
+    #[inline]
+    pub(crate) const fn find(mut list: &[OlderAbi], abi: Abi) -> Option<&OlderAbi> {
+        while let [older, rest @ ..] = list {
+            if older.abi as u8 == abi as u8 {
+                return Some(older);
+            }
+            list = rest;
+        }
+        None
+    }
+
+    /// How much of `field` the struct of `abi` holds. `list` has the ABIs before statx.
+    #[inline]
+    pub(crate) fn support(list: &[OlderAbi], abi: Abi, field: Field) -> Support {
+        match OlderAbi::find(list, abi) {
+            Some(older) => older.layout.support(field),
+            None if abi == Abi::Statx => Support::Whole,
+            None => Support::Missing,
+        }
+    }
+}
+
+/// Pads the arguments of a system call with zeros, to the six that Linux allows.
+#[inline]
+pub(crate) fn six_arguments<const N: usize>(arguments: [usize; N]) -> [usize; 6] {
+    const { assert!(N <= 6) };
+    let at = |index: usize| if index < N { arguments[index] } else { 0 };
+    [at(0), at(1), at(2), at(3), at(4), at(5)]
+}
+
+/// Arguments in memory, for an `asm!` that moves the stack pointer.
+///
+/// The compiler's unwind tables do not describe that move. But a local that is aligned more
+/// strictly than the stack makes the compiler use a frame pointer, so debuggers and profilers can
+/// still unwind from inside the system call.
+#[repr(C, align(32))]
+pub(crate) struct OverAligned<const N: usize>(pub(crate) [usize; N]);

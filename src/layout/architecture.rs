@@ -66,7 +66,7 @@ pub struct SystemCall {
 /// A value for each of `MACHINES`.
 macro_rules! for_each_machine {
     (|$machine:ident| $value:expr) => {{
-        const ALL: &[Machine] = &MACHINES;
+        const ALL: &[Machine] = MACHINES;
         let $machine = &ALL[0];
         let mut values = [$value; ALL.len()];
         let mut index = 0;
@@ -90,19 +90,19 @@ impl Architecture {
 
     /// Its generations, newest first: what [`Abi::ALL`] is on that machine.
     pub const fn generations(self) -> &'static [Abi] {
-        self.0.abis
+        self.0.kernel.abis
     }
 
     /// Every call of those generations.
     pub fn calls(self) -> impl Iterator<Item = SystemCall> {
-        let entry = move |abi: Abi, call: Call, number: Option<usize>| {
-            Some(SystemCall { number: number? as u32, call, layout: Layout { architecture: self, abi } })
+        let entry = move |abi: Abi, call: Call, number: Option<u32>| {
+            Some(SystemCall { number: number?, call, layout: Layout { architecture: self, abi } })
         };
-        let older = self.0.older.iter().flat_map(move |it| {
-            [(Call::Stat, it.stat), (Call::Lstat, it.lstat), (Call::Fstat, Some(it.fstat)), (Call::Fstatat, it.fstatat)]
+        let older = self.0.kernel.older.iter().flat_map(move |it| {
+            [(Call::Stat, it.stat), (Call::Lstat, it.lstat), (Call::Fstat, it.fstat), (Call::Fstatat, it.fstatat)]
                 .map(|(call, number)| entry(it.abi, call, number))
         });
-        [entry(Abi::Statx, Call::Statx, Some(self.0.statx))].into_iter().chain(older).flatten()
+        [entry(Abi::Statx, Call::Statx, Some(self.0.kernel.statx))].into_iter().chain(older).flatten()
     }
 
     /// What `number` means, if it is one of [`calls`](Self::calls).
@@ -112,7 +112,7 @@ impl Architecture {
 
     /// Its positive number for `errno`. One that Linux does not define stays as it is.
     pub fn errno(self, errno: Errno) -> i32 {
-        Numbering::NATIVE.name(errno.raw()).map_or(errno.raw(), |name| self.0.errnos.number(name))
+        Numbering::NATIVE.name(errno.raw()).map_or(errno.raw(), |name| self.0.kernel.errnos.number(name))
     }
 
     /// The error that it gives the positive `number` to, if any.
@@ -123,7 +123,7 @@ impl Architecture {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn errno_from_raw(self, number: i32) -> Option<Errno> {
-        self.0.errnos.name(number).map(|name| Errno::from_raw(Numbering::NATIVE.number(name)))
+        self.0.kernel.errnos.name(number).map(|name| Errno::from_raw(Numbering::NATIVE.number(name)))
     }
 
     pub(super) const fn machine(self) -> &'static Machine {

@@ -19,12 +19,12 @@
 
 mod architecture;
 mod bytes;
+mod narrow;
 
 pub use architecture::{Architecture, Call, SystemCall};
-use bytes::Bytes;
 
-use crate::kernel::{Declaration, Member, Place, repack, statx};
-use crate::types::{Abi, Errno, Field, Stat, Statx, Support};
+use crate::kernel::{Machine, Member, OlderAbi, statx};
+use crate::types::{Abi, Errno, Field, Stat, Statx, Support, Timespec};
 
 /// The struct that one generation of one architecture's kernel fills.
 ///
@@ -47,7 +47,8 @@ impl Layout {
 
     /// `None` if the architecture has no such generation.
     pub fn new(architecture: Architecture, abi: Abi) -> Option<Layout> {
-        architecture.generations().contains(&abi).then_some(Layout { architecture, abi })
+        let layout = Layout { architecture, abi };
+        (abi == Abi::Statx || layout.older().is_some()).then_some(layout)
     }
 
     /// Whose it is.
@@ -62,12 +63,12 @@ impl Layout {
 
     /// The bytes of the struct.
     pub fn size(self) -> usize {
-        self.declaration().size
+        self.older().map_or(statx::SIZE, |older| older.layout.size.into())
     }
 
     /// How much of `field` it carries.
     pub fn support(self, field: Field) -> Support {
-        self.architecture.machine().support(self.abi, field)
+        OlderAbi::support(self.architecture.machine().kernel.older, self.abi, field)
     }
 
     /// The fields of `status` that would not come back as they are: cut, replaced, left out, or
@@ -83,12 +84,13 @@ impl Layout {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn losses(self, status: &Stat) -> impl Iterator<Item = Field> + use<> {
-        let before = *status;
-        let mut bytes = [0; Layout::MAX_SIZE];
-        // A value that overflows is stored as 0, which it never is.
-        self.write(&mut bytes, |place| self.stored(&Statx::new(before), place).unwrap_or(0));
-        let after = self.decode(&bytes).unwrap_or_default();
-        Field::BASIC.into_iter().filter(move |&field| values(&before, field) != values(&after, field))
+        let before: Stat = *status;
+        let mut bytes: [u8; Layout::MAX_SIZE] = [0; Layout::MAX_SIZE];
+        self.write(&Statx::new(before), &mut bytes);
+        let after: Stat = self.decode(&bytes).unwrap_or_default();
+        let is_lost =
+            move |&field: &Field| self.overflows(&before, field) || values(&before, field) != values(&after, field);
+        Field::BASIC.into_iter().filter(is_lost)
     }
 
     /// Writes what the architecture's kernel would write for `status` to the start of `bytes`, and gives its [`size`](Self::size).
@@ -110,11 +112,11 @@ impl Layout {
     /// The same.
     pub fn encode_statx(self, status: &Statx, bytes: &mut [u8]) -> Result<usize, Errno> {
         let bytes = bytes.get_mut(..self.size()).ok_or(Errno::ERANGE)?;
-        if self.declaration().places.iter().any(|&place| self.stored(status, place).is_none()) {
+        if Field::BASIC.into_iter().any(|field| self.overflows(&status.stat, field)) {
             return Err(Errno::EOVERFLOW);
         }
         bytes.fill(0);
-        self.write(bytes, |place| self.stored(status, place).unwrap_or(0));
+        self.write(status, bytes);
         Ok(bytes.len())
     }
 
@@ -133,38 +135,52 @@ impl Layout {
     ///
     /// The same.
     pub fn decode_statx(self, bytes: &[u8]) -> Result<Statx, Errno> {
-        let from = Bytes::new(self.declaration(), self.architecture.machine().order, bytes).ok_or(Errno::ERANGE)?;
-        Ok(match self.abi {
-            Abi::Statx => statx::read(&from),
-            _ => Statx::new(repack::read(&from)).with_mask(self.declaration().mask()),
+        let bytes: &[u8] = bytes.get(..self.size()).ok_or(Errno::ERANGE)?;
+        let load = |member: Member| bytes::load(bytes, self.architecture.machine().order, member);
+        Ok(match self.older() {
+            Some(older) => Statx::new(older.layout.decode(load)).with_mask(older.layout.mask()),
+            None => statx::decode(load),
         })
     }
 
-    fn declaration(self) -> Declaration {
-        self.architecture.machine().declaration(self.abi)
+    /// `None` for statx.
+    fn older(self) -> Option<&'static OlderAbi> {
+        OlderAbi::find(self.architecture.machine().kernel.older, self.abi)
     }
 
-    /// What the kernel stores at `place`; `None` for `EOVERFLOW`.
-    fn stored(self, status: &Statx, place: Place) -> Option<u64> {
-        let member: Member = place.member;
-        let whole: u64 =
-            if self.abi == Abi::Statx { statx::value(status, member) } else { repack::value(&status.stat, member) };
-        repack::narrow(whole, member, 8 * u32::from(place.width))
+    fn overflows(self, stat: &Stat, field: Field) -> bool {
+        match self.older() {
+            Some(older) => narrow::overflows(older, stat, field),
+            None => field == Field::Nlink && !statx::stx_nlink.can_hold(stat.st_nlink),
+        }
     }
 
-    fn write(self, bytes: &mut [u8], value: impl Fn(Place) -> u64) {
-        for &place in self.declaration().places {
-            bytes::store(bytes, place, self.architecture.machine().order, value(place));
+    fn write(self, status: &Statx, bytes: &mut [u8]) {
+        let &Machine { kernel, order, .. } = self.architecture.machine();
+        let store = |member: Member, value: u64| bytes::store(bytes, order, member, value);
+        match self.older() {
+            Some(OlderAbi { layout, .. }) => layout.encode(&narrow::substitute(kernel, layout, &status.stat), store),
+            None => statx::encode(status, store),
         }
     }
 }
 
-/// The one or three values that `field` stands for.
-fn values(status: &Stat, field: Field) -> [u64; 3] {
-    let times = [status.st_atim, status.st_mtim, status.st_ctim];
+/// The value of `field`, three times over unless it is a part of the three timestamps.
+fn values(stat: &Stat, field: Field) -> [u64; 3] {
+    let times: [Timespec; 3] = [stat.st_atim, stat.st_mtim, stat.st_ctim];
     match field {
+        Field::Dev => [stat.st_dev; 3],
+        Field::Ino => [stat.st_ino; 3],
+        Field::Mode => [stat.st_mode.into(); 3],
+        Field::Nlink => [stat.st_nlink; 3],
+        Field::Uid => [stat.st_uid.into(); 3],
+        Field::Gid => [stat.st_gid.into(); 3],
+        Field::Rdev => [stat.st_rdev; 3],
+        Field::Size => [stat.st_size; 3],
+        Field::Blksize => [stat.st_blksize; 3],
+        Field::Blocks => [stat.st_blocks; 3],
         Field::Seconds => times.map(|time| time.tv_sec as u64),
         Field::Nanoseconds => times.map(|time| time.tv_nsec.into()),
-        _ => [Member::of(field).map_or(0, |(member, _)| repack::value(status, member)); 3],
+        Field::BirthTime => [0; 3],
     }
 }

@@ -1,62 +1,70 @@
-//! What a port must provide, and what is built on that alike for all.
+//! One typed wrapper for each raw system call.
+//!
+//! # Safety
+//!
+//! Each function needs the number of the call that it is named after, and a `buffer` that is null or
+//! has room for that call's struct. The kernel checks the path pointer itself.
 
-mod argument;
-pub(crate) mod ask;
+#![allow(unsafe_code)]
+
 mod buffer;
 
-pub(crate) use argument::{Anchored, six};
-pub use argument::{Argument, descriptor, number};
-pub(crate) use buffer::Buffer;
+use core::ffi::c_void;
 
-pub(crate) use crate::arch::chosen::Native;
-use crate::kernel::{Kernel, Machine, Order};
+pub(crate) use buffer::{StatxBuffer, read_stat, write_stat};
 
-/// The chosen port's declarations.
-pub(crate) type NativeKernel = <Native as Port>::Kernel;
+use crate::arch::{NATIVE, native};
+use crate::types::request::RawPath;
+use crate::types::{AtFlags, Errno, StatxMask};
 
-/// The same as data.
-pub(crate) const MACHINE: Machine =
-    Machine::of::<NativeKernel>("", if cfg!(target_endian = "big") { Order::Big } else { Order::Little });
-
-/// The way into one architecture's kernel. A `port.rs` implements it for a type called `Native`,
-/// and defines the command's entry point with [`entry_point`].
-pub(crate) trait Port {
-    type Kernel: Kernel;
-
-    /// Makes system call `nr`. An error comes back as its negative.
-    ///
-    /// # Safety
-    ///
-    /// The call must be sound with these arguments.
-    unsafe fn syscall<const N: usize>(nr: usize, arguments: [Argument; N]) -> isize;
-
-    /// Takes what the port can use from the auxiliary vector.
-    ///
-    /// # Safety
-    ///
-    /// `_lookup` must give this process's value for a key, or 0.
-    #[inline]
-    unsafe fn adopt_auxv(_lookup: impl FnOnce(usize) -> usize) {}
-
-    /// The same from libc, if there is one and it has not been asked yet.
-    #[cfg(feature = "c-posix")]
-    #[inline]
-    fn ask_libc() {}
+/// `stat` or `lstat`.
+#[inline]
+pub(crate) unsafe fn stat(number: u32, path: RawPath, buffer: *mut c_void) -> Result<(), Errno> {
+    // SAFETY: see the module's documentation.
+    unsafe { call(number, [path.start.expose_provenance(), buffer.expose_provenance()]) }
 }
 
-/// Defines `__start!($main)`, the command's entry point. The instructions call `{main}` with the
-/// initial stack pointer.
-macro_rules! entry_point {
-    ($($line:literal,)*) => {
-        #[cfg(feature = "cli")]
-        #[doc(hidden)]
-        #[macro_export]
-        macro_rules! __start {
-            ($main:path) => {
-                core::arch::global_asm!(".globl rawstat_start", $($line,)* main = sym $main);
-            };
-        }
-    };
+#[inline]
+pub(crate) unsafe fn fstat(number: u32, fd: i32, buffer: *mut c_void) -> Result<(), Errno> {
+    // SAFETY: see the module's documentation.
+    unsafe { call(number, [fd as usize, buffer.expose_provenance()]) }
 }
 
-pub(crate) use entry_point;
+#[inline]
+pub(crate) unsafe fn fstatat(
+    number: u32,
+    dirfd: i32,
+    path: RawPath,
+    buffer: *mut c_void,
+    flags: AtFlags,
+) -> Result<(), Errno> {
+    let (path, buffer): (usize, usize) = (path.start.expose_provenance(), buffer.expose_provenance());
+    // SAFETY: see the module's documentation.
+    unsafe { call(number, [dirfd as usize, path, buffer, flags.bits() as usize]) }
+}
+
+#[inline]
+pub(crate) unsafe fn statx(
+    dirfd: i32,
+    path: RawPath,
+    flags: AtFlags,
+    mask: StatxMask,
+    buffer: *mut c_void,
+) -> Result<(), Errno> {
+    let (path, buffer): (usize, usize) = (path.start.expose_provenance(), buffer.expose_provenance());
+    let (flags, mask): (usize, usize) = (flags.bits() as usize, mask.bits() as usize);
+    // SAFETY: see the module's documentation.
+    unsafe { call(NATIVE.statx, [dirfd as usize, path, flags, mask, buffer]) }
+}
+
+/// Makes a call that returns 0 or an error. Any other value comes from a sandbox that skipped the
+/// call, and counts as `ENOSYS`.
+#[inline]
+unsafe fn call<const N: usize>(number: u32, arguments: [usize; N]) -> Result<(), Errno> {
+    // SAFETY: the caller guarantees that the call is sound.
+    let result: isize = unsafe { native::syscall(number as usize, arguments) };
+    if result == 0 {
+        return Ok(());
+    }
+    Err(if (-4095..0).contains(&result) { Errno::from_raw(-result as i32) } else { Errno::ENOSYS })
+}

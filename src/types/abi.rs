@@ -118,7 +118,7 @@ impl Abi {
 
     /// The generation with that discriminant.
     #[allow(dead_code, reason = "a target with no port has no use for it")]
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn from_number(number: i32) -> Option<Abi> {
         match number {
             1 => Some(Abi::Statx),
@@ -131,6 +131,7 @@ impl Abi {
 }
 
 impl fmt::Display for Abi {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }

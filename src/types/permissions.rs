@@ -63,6 +63,7 @@ impl Permissions {
 }
 
 impl fmt::Display for Permissions {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // For owner, group and others: the shift, the special bit and its letter.
         let classes: [(u32, u32, u8); 3] = [(6, 0o4000, b's'), (3, 0o2000, b's'), (0, 0o1000, b't')];
@@ -81,6 +82,7 @@ impl fmt::Display for Permissions {
 }
 
 impl fmt::Debug for Permissions {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Permissions({:#o})", self.0)
     }

@@ -49,17 +49,18 @@ pub(crate) struct Request<'a> {
     pub(crate) dirfd: i32,
     pub(crate) path: RawPath<'a>,
     pub(crate) flags: AtFlags,
+    pub(crate) mask: StatxMask,
 }
 
 impl<'a> Request<'a> {
     #[inline]
     pub(crate) const fn stat(path: RawPath<'a>) -> Self {
-        Request { call: Call::Stat, dirfd: AT_FDCWD, path, flags: AtFlags::empty() }
+        Request { call: Call::Stat, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty()) }
     }
 
     #[inline]
     pub(crate) const fn lstat(path: RawPath<'a>) -> Self {
-        Request { call: Call::Lstat, dirfd: AT_FDCWD, path, flags: AtFlags::SYMLINK_NOFOLLOW }
+        Request { call: Call::Lstat, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::SYMLINK_NOFOLLOW) }
     }
 
     /// The path is empty, not null: kernels before 6.11 answer null with `EFAULT`.
@@ -67,7 +68,7 @@ impl<'a> Request<'a> {
     pub(crate) const fn fstat(fd: i32) -> Self {
         // statx would take AT_FDCWD for the working directory; -1 is EBADF everywhere.
         let dirfd = if fd == AT_FDCWD { -1 } else { fd };
-        Request { call: Call::Fstat, dirfd, path: RawPath::new(c""), flags: AtFlags::EMPTY_PATH }
+        Request { call: Call::Fstat, ..Request::lenient_fstatat(dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH) }
     }
 
     /// Flags are checked here because kernels and generations differ in which they let pass.
@@ -90,7 +91,7 @@ impl<'a> Request<'a> {
     /// Leaves the flags to the kernel, as libc does.
     #[inline]
     pub(crate) const fn lenient_fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
-        Request { call: Call::Fstatat, dirfd, path, flags }
+        Request { call: Call::Fstatat, dirfd, path, flags, mask: StatxMask::BASIC_STATS }
     }
 
     /// Refuses only what every statx refuses and an older generation would let pass.
@@ -104,7 +105,7 @@ impl<'a> Request<'a> {
         if flags.contains(AtFlags::SYNC) || mask.contains(StatxMask::RESERVED) {
             return Err(Errno::EINVAL);
         }
-        Ok(Request::lenient_fstatat(dirfd, path, flags))
+        Ok(Request { mask, ..Request::lenient_fstatat(dirfd, path, flags) })
     }
 
     #[inline]
@@ -121,8 +122,8 @@ impl<'a> Request<'a> {
 impl AtFlags {
     pub(crate) const SYNC: AtFlags = AtFlags::STATX_FORCE_SYNC.union(AtFlags::STATX_DONT_SYNC);
     /// The flags that do not change which file is meant.
-    pub(crate) const HINTS: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
-    pub(crate) const KNOWN: AtFlags = AtFlags::HINTS.union(AtFlags::SYMLINK_NOFOLLOW).union(AtFlags::EMPTY_PATH);
+    pub(crate) const OPTIONAL: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
+    pub(crate) const KNOWN: AtFlags = AtFlags::OPTIONAL.union(AtFlags::SYMLINK_NOFOLLOW).union(AtFlags::EMPTY_PATH);
 }
 
 impl StatxMask {
@@ -132,8 +133,8 @@ impl StatxMask {
 
 impl Errno {
     /// Whether it is an error of looking a file up, which sandboxes are not known to refuse a call with.
-    #[inline(always)]
-    pub(crate) const fn is_from_lookup(self) -> bool {
+    #[inline]
+    pub(crate) const fn is_lookup_error(self) -> bool {
         matches!(
             self,
             Errno::ENOENT | Errno::EBADF | Errno::ENOTDIR | Errno::ELOOP | Errno::ENAMETOOLONG | Errno::EOVERFLOW
@@ -141,8 +142,8 @@ impl Errno {
     }
 
     /// Whether the same call may well succeed a moment later.
-    #[inline(always)]
-    pub(crate) const fn may_pass(self) -> bool {
+    #[inline]
+    pub(crate) const fn is_transient(self) -> bool {
         matches!(self, Errno::ENOMEM | Errno::EINTR | Errno::EAGAIN)
     }
 }

@@ -60,8 +60,8 @@ fn one_call_pulls_in_little() {
     }
     let most = sizes.values().max().unwrap();
     println!("\nfigures: rawstat_stat {}, the largest call {most}", sizes["rawstat_stat"]);
-    // Each further generation brings its own repack, and the calls that have no `at` form.
-    let limit = if target::generations().len() > 2 { 6144 } else { 4096 };
+    // Each further ABI adds a conversion, and the emulation of `fstatat`.
+    let limit = if target::generations().len() > 2 { 6656 } else { 4096 };
     assert!((1..limit).contains(most), "{sizes:?}");
 }
 

@@ -49,7 +49,7 @@ fn sample() -> Stat {
 
 #[test]
 fn the_generations_before_statx() {
-    for &abi in &machine().abis[1..] {
+    for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
         if abi == Abi::Stat64 || machine().name.contains("64") || machine().name == "s390x" {
             (it.st_ino, it.st_size, it.st_blocks) = (0x0102_0304_0506_0708, 5 << 30, (1 << 40) + 9);

@@ -4,44 +4,48 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{env, format};
 
-use super::{check, compile_by, equal, lies_at, machine};
-use crate::arch::{aarch64, arm, i386, loongarch64, mips, powerpc, riscv, s390x, x86_64};
-use crate::c::libc::Libcs;
-use crate::kernel::Member::*;
-use crate::kernel::{Declaration, Declared, Order};
+use super::{check, compile_by, equal, lies_at, machine, present};
+use crate::c::libc::{self, Libcs};
+use crate::kernel::{ByteOrder, StatStruct};
 
-/// glibc's three, then musl's.
-fn declarations() -> Option<[Declaration; 4]> {
-    fn of<K: Libcs>() -> Option<[Declaration; 4]> {
-        Some([K::Plain::DECLARATION, K::LargeFile::DECLARATION, K::LargeTime::DECLARATION, K::Musl::DECLARATION])
-    }
-    match machine().name {
-        "x86_64" => of::<x86_64::X86_64>(),
-        "i386" => of::<i386::I386>(),
-        "aarch64" => of::<aarch64::Aarch64>(),
-        "armv7" | "armv5" => of::<arm::Arm>(),
-        "riscv64" => of::<riscv::Riscv64>(),
-        "loongarch64" => of::<loongarch64::Loongarch64>(),
-        "s390x" => of::<s390x::S390x>(),
-        "powerpc" => of::<powerpc::Powerpc>(),
-        "powerpc64" | "powerpc64le" => of::<powerpc::Powerpc64>(),
-        "mips" | "mipsel" => of::<mips::Mips>(),
-        "mips64el" => of::<mips::Mips64>(),
-        _ => None,
-    }
+fn libcs() -> Option<Libcs> {
+    Some(match machine().name {
+        "x86_64" => libc::X86_64,
+        "i386" => libc::I386,
+        "aarch64" | "riscv64" | "loongarch64" => libc::GENERIC,
+        "armv7" | "armv5" => libc::ARM,
+        "s390x" => libc::S390X,
+        "powerpc" => libc::POWERPC,
+        "powerpc64" | "powerpc64le" => libc::POWERPC64,
+        "mips" | "mipsel" => libc::MIPS,
+        "mips64el" => libc::MIPS64,
+        _ => return None,
+    })
 }
 
-fn same_as_libcs(declaration: Declaration) -> String {
-    let members = declaration.places.iter().filter(|place| place.member != __st_ino).map(|place| {
-        let (name, offset, width) =
-            (format!("{:?}", place.member), usize::from(place.offset), usize::from(place.width));
-        if let Some((time, part)) = name.split_once("e32") {
-            let part = if part.is_empty() { "tv_sec" } else { "tv_nsec" };
-            return lies_at("struct stat", &format!("{time}32.{part}"), offset, width);
-        }
-        let Some(time) = name.strip_suffix("e_nsec") else { return lies_at("struct stat", &name, offset, width) };
+/// glibc's three, then musl's.
+fn declarations() -> Option<[StatStruct; 4]> {
+    libcs().map(|it| [it.plain, it.large_file, it.large_time, it.musl])
+}
+
+/// The struct for 32-bit `time_t` is the first part of musl's.
+fn same_as_musls_first_part(layout: &StatStruct) -> String {
+    let member = |name: &str| match name.split_once("time") {
+        Some((start, "")) => format!("__{start}tim32.tv_sec"),
+        Some((start, _)) => format!("__{start}tim32.tv_nsec"),
+        None => name.into(),
+    };
+    let members = present(layout).into_iter().filter(|(name, _)| *name != "__st_ino");
+    let offsets = members.map(|(name, it)| lies_at("struct stat", &member(name), it.offset.into(), it.width.into()));
+    equal("__builtin_offsetof(struct stat, st_atim)", layout.size) + &String::from_iter(offsets)
+}
+
+fn same_as_libcs(declaration: StatStruct) -> String {
+    let members = present(&declaration).into_iter().filter(|(name, _)| *name != "__st_ino").map(|(name, member)| {
+        let (offset, width) = (usize::from(member.offset), usize::from(member.width));
+        let Some(time) = name.strip_suffix("e_nsec") else { return lies_at("struct stat", name, offset, width) };
         // The `long` is the low part of what we declare.
-        let end = if machine().order == Order::Big { format!("+ sizeof(long) - {width}") } else { String::new() };
+        let end = if machine().order == ByteOrder::Big { format!("+ sizeof(long) - {width}") } else { String::new() };
         equal(&format!("__builtin_offsetof(struct stat, {time}.tv_nsec) {end}"), offset)
     });
     equal("sizeof(struct stat)", declaration.size) + &String::from_iter(members)
@@ -61,17 +65,18 @@ fn glibc_in_its_three_modes() {
 fn musl_and_the_check_header() {
     let Some(declarations) = declarations() else { return assert_eq!(machine().name, "riscv32") };
     if let Some(compiler) = env::var_os("RAWSTAT_MUSL_CC").filter(|path| !path.is_empty()) {
-        let source = format!("#include <sys/stat.h>\n{}", same_as_libcs(declarations[3]));
+        let mut source = format!("#include <sys/stat.h>\n{}", same_as_libcs(declarations[3]));
+        if machine().kernel.pointer_bits == 32 {
+            source += &same_as_musls_first_part(&libcs().unwrap().musl_plain);
+        }
         compile_by(&compiler, &["-fsyntax-only"], &source).unwrap_or_else(|complaints| panic!("{complaints}"));
     }
-    let members = [
-        st_dev, st_ino, st_mode, st_nlink, st_uid, st_gid, st_rdev, st_size, st_blksize, st_blocks, st_atime, st_mtime,
-        st_ctime,
-    ];
     for declaration in declarations {
-        let offsets = members.map(|member| declaration.place(member).unwrap().offset);
-        let widths =
-            [st_dev, st_ino, st_nlink, st_size, st_mtime].map(|member| declaration.place(member).unwrap().width);
+        let members =
+            declaration.members().into_iter().filter(|(name, _)| !name.ends_with("_nsec") && *name != "__st_ino");
+        let offsets = Vec::from_iter(members.map(|(_, member)| member.offset));
+        let StatStruct { st_dev, st_ino, st_nlink, st_size, st_mtime, .. } = declaration;
+        let widths = [st_dev, st_ino, st_nlink, st_size, st_mtime].map(|member| member.width);
         let figures: Vec<String> = offsets.iter().chain(&widths).map(u8::to_string).collect();
         let row = format!("RAWSTAT_IS_(s, {}, {})", declaration.size, figures.join(", "));
         assert!(include_str!("../../src/c/rawstat_posix.h").contains(&row), "rawstat_posix.h lacks {row}");

@@ -1,6 +1,7 @@
 //! Holds what is declared to what the C headers say. These run on the host, for the architecture
 //! `$RAWSTAT_ARCH` with its C compiler `$RAWSTAT_CC`; without those, for the host's own.
 
+mod command;
 mod constants;
 #[cfg(feature = "layouts")]
 mod filled;
@@ -10,17 +11,19 @@ mod libcs;
 #[cfg(feature = "layouts")]
 mod manual;
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::string::String;
+use std::vec::Vec;
 use std::{env, format};
 
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::Abi;
 use crate::arch::MACHINES;
-use crate::kernel::{Declaration, Machine, Member};
+use crate::kernel::{Machine, Member, OlderAbi, StatStruct, statx};
 
 /// The same cases in every run.
 pub(crate) fn seeded() -> Config {
@@ -36,7 +39,7 @@ fn machine() -> &'static Machine {
         "powerpc64" if cfg!(target_endian = "little") => "powerpc64le".into(),
         other => other.into(),
     });
-    const { &MACHINES }.iter().find(|machine| machine.name == name).unwrap()
+    MACHINES.iter().find(|machine| machine.name == name).unwrap()
 }
 
 /// Runs `compiler` on `source`, and gives its output or its complaints.
@@ -87,24 +90,38 @@ fn c_struct(abi: Abi) -> (&'static str, &'static str) {
     }
 }
 
-/// How the kernel's headers reach `member`; `None` if it is newer than Linux 6.1.
-fn c_member(member: Member) -> Option<String> {
-    let name = format!("{member:?}");
-    Some(match name.as_str() {
-        "f_fsid" => "f_fsid.val[0]".into(),
-        "f_fsid_1" => "f_fsid.val[1]".into(),
+/// How the kernel's headers name a member; `None` if it is newer than Linux 6.1.
+fn c_member(name: &str) -> Option<String> {
+    Some(match name {
         "stx_subvol" | "stx_dio_read_offset_align" => return None,
         _ if name.starts_with("stx_atomic") => return None,
-        _ if name.starts_with("stx_") && name.ends_with("time") => name + ".tv_sec",
+        _ if name.starts_with("stx_") && name.ends_with("time") => format!("{name}.tv_sec"),
         _ if name.starts_with("stx_") => name.replace("_nsec", ".tv_nsec"),
-        _ => name,
+        _ => name.into(),
     })
 }
 
-fn same_struct(c_type: &str, declaration: Declaration) -> String {
-    let members = declaration
-        .places
+/// The members that `layout` has, by name.
+fn present(layout: &StatStruct) -> Vec<(&'static str, Member)> {
+    layout.members().into_iter().filter(|(_, member)| member.width > 0).collect()
+}
+
+/// Every ABI that the kernel has, with the size and the members of its struct.
+fn structs() -> Vec<(Abi, usize, Vec<(&'static str, Member)>)> {
+    let older = |it: &OlderAbi| (it.abi, it.layout.size.into(), present(&it.layout));
+    let statx = (Abi::Statx, statx::SIZE, statx::MEMBERS.to_vec());
+    [statx].into_iter().chain(machine().kernel.older.iter().map(older)).collect()
+}
+
+fn same_struct(c_type: &str, size: usize, members: &[(&str, Member)]) -> String {
+    let members = members
         .iter()
-        .filter_map(|place| Some(lies_at(c_type, &c_member(place.member)?, place.offset.into(), place.width.into())));
-    equal(&format!("sizeof({c_type})"), declaration.size) + &String::from_iter(members)
+        .filter_map(|(name, it)| Some(lies_at(c_type, &c_member(name)?, it.offset.into(), it.width.into())));
+    equal(&format!("sizeof({c_type})"), size) + &String::from_iter(members)
+}
+
+/// The macros that `header` defines, by name.
+fn macros(header: &str) -> BTreeSet<String> {
+    let listing = compile(&["-E", "-dM"], &format!("#include <{header}>")).unwrap();
+    listing.lines().filter_map(|line| line.split(' ').nth(1)).map(String::from).collect()
 }

@@ -4,6 +4,7 @@
 mod support;
 
 mod api;
+mod declarations;
 mod features;
 mod install;
 mod options;

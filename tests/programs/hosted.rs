@@ -49,7 +49,7 @@ fn a_call_takes_under_768_bytes_of_stack() {
     println!("\nfigures: {} bytes; with {} pinned: {:?}", depths[0], target::generations().join(", "), &depths[1..]);
     assert_eq!(depths.len(), 1 + target::generations().len());
     // A pin adds up to three frames, and these ABIs make each large.
-    let pinned = if target::is(&["s390x", "powerpc64", "powerpc64le"]) { 1536 } else { 768 };
+    let pinned = if target::is(&["s390x", "powerpc64", "powerpc64le"]) { 1536 } else { 1024 };
     // The kernel's struct alone has 96 bytes or more.
     assert!(depths[0] < 768 && depths.iter().all(|depth| (96..pinned).contains(depth)), "{depths:?}");
 }

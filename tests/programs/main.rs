@@ -66,6 +66,19 @@ fn the_unoptimised_command() {
     );
 }
 
+/// With Cargo's default release profile, a program that referred to the precompiled `core` would need
+/// `rust_eh_personality`.
+#[test]
+fn a_minimal_program_links_without_a_personality_function() {
+    let (mut cargo, _) = cargo("rustc", "tests/programs/minimal", "minimal");
+    cargo.args(["--release", "--", "-Clink-args=-nostdlib -static -no-pie -Wl,-e,entry"]);
+    if target::name().starts_with("arm") {
+        // ARM's unwind tables name these, in every Rust program.
+        cargo.args(["0", "1"].map(|number| format!("-Clink-arg=-Wl,--defsym=__aeabi_unwind_cpp_pr{number}=0")));
+    }
+    succeed(&mut cargo);
+}
+
 #[test]
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
     let (is_built, said) = check(".", &["RUSTC_BOOTSTRAP"], "stable");

@@ -6,7 +6,7 @@ use crate::kernel::declare;
 
 declare! {
     /// With no feature macro, on i386, ARM and powerpc.
-    Plain = "struct stat", 88 bytes {
+    PLAIN, 88 bytes {
         0 st_dev: u64,
         8 (__pad1: 4),
         12 st_ino: u32,
@@ -28,7 +28,7 @@ declare! {
 
 declare! {
     /// With `_TIME_BITS=64`.
-    Time64 = "struct stat", 112 bytes {
+    TIME64, 112 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_mode: u32,
@@ -48,7 +48,7 @@ declare! {
 
 declare! {
     /// The same on i386, which aligns a `u64` to 4 bytes.
-    I386Time64 = "struct stat", 108 bytes {
+    I386_TIME64, 108 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_mode: u32,
@@ -67,7 +67,7 @@ declare! {
 
 declare! {
     /// With `_FILE_OFFSET_BITS=64`, on mips.
-    MipsLargeFile = "struct stat", 160 bytes {
+    MIPS_LARGE_FILE, 160 bytes {
         0 st_dev: u32,
         4 (st_pad1: 12),
         16 st_ino: u64,
@@ -90,7 +90,7 @@ declare! {
 
 declare! {
     /// With no feature macro, on mips64.
-    Mips64Plain = "struct stat", 216 bytes {
+    MIPS64_PLAIN, 216 bytes {
         0 st_dev: u64,
         8 (st_pad1: 16),
         24 st_ino: u64,
@@ -115,7 +115,7 @@ declare! {
 
 declare! {
     /// With `_FILE_OFFSET_BITS=64` it has the size elsewhere.
-    Mips64LargeFile = "struct stat", 216 bytes {
+    MIPS64_LARGE_FILE, 216 bytes {
         0 st_dev: u64,
         8 (st_pad1: 16),
         24 st_ino: u64,

@@ -1,60 +1,120 @@
-//! Which `struct stat` each libc has on each architecture. rawstat_posix.h checks a toolchain against the same.
+//! Each libc's `struct stat` on each architecture. rawstat_posix.h checks a toolchain against the
+//! same layouts.
 
 #![allow(dead_code, reason = "a build uses one architecture's")]
 
 mod glibc;
 mod musl;
 
-use crate::arch::{aarch64, arm, i386, loongarch64, mips, powerpc, riscv, s390x, x86_64};
-use crate::kernel::{Absent, Declared, Kernel};
+use crate::arch::{arm, i386, mips, powerpc, s390x, x86_64};
+use crate::kernel::{StatStruct, generic};
 
-pub(crate) trait Libcs {
-    /// glibc's, with no feature macro.
-    type Plain: Declared;
-    /// With `_FILE_OFFSET_BITS=64`.
-    type LargeFile: Declared;
-    /// With `_TIME_BITS=64` as well.
-    type LargeTime: Declared;
+/// One architecture's structs.
+pub(crate) struct Libcs {
+    /// glibc's, with no feature test macro.
+    pub(crate) plain: StatStruct,
+    /// glibc's with `_FILE_OFFSET_BITS=64`.
+    pub(crate) large_file: StatStruct,
+    /// glibc's with `_TIME_BITS=64` as well.
+    pub(crate) large_time: StatStruct,
     /// That of musl 1.2.
-    type Musl: Declared;
-    /// What musl's symbols `stat` and `stat64` fill. On 32-bit architectures it has 32-bit times.
-    type MuslPlain: Declared;
+    pub(crate) musl: StatStruct,
+    /// What musl's symbols `stat` and `stat64` fill. On 32-bit architectures it has 32-bit times,
+    /// and is also the first part of `musl`.
+    pub(crate) musl_plain: StatStruct,
+    /// Whether all of these are the kernel's own struct.
+    pub(crate) is_kernel_struct: bool,
+    /// Whether glibc zero-extends the kernel's 32-bit seconds. The library sign-extends them.
+    pub(crate) glibc_zero_extends: bool,
 }
 
-macro_rules! libcs {
-    ($($kernel:ty => $plain:ty, $large_file:ty, $large_time:ty, $musl:ty, $musl_plain:ty;)*) => {$(
-        impl Libcs for $kernel {
-            type Plain = $plain;
-            type LargeFile = $large_file;
-            type LargeTime = $large_time;
-            type Musl = $musl;
-            type MuslPlain = $musl_plain;
+impl Libcs {
+    const fn same_as_kernel(layout: StatStruct) -> Libcs {
+        Libcs {
+            plain: layout,
+            large_file: layout,
+            large_time: layout,
+            musl: layout,
+            musl_plain: layout,
+            is_kernel_struct: true,
+            glibc_zero_extends: false,
         }
-    )*};
+    }
 }
 
-/// For the architectures on which every libc takes the kernel's struct.
-macro_rules! the_kernels {
-    ($($kernel:ty),*) => {
-        libcs! { $($kernel => <Self as Kernel>::Newstat, Self::Plain, Self::Plain, Self::Plain, Self::Plain;)* }
-    };
-}
+pub(crate) const X86_64: Libcs = Libcs::same_as_kernel(x86_64::NEWSTAT);
+pub(crate) const GENERIC: Libcs = Libcs::same_as_kernel(generic::NEWSTAT);
+pub(crate) const S390X: Libcs = Libcs::same_as_kernel(s390x::NEWSTAT);
+pub(crate) const POWERPC64: Libcs = Libcs::same_as_kernel(powerpc::NEWSTAT64);
 
-the_kernels!(
-    x86_64::X86_64,
-    aarch64::Aarch64,
-    riscv::Riscv64,
-    loongarch64::Loongarch64,
-    s390x::S390x,
-    powerpc::Powerpc64
-);
+pub(crate) const I386: Libcs = Libcs {
+    plain: glibc::PLAIN,
+    large_file: i386::STAT64,
+    large_time: glibc::I386_TIME64,
+    musl: musl::I386,
+    musl_plain: i386::STAT64,
+    is_kernel_struct: false,
+    glibc_zero_extends: false,
+};
 
-libcs! {
-    i386::I386 => glibc::Plain, i386::Stat64, glibc::I386Time64, musl::I386, i386::Stat64;
-    arm::Arm => glibc::Plain, arm::Stat64, glibc::Time64, musl::Arm, arm::Stat64;
-    powerpc::Powerpc => glibc::Plain, powerpc::Stat64, glibc::Time64, musl::Powerpc, powerpc::Stat64;
-    mips::Mips => mips::Newstat, glibc::MipsLargeFile, glibc::Time64, musl::Mips, musl::MipsTime32;
-    mips::Mips64 => glibc::Mips64Plain, glibc::Mips64LargeFile, Self::LargeFile, musl::Mips64, musl::Mips64;
-    // No libc can be had to hold them to, so its archive is not built.
-    riscv::Riscv32 => Absent, Absent, Absent, Absent, Absent;
+pub(crate) const ARM: Libcs =
+    Libcs { large_file: arm::STAT64, large_time: glibc::TIME64, musl: musl::ARM, musl_plain: arm::STAT64, ..I386 };
+
+pub(crate) const POWERPC: Libcs =
+    Libcs { large_file: powerpc::STAT64, musl: musl::POWERPC, musl_plain: powerpc::STAT64, ..ARM };
+
+pub(crate) const MIPS: Libcs = Libcs {
+    plain: mips::NEWSTAT,
+    large_file: glibc::MIPS_LARGE_FILE,
+    musl: musl::MIPS,
+    musl_plain: musl::MIPS_TIME32,
+    ..ARM
+};
+
+pub(crate) const MIPS64: Libcs = Libcs {
+    plain: glibc::MIPS64_PLAIN,
+    large_file: glibc::MIPS64_LARGE_FILE,
+    large_time: glibc::MIPS64_LARGE_FILE,
+    musl: musl::MIPS64,
+    musl_plain: musl::MIPS64,
+    is_kernel_struct: false,
+    glibc_zero_extends: true,
+};
+
+/// `None` on an architecture for which the POSIX archive is not built.
+pub(crate) const NATIVE: Option<&Libcs> = if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
+    Some(&X86_64)
+} else if cfg!(any(target_arch = "aarch64", target_arch = "riscv64", target_arch = "loongarch64")) {
+    Some(&GENERIC)
+} else if cfg!(target_arch = "s390x") {
+    Some(&S390X)
+} else if cfg!(target_arch = "powerpc64") {
+    Some(&POWERPC64)
+} else if cfg!(target_arch = "x86") {
+    Some(&I386)
+} else if cfg!(target_arch = "arm") {
+    Some(&ARM)
+} else if cfg!(target_arch = "powerpc") {
+    Some(&POWERPC)
+} else if cfg!(target_arch = "mips") {
+    Some(&MIPS)
+} else if cfg!(target_arch = "mips64") {
+    Some(&MIPS64)
+} else {
+    None
+};
+
+/// Whether the program has musl. That may not be the libc that the archive was built for.
+#[inline]
+pub(crate) fn is_musl() -> bool {
+    #[cfg(rawstat_archive)]
+    {
+        unsafe extern "C" {
+            /// In xtask/src/dist/support.c, because stable Rust has no weak references.
+            safe fn rawstat_private_is_musl(built_for_musl: bool) -> bool;
+        }
+        rawstat_private_is_musl(cfg!(target_env = "musl"))
+    }
+    #[cfg(not(rawstat_archive))]
+    cfg!(target_env = "musl")
 }

@@ -7,10 +7,10 @@ use crate::kernel::declare;
 
 declare! {
     /// On i386.
-    I386 = "struct stat", 144 bytes {
+    I386, 144 bytes {
         0 st_dev: u64,
         8 (__pad1: 4),
-        12 __st_ino: u32,
+        12 [__st_ino: u32],
         16 st_mode: u32,
         20 st_nlink: u32,
         24 st_uid: u32,
@@ -20,9 +20,7 @@ declare! {
         44 st_size: u64,
         52 st_blksize: u32,
         56 st_blocks: u64,
-        64 __st_atime32: u32, 68 __st_atime32_nsec: u32,
-        72 __st_mtime32: u32, 76 __st_mtime32_nsec: u32,
-        80 __st_ctime32: u32, 84 __st_ctime32_nsec: u32,
+        64 (__times32: 24),
         88 st_ino: u64,
         96 st_atime: u64, 104 st_atime_nsec: u64,
         112 st_mtime: u64, 120 st_mtime_nsec: u64,
@@ -32,10 +30,10 @@ declare! {
 
 declare! {
     /// On ARM.
-    Arm = "struct stat", 152 bytes {
+    ARM, 152 bytes {
         0 st_dev: u64,
         8 (__pad1: 4),
-        12 __st_ino: u32,
+        12 [__st_ino: u32],
         16 st_mode: u32,
         20 st_nlink: u32,
         24 st_uid: u32,
@@ -46,9 +44,7 @@ declare! {
         56 st_blksize: u32,
         60 (gap: 4),
         64 st_blocks: u64,
-        72 __st_atime32: u32, 76 __st_atime32_nsec: u32,
-        80 __st_mtime32: u32, 84 __st_mtime32_nsec: u32,
-        88 __st_ctime32: u32, 92 __st_ctime32_nsec: u32,
+        72 (__times32: 24),
         96 st_ino: u64,
         104 st_atime: u64, 112 st_atime_nsec: u64,
         120 st_mtime: u64, 128 st_mtime_nsec: u64,
@@ -58,7 +54,7 @@ declare! {
 
 declare! {
     /// On mips.
-    Mips = "struct stat", 160 bytes {
+    MIPS, 160 bytes {
         0 st_dev: u64,
         8 (__pad1: 8),
         16 st_ino: u64,
@@ -69,9 +65,7 @@ declare! {
         40 st_rdev: u64,
         48 (__pad2: 8),
         56 st_size: u64,
-        64 __st_atime32: u32, 68 __st_atime32_nsec: u32,
-        72 __st_mtime32: u32, 76 __st_mtime32_nsec: u32,
-        80 __st_ctime32: u32, 84 __st_ctime32_nsec: u32,
+        64 (__times32: 24),
         88 st_blksize: u32,
         92 (__pad3: 4),
         96 st_blocks: u64,
@@ -84,7 +78,7 @@ declare! {
 
 declare! {
     /// On mips64.
-    Mips64 = "struct stat", 208 bytes {
+    MIPS64, 208 bytes {
         0 st_dev: u64,
         8 (__pad1: 16),
         24 st_ino: u64,
@@ -108,7 +102,7 @@ declare! {
 
 declare! {
     /// On powerpc.
-    Powerpc = "struct stat", 152 bytes {
+    POWERPC, 152 bytes {
         0 st_dev: u64,
         8 st_ino: u64,
         16 st_mode: u32,
@@ -121,9 +115,7 @@ declare! {
         56 st_blksize: u32,
         60 (gap: 4),
         64 st_blocks: u64,
-        72 __st_atime32: u32, 76 __st_atime32_nsec: u32,
-        80 __st_mtime32: u32, 84 __st_mtime32_nsec: u32,
-        88 __st_ctime32: u32, 92 __st_ctime32_nsec: u32,
+        72 (__times32: 24),
         96 (__unused: 8),
         104 st_atime: u64, 112 st_atime_nsec: u64,
         120 st_mtime: u64, 128 st_mtime_nsec: u64,
@@ -133,7 +125,7 @@ declare! {
 
 declare! {
     /// On mips, for 32-bit `time_t`.
-    MipsTime32 = "struct stat", 104 bytes {
+    MIPS_TIME32, 104 bytes {
         0 st_dev: u64,
         8 (__pad1: 8),
         16 st_ino: u64,

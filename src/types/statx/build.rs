@@ -5,7 +5,7 @@ use crate::types::{Attributes, Stat, StatxMask, Timespec};
 
 /// With the basic fields filled, and no other.
 impl From<Stat> for Statx {
-    #[inline(always)]
+    #[inline]
     fn from(stat: Stat) -> Statx {
         Statx::new(stat)
     }
@@ -20,7 +20,7 @@ impl Statx {
     /// let status = Statx::new(Stat::new()).with_btime(Timespec::new(7, 0));
     /// assert_eq!((status.btime(), status.mount_id()), (Some(Timespec::new(7, 0)), None));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub const fn new(stat: Stat) -> Statx {
         Statx {
             stat,
@@ -42,7 +42,7 @@ impl Statx {
     }
 
     /// Claims just the fields of `mask`, whatever they hold.
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub const fn with_mask(self, mask: StatxMask) -> Statx {
         Statx { mask: mask.intersection(StatxMask::KNOWN), ..self }

@@ -1,6 +1,5 @@
 //! What each directive prints for a file system.
 
-use rawstat::__command::{FileSystem, statfs};
 use rawstat::Errno;
 
 use crate::format::fields::Names;
@@ -11,7 +10,7 @@ use crate::options::usage::BSD_HINT;
 use crate::output::digits::Digits;
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
-use crate::system::retry;
+use crate::system::{FileSystem, statfs};
 
 /// The file system that holds `file`, or `None` after saying why not.
 pub fn get(out: &mut Output, file: File) -> Option<FileSystem> {
@@ -24,7 +23,7 @@ pub fn get(out: &mut Output, file: File) -> Option<FileSystem> {
         let is_format: bool = errno == Errno::ENOENT && file.name.to_bytes().contains(&b'%');
         file.fail(out, action, errno, if is_format { BSD_HINT } else { "" });
     };
-    retry(|| statfs(file.name)).map_err(fail).ok()
+    statfs(file.name).map_err(fail).ok()
 }
 
 pub fn directive(out: &mut Output, directive: &Directive, name: &[u8], system: &FileSystem, names: Names) {

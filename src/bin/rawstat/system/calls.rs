@@ -3,10 +3,10 @@
 use alloc::ffi::CString;
 use alloc::vec::Vec;
 use core::ffi::CStr;
-use core::ptr;
 
-use rawstat::__command::{Argument, SYSTEM, descriptor, number, syscall};
 use rawstat::{AT_FDCWD, Errno, PATH_MAX};
+
+use super::NUMBERS;
 
 /// Opens a file only to name it. Like the next two, it is the same on every port.
 pub const O_PATH: usize = 0o10000000;
@@ -29,19 +29,39 @@ pub fn retry<T>(mut call: impl FnMut() -> Result<T, Errno>) -> Result<T, Errno> 
     Err(Errno::EINTR)
 }
 
+/// A pointer as the argument of a system call.
+pub(super) fn address<T>(pointer: *const T) -> usize {
+    pointer.expose_provenance()
+}
+
+/// Makes a system call once.
+///
 /// # Safety
 ///
 /// The call must be sound with these arguments.
 #[inline(always)]
-unsafe fn call<const N: usize>(nr: usize, arguments: [Argument; N]) -> Result<usize, Errno> {
-    // SAFETY: the caller's promise.
-    retry(|| unsafe { syscall(nr, arguments) })
+unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize, Errno> {
+    // SAFETY: the caller guarantees it.
+    match unsafe { rawstat::__syscall(number, arguments) } {
+        error @ -4095..0 => Err(Errno::from_raw(-error as i32)),
+        value => Ok(value as usize),
+    }
+}
+
+/// Makes a system call, and retries after `EINTR`.
+///
+/// # Safety
+///
+/// The call must be sound with these arguments.
+pub(super) unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize, Errno> {
+    // SAFETY: the caller guarantees it.
+    retry(|| unsafe { syscall(number, arguments) })
 }
 
 pub fn exit(status: u8) -> ! {
     loop {
         // SAFETY: it takes a number and does not return.
-        let _ = unsafe { syscall(SYSTEM.exit_group, [number(status.into())]) };
+        let _ = unsafe { syscall(NUMBERS.exit_group, [status.into()]) };
     }
 }
 
@@ -56,7 +76,7 @@ fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Err
         }
         let mut poll: PollFd = PollFd(fd, event, 0);
         // SAFETY: one writable `struct pollfd`; no timeout and no signal mask.
-        unsafe { call(SYSTEM.ppoll, [(&raw mut poll).cast_const().cast(), number(1), ptr::null(), ptr::null()]) }?;
+        unsafe { call(NUMBERS.ppoll, [address(&raw mut poll), 1, 0, 0]) }?;
     }
     Err(Errno::EAGAIN)
 }
@@ -64,7 +84,7 @@ fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Err
 pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
     while !bytes.is_empty() {
         // SAFETY: the kernel reads only `bytes`.
-        let write = || unsafe { call(SYSTEM.write, [descriptor(fd), bytes.as_ptr().cast(), number(bytes.len())]) };
+        let write = || unsafe { call(NUMBERS.write, [fd as usize, address(bytes.as_ptr()), bytes.len()]) };
         match blocking(fd, POLLOUT, write)? {
             0 => return Err(Errno::ENOSPC),
             count => bytes = bytes.get(count..).unwrap_or_default(),
@@ -75,9 +95,7 @@ pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
 
 pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
     // SAFETY: the kernel writes only `buffer`.
-    blocking(fd, POLLIN, || unsafe {
-        call(SYSTEM.read, [descriptor(fd), buffer.as_mut_ptr().cast_const().cast(), number(buffer.len())])
-    })
+    blocking(fd, POLLIN, || unsafe { call(NUMBERS.read, [fd as usize, address(buffer.as_mut_ptr()), buffer.len()]) })
 }
 
 /// Fresh memory that is never given back.
@@ -85,17 +103,17 @@ pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
 pub fn map(size: usize) -> Result<*mut u8, Errno> {
     const READ_WRITE: usize = 0x3;
     const PRIVATE: usize = 0x2;
-    let flags = number(PRIVATE | SYSTEM.map_anonymous);
-    let arguments = [ptr::null(), number(size), number(READ_WRITE), flags, descriptor(-1), number(0)];
+    let flags: usize = PRIVATE | NUMBERS.map_anonymous;
+    let arguments: [usize; 6] = [0, size, READ_WRITE, flags, usize::MAX, 0];
     // SAFETY: an anonymous mapping at an address of the kernel's choice disturbs nothing.
-    let address: usize = unsafe {
-        if SYSTEM.mmap_takes_block {
-            call(SYSTEM.mmap, [arguments.as_ptr().cast()])
+    let start: usize = unsafe {
+        if NUMBERS.mmap_takes_block {
+            call(NUMBERS.mmap, [address(arguments.as_ptr())])
         } else {
-            call(SYSTEM.mmap, arguments)
+            call(NUMBERS.mmap, arguments)
         }
     }?;
-    Ok(ptr::with_exposed_provenance_mut(address))
+    Ok(core::ptr::with_exposed_provenance_mut(start))
 }
 
 /// A descriptor that is closed when dropped.
@@ -110,15 +128,15 @@ impl Opened {
 impl Drop for Opened {
     fn drop(&mut self) {
         // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error matters.
-        let _ = unsafe { syscall(SYSTEM.close, [descriptor(self.0)]) };
+        let _ = unsafe { syscall(NUMBERS.close, [self.0 as usize]) };
     }
 }
 
 /// Opens `path` for reading.
 pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
-    let flags: Argument = number(flags | SYSTEM.o_noctty | SYSTEM.o_largefile);
+    let flags: usize = flags | NUMBERS.o_noctty | NUMBERS.o_largefile;
     // SAFETY: the kernel reads only the C string.
-    unsafe { call(SYSTEM.openat, [descriptor(dirfd), path.as_ptr().cast(), flags]) }.map(|fd| Opened(fd as i32))
+    unsafe { call(NUMBERS.openat, [dirfd as usize, address(path.as_ptr()), flags]) }.map(|fd| Opened(fd as i32))
 }
 
 /// Lets `fill` write up to `room` more bytes of `bytes`, given their address and number.
@@ -129,10 +147,10 @@ pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
 unsafe fn append(
     bytes: &mut Vec<u8>,
     room: usize,
-    fill: impl FnOnce(Argument, Argument) -> Result<usize, Errno>,
+    fill: impl FnOnce(usize, usize) -> Result<usize, Errno>,
 ) -> Result<usize, Errno> {
     bytes.try_reserve(room).map_err(|_| Errno::ENOMEM)?;
-    let count: usize = fill(bytes.spare_capacity_mut().as_mut_ptr().cast_const().cast(), number(room))?.min(room);
+    let count: usize = fill(address(bytes.spare_capacity_mut().as_mut_ptr()), room)?.min(room);
     // SAFETY: the caller's promise.
     unsafe { bytes.set_len(bytes.len() + count) };
     Ok(count)
@@ -141,8 +159,8 @@ unsafe fn append(
 /// A file's content, kept for the rest of the run. More than `limit` bytes is
 /// `EFBIG`, and a pipe or terminal is not waited for.
 pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
-    let file: Opened = open(AT_FDCWD, path, SYSTEM.o_nonblock)?;
-    let fd: Argument = descriptor(file.fd());
+    let file: Opened = open(AT_FDCWD, path, NUMBERS.o_nonblock)?;
+    let fd: usize = file.fd() as usize;
     let mut content: Vec<u8> = Vec::new();
     loop {
         let room: usize = match content.capacity() - content.len() {
@@ -150,7 +168,7 @@ pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
             spare => spare,
         };
         // SAFETY: read fills as much of the room as it says.
-        match unsafe { append(&mut content, room, |to, room| call(SYSTEM.read, [fd, to, room])) }? {
+        match unsafe { append(&mut content, room, |to, room| call(NUMBERS.read, [fd, to, room])) }? {
             0 => return Ok(content.leak()),
             _ if content.len() > limit => return Err(Errno::EFBIG),
             _ => {}
@@ -164,8 +182,7 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
     const LENGTH: usize = 16;
     const NAME: usize = 19;
     // SAFETY: the kernel writes only the room.
-    let read =
-        |to: Argument, room: Argument| unsafe { call(SYSTEM.getdents64, [descriptor(directory.fd()), to, room]) };
+    let read = |to: usize, room: usize| unsafe { call(NUMBERS.getdents64, [directory.fd() as usize, to, room]) };
     let mut entries: Vec<u8> = Vec::new();
     // SAFETY: getdents64 fills as much as it says.
     while unsafe { append(&mut entries, PATH_MAX, read) }? > 0 {
@@ -183,9 +200,9 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
 }
 
 pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
-    let read = |to: Argument, room: Argument| {
+    let read = |to: usize, room: usize| {
         // SAFETY: the kernel reads the C string and writes only the room.
-        unsafe { call(SYSTEM.readlinkat, [descriptor(dirfd), path.as_ptr().cast(), to, room]) }
+        unsafe { call(NUMBERS.readlinkat, [dirfd as usize, address(path.as_ptr()), to, room]) }
     };
     let (mut target, mut room): (Vec<u8>, usize) = (Vec::new(), PATH_MAX);
     // A full buffer may be a cut target: with large pages FUSE allows longer ones.
@@ -200,7 +217,7 @@ pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
 pub fn working_directory() -> Result<Vec<u8>, Errno> {
     let mut path: Vec<u8> = Vec::new();
     // SAFETY: getcwd fills as much of the room as it says, the last byte with a NUL.
-    unsafe { append(&mut path, PATH_MAX, |to, room| call(SYSTEM.getcwd, [to, room])) }?;
+    unsafe { append(&mut path, PATH_MAX, |to, room| call(NUMBERS.getcwd, [to, room])) }?;
     path.pop();
     // Outside the process's root it answers "(unreachable)/…".
     if path.starts_with(b"/") { Ok(path) } else { Err(Errno::ENOENT) }
@@ -209,11 +226,13 @@ pub fn working_directory() -> Result<Vec<u8>, Errno> {
 /// The file's SELinux label.
 pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
     const XATTR_SIZE_MAX: usize = 1 << 16;
-    let (nr, key): (usize, &CStr) = (if follow { SYSTEM.getxattr } else { SYSTEM.lgetxattr }, c"security.selinux");
+    let (nr, key): (usize, &CStr) = (if follow { NUMBERS.getxattr } else { NUMBERS.lgetxattr }, c"security.selinux");
     let mut label: Vec<u8> = Vec::new();
     // SAFETY: the kernel reads two C strings, and fills as much of the room as it says.
     unsafe {
-        append(&mut label, XATTR_SIZE_MAX, |to, room| call(nr, [path.as_ptr().cast(), key.as_ptr().cast(), to, room]))
+        append(&mut label, XATTR_SIZE_MAX, |to, room| {
+            call(nr, [address(path.as_ptr()), address(key.as_ptr()), to, room])
+        })
     }?;
     label.truncate(label.iter().position(|&byte| byte == 0).unwrap_or(label.len()));
     if label.is_empty() { Err(Errno::ENODATA) } else { Ok(label) }
@@ -222,8 +241,7 @@ pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
 pub fn is_terminal(fd: i32) -> bool {
     let mut termios: [u32; 16] = [0; 16];
     // SAFETY: the kernel's `struct termios` has at most 44 bytes.
-    unsafe { call(SYSTEM.ioctl, [descriptor(fd), number(SYSTEM.tcgets), termios.as_mut_ptr().cast_const().cast()]) }
-        .is_ok()
+    unsafe { call(NUMBERS.ioctl, [fd as usize, NUMBERS.tcgets, address(termios.as_mut_ptr())]) }.is_ok()
 }
 
 pub fn c_string(bytes: &[u8]) -> Result<CString, Errno> {

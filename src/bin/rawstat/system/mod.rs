@@ -1,7 +1,38 @@
-//! Start-up, memory and the other system calls: all of the command's `unsafe`.
+//! Startup, memory and the other system calls. All of the command's `unsafe` code is here.
 
 mod calls;
+mod numbers;
 mod runtime;
+mod statfs;
 
 pub use calls::*;
 pub use runtime::ProcessString;
+pub use statfs::{FileSystem, statfs};
+
+cfg_if::cfg_if! {
+    if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {
+        use numbers::X86_64 as NUMBERS;
+    } else if #[cfg(target_arch = "x86")] {
+        use numbers::I386 as NUMBERS;
+    } else if #[cfg(target_arch = "arm")] {
+        use numbers::ARM as NUMBERS;
+    } else if #[cfg(any(target_arch = "aarch64", target_arch = "riscv64", target_arch = "loongarch64"))] {
+        use numbers::GENERIC as NUMBERS;
+    } else if #[cfg(target_arch = "riscv32")] {
+        use numbers::RISCV32 as NUMBERS;
+    } else if #[cfg(target_arch = "s390x")] {
+        use numbers::S390X as NUMBERS;
+    } else if #[cfg(target_arch = "powerpc")] {
+        use numbers::POWERPC as NUMBERS;
+    } else if #[cfg(target_arch = "powerpc64")] {
+        use numbers::POWERPC64 as NUMBERS;
+    } else if #[cfg(target_arch = "mips")] {
+        use numbers::MIPS as NUMBERS;
+    } else if #[cfg(target_arch = "mips64")] {
+        use numbers::MIPS64 as NUMBERS;
+    } else {
+        compile_error!("the rawstat command does not support this architecture; only the library does");
+        // This keeps further errors from burying that one.
+        use numbers::GENERIC as NUMBERS;
+    }
+}

@@ -5,11 +5,9 @@ use core::ffi::c_char;
 use super::{ProcessString, strings};
 use crate::system;
 
-rawstat::__start!(start);
-
 /// The initial stack holds the argument count, the arguments, a null, the
 /// environment, a null and the auxiliary vector.
-unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
+pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
     // SAFETY: the entry point passes the initial stack pointer, and nothing else writes above it.
     let (arguments, environment): (&mut [ProcessString], &[ProcessString]) = unsafe {
         let environment: *mut *const c_char = stack.add(stack.read().addr() + 2);

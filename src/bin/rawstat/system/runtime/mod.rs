@@ -1,6 +1,8 @@
 //! From the kernel's entry to [`crate::run`] and back.
 
 #[cfg(not(feature = "std"))]
+mod entry;
+#[cfg(not(feature = "std"))]
 mod freestanding;
 #[cfg(not(feature = "std"))]
 mod heap;

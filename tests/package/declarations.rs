@@ -1,0 +1,34 @@
+//! Mistakes in the description of an architecture must not compile.
+
+use std::fs;
+
+use crate::support::{output, succeed};
+use crate::{cargo, unpacked};
+
+#[test]
+fn a_wrong_declaration_is_a_compile_error() {
+    let (_folder, package) = unpacked();
+    let file = package.join("arch/x86_64/mod.rs");
+    let original = fs::read_to_string(&file).unwrap();
+    let check = || {
+        let mut check = cargo(&package);
+        check.args(["check", "--color=never"]);
+        check
+    };
+    succeed(&mut check());
+    for (right, wrong, error) in [
+        ("64 st_blocks: u64", "64 st_block: u64", "no field named `st_block`"),
+        ("64 st_blocks: u64", "64 stx_blocks: u64", "no field named `stx_blocks`"),
+        ("64 st_blocks: u64", "64 (st_blocks: 8)", "missing field `st_blocks`"),
+        ("64 st_blocks: u64", "64 st_size: u64", "specified more than once"),
+        ("64 st_blocks: u64", "60 st_blocks: u64", "check_offsets"),
+        ("64 st_blocks: u64", "64 st_blocks: u32, 68 (gap: 4)", "`prefers_statx` must be true"),
+        ("prefers_statx: false,", "", "missing field `prefers_statx`"),
+    ] {
+        assert!(original.contains(right), "{right}");
+        fs::write(&file, original.replace(right, wrong)).unwrap();
+        let ended = output(&mut check());
+        let said = String::from_utf8_lossy(&ended.stderr);
+        assert!(!ended.status.success() && said.contains(error), "{wrong}:\n{said}");
+    }
+}
