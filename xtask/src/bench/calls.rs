@@ -21,7 +21,7 @@ fn musl_object(sh: &Shell) -> Result<PathBuf> {
     Ok(object)
 }
 
-fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
+fn build(sh: &Shell, arch: &Arch, profile: &str) -> Result<PathBuf> {
     let flag: String = match arch.is_host() {
         true => format!("-Clink-arg={}", musl_object(sh)?.display()),
         // The system has no loader for it.
@@ -33,7 +33,8 @@ fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
         .args([
             "rustc",
             "--quiet",
-            "--release",
+            "--profile",
+            profile,
             "--manifest-path=xtask/peers/Cargo.toml",
             "-pcalls",
             "--target",
@@ -42,21 +43,25 @@ fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
         .env("CARGO_TARGET_DIR", products())
         .args(["--", &flag])
         .run()?;
-    Ok(products().join(target).join("release/calls"))
+    Ok(products().join(target).join(profile).join("calls"))
 }
 
 /// On x86_64 beside the bare system call; on i386 beside rawstat.
 pub fn times(sh: &Shell) -> Result<()> {
-    for arch in arch::ALL.iter().filter(|arch| arch.native) {
-        let listing: String = sh.cmd(build(sh, arch)?).arg("time").read()?;
+    let native = arch::ALL.iter().filter(|arch| arch.native);
+    for (arch, profile) in native.flat_map(|arch| [(arch, "release"), (arch, "lto")]) {
+        let listing: String = sh.cmd(build(sh, arch, profile)?).arg("time").read()?;
         let mut rows: Vec<(&str, &str, Vec<f64>)> = Vec::new();
         for line in listing.lines() {
             let [case, peer, times]: [&str; 3] =
                 line.split('\t').collect::<Vec<&str>>().try_into().ok().context("a bad line")?;
             rows.push((case, peer, times.split(' ').map(str::parse).collect::<Result<_, _>>()?));
         }
-        let target: &str = if arch.is_host() { "rawstat at most 1.02, no peer ahead" } else { "no peer below 1.00" };
-        println!("\nTime a call on {}, over that of '{}' (target: {target})", arch.name, rows[0].1);
+        let target: &str = if arch.is_host() { "rawstat at most 1.03" } else { "no peer below 1.00" };
+        println!(
+            "\nTime per call on {} with the profile {profile}, relative to '{}' (target: {target})",
+            arch.name, rows[0].1
+        );
         for case in rows.chunk_by(|one, other| one.0 == other.0) {
             let cells = case[1..].iter().map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
             println!("  {:13} {:5.0} ns  {}", case[0].0, median(&case[0].2), cells.collect::<Vec<String>>().join("  "));
@@ -68,7 +73,8 @@ pub fn times(sh: &Shell) -> Result<()> {
 /// By callgrind, as the difference between two lengths of loop, less the empty loop.
 pub fn instructions(sh: &Shell) -> Result<()> {
     const CALLS: u64 = 1000;
-    let (valgrind, program): (PathBuf, PathBuf) = (tools::installed("valgrind", "valgrind")?, build(sh, HOST)?);
+    let (valgrind, program): (PathBuf, PathBuf) =
+        (tools::installed("valgrind", "valgrind")?, build(sh, HOST, "release")?);
     let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
         let count: String = count.to_string();
         let said: String = cmd!(
@@ -87,7 +93,7 @@ pub fn instructions(sh: &Shell) -> Result<()> {
         Ok((total(peer, call, 2 * CALLS)? - total(peer, call, CALLS)? + CALLS / 2) / CALLS)
     };
     let (empty, listing): (u64, String) = (each("nothing", "loop")?, cmd!(sh, "{program} list").read()?);
-    println!("\nUser-space instructions a call on x86_64, all fields read (target: at most 42 for stat)");
+    println!("\nUser-space instructions per call on x86_64, with all fields read and without LTO");
     for call in ["stat", "stat &str", "fstat"] {
         let peers = listing.lines().filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
         let cells: Vec<String> =

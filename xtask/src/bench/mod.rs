@@ -3,6 +3,7 @@
 mod calls;
 mod command;
 mod footprint;
+mod size;
 
 use std::path::PathBuf;
 
@@ -14,9 +15,10 @@ use crate::shell::{self, root};
 
 type Part = fn(&Shell) -> Result<()>;
 
-const PARTS: [(&str, Part); 4] = [
+const PARTS: [(&str, Part); 5] = [
     ("calls", calls::times),
     ("instructions", calls::instructions),
+    ("size", size::run),
     ("footprint", footprint::run),
     ("command", command::run),
 ];

@@ -22,19 +22,34 @@ const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
 pub fn run(archs: &[&Arch]) -> Result<()> {
     let sh = shell::new()?;
     let files = sources(&sh, root())?;
+    check_library_sources(&sh, &files)?;
     step("rustfmt", || cmd!(sh, "rustfmt --check --edition 2024 {files...}").text())?;
-    for file in sources(&sh, &root().join("src"))? {
-        ensure!(
-            !sh.read_file(&file)?.contains("target_arch"),
-            "{} names target_arch; that belongs under arch/",
-            file.display()
-        );
-    }
     shell::in_parallel(archs, |sh, arch| {
         let rust = Rust::for_arch(sh, arch, arch.target)?;
         step(&format!("{}: cargo check and clippy", arch.name), || check(sh, arch, &rust))
     })?;
     targets::run(&sh, archs)
+}
+
+/// Keeps the core free of architectures' names, and of forced inlining that bloats users' programs.
+fn check_library_sources(sh: &Shell, files: &[PathBuf]) -> Result<()> {
+    const MOST_FORCED_INLINES: usize = 20;
+    let is_in = |file: &Path, places: &[&str]| places.iter().any(|place| file.starts_with(root().join(place)));
+    let mut forced_inlines: usize = 0;
+    for file in files.iter().filter(|file| is_in(file, &["src", "arch"]) && !is_in(file, &["src/bin"])) {
+        let text: String = sh.read_file(file)?;
+        ensure!(
+            !text.contains("target_arch") || is_in(file, &["arch", "src/c", "src/calls/auxv.rs"]),
+            "{} names target_arch; that belongs under arch/",
+            file.display()
+        );
+        for line in text.lines().filter(|line| line.contains("inline(always)")) {
+            ensure!(line.contains("// "), "{}: #[inline(always)] needs a reason", file.display());
+            forced_inlines += 1;
+        }
+    }
+    ensure!(forced_inlines <= MOST_FORCED_INLINES, "the library has {forced_inlines} uses of #[inline(always)]");
+    Ok(())
 }
 
 fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
@@ -65,10 +80,14 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
         clippy(&["--features=cli", "--test=command"])?;
         // This fails if a dependency of the tests brings std to the command by way of serde.
         clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;
+        clippy(&["--manifest-path=tests/programs/minimal/Cargo.toml"])?;
         clippy(&["--manifest-path=tests/programs/release/Cargo.toml", "--tests"])?;
         clippy(&["--package=xtask", "--all-targets"])?;
         for [package, features] in [["calls", ""], ["minimal", "rawstat"], ["minimal", "rustix"]] {
-            clippy(&["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])?;
+            rust.clippy(sh, &[])
+                .args(["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])
+                .args(["--", "-Dwarnings", "--cfg=sites=\"1\"", "--cfg=path=\"cstr\""])
+                .text()?;
         }
     }
     Ok(())

@@ -103,6 +103,30 @@ fn standard(answer: std::io::Result<Metadata>) -> bool {
     true
 }
 
+#[inline(always)]
+fn linux_stat(answer: Result<linux_stat::Stat, linux_stat::Errno>) -> bool {
+    let Ok(it) = answer else { return false };
+    read!(
+        it.dev().as_u64(),
+        it.inode(),
+        it.mode().as_u16(),
+        it.nlink(),
+        it.uid(),
+        it.gid(),
+        it.rdev().as_u64(),
+        it.size(),
+        it.block_size(),
+        it.blocks(),
+        it.atime().secs(),
+        it.atime().nsecs(),
+        it.mtime().secs(),
+        it.mtime().nsecs(),
+        it.ctime().secs(),
+        it.ctime().nsecs()
+    );
+    true
+}
+
 /// For rustix and nix.
 macro_rules! wrapped {
     ($answer:expr) => {{
@@ -190,6 +214,10 @@ peers! { |it|
     #[cfg(target_arch = "x86_64")] "nix" "lstat" wrapped!(nix::sys::stat::lstat(it.path));
     #[cfg(target_arch = "x86_64")] "nix" "fstat" wrapped!(nix::sys::stat::fstat(borrowed(it.fd)));
     #[cfg(target_arch = "x86_64")] "nix" "fstatat" wrapped!(nix::sys::stat::fstatat(borrowed(it.dirfd), it.name, nix::fcntl::AtFlags::empty()));
+    "linux-stat" "stat" linux_stat(linux_stat::stat_cstr(it.path));
+    "linux-stat" "lstat" linux_stat(linux_stat::lstat_cstr(it.path));
+    // SAFETY: the descriptor is open, or was never opened.
+    "linux-stat" "fstat" linux_stat(unsafe { linux_stat::fstat(it.fd) });
     "std" "stat" standard(fs::metadata(it.text));
     "std" "stat &str" standard(fs::metadata(it.text));
     "std" "lstat" standard(fs::symlink_metadata(it.text));
