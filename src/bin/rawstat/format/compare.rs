@@ -5,9 +5,10 @@ use core::ffi::CStr;
 
 use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
 
+use crate::format::errors;
 use crate::format::fields::Names;
-use crate::lookup::status::{self, File, NUMBERS, Needs, TIMES};
-use crate::options::parse::Options;
+use crate::format::members::{NUMBERS, TIMES};
+use crate::lookup::status::{self, File, Needs, Query};
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
 use crate::system::retry;
@@ -27,12 +28,12 @@ enum Cell {
 
 const LACKING: Cell = Cell::Word("-");
 
-pub fn print(out: &mut Output, file: File, options: &Options) {
-    let (answers, steady): (Vec<Answer>, bool) = ask_all(file, options);
+pub fn print(out: &mut Output, file: File, query: Query) {
+    let (answers, steady): (Vec<Answer>, bool) = ask_all(file, query);
     if answers.iter().all(|(_, answer)| answer.is_err()) {
         // The default call knows a refused generation from the file's own error.
-        let errno: Errno = status::get(file, options, Needs::BasicFields).err().unwrap_or(Errno::EAGAIN);
-        return file.fail(out, "cannot stat", errno, "");
+        let errno: Errno = status::get(file, query, Needs::BasicFields).err().unwrap_or(Errno::EAGAIN);
+        return errors::stat(out, file, errno);
     }
     out.text("File: ");
     Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());
@@ -58,7 +59,7 @@ pub fn print(out: &mut Output, file: File, options: &Options) {
         values([name, ".tv_nsec"], Field::Nanoseconds, &|stat| Cell::Unsigned(value(stat).tv_nsec.into()));
     }
 
-    let extended: Option<Statx> = status::extended(file, options, StatxMask::BTIME | StatxMask::MNT_ID).ok();
+    let extended: Option<Statx> = status::extended(file, query, StatxMask::BTIME | StatxMask::MNT_ID).ok();
     let birth: Option<Timespec> = extended.and_then(|status| status.btime());
     let mount: Option<u64> = extended.and_then(|status| status.mount_id());
     let statx_only: [([&str; 2], Option<Cell>); 3] = [
@@ -81,8 +82,8 @@ pub fn print(out: &mut Output, file: File, options: &Options) {
 
 /// Asks until two rounds agree, so that a change to the file is not blamed on
 /// a generation. Also gives whether they did.
-fn ask_all(file: File, options: &Options) -> (Vec<Answer>, bool) {
-    let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, options);
+fn ask_all(file: File, query: Query) -> (Vec<Answer>, bool) {
+    let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, query);
     let mut answers: Vec<Answer> = Abi::ALL.iter().map(|&abi| (abi, Err(Errno::EAGAIN))).collect();
     let steady: bool = (0..ATTEMPTS).any(|_| {
         answers.iter_mut().fold(true, |same, (abi, answer)| {

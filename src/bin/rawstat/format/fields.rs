@@ -5,9 +5,9 @@ use core::fmt::Write;
 
 use rawstat::{AT_FDCWD, Errno, FileType, Stat, Timespec, major, minor};
 
+use crate::format::context::Context;
 use crate::format::parse::Directive;
 use crate::lookup::accounts::Kind;
-use crate::lookup::context::Context;
 use crate::lookup::mount;
 use crate::lookup::status::{Needs, Status};
 use crate::output::quote::{self, Style};

@@ -1,13 +1,11 @@
 //! What each directive prints for a file system.
 
-use rawstat::Errno;
-
+use crate::digits::Digits;
+use crate::format::errors;
 use crate::format::fields::Names;
 use crate::format::file_system_types;
 use crate::format::parse::Directive;
 use crate::lookup::status::File;
-use crate::options::usage::BSD_HINT;
-use crate::output::digits::Digits;
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
 use crate::system::{FileSystem, statfs};
@@ -18,12 +16,7 @@ pub fn get(out: &mut Output, file: File) -> Option<FileSystem> {
         out.error(out.message().text("'-' for standard input does not work with --file-system; try /dev/stdin"));
         return None;
     }
-    let action: &str = "cannot read file system information for";
-    let fail = |errno: Errno| {
-        let is_format: bool = errno == Errno::ENOENT && file.name.to_bytes().contains(&b'%');
-        file.fail(out, action, errno, if is_format { BSD_HINT } else { "" });
-    };
-    statfs(file.name).map_err(fail).ok()
+    statfs(file.name).map_err(|errno| errors::statfs(out, file, errno)).ok()
 }
 
 pub fn directive(out: &mut Output, directive: &Directive, name: &[u8], system: &FileSystem, names: Names) {

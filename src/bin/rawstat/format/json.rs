@@ -4,20 +4,20 @@ use alloc::vec::Vec;
 
 use rawstat::{AT_FDCWD, Attributes, FileType, Stat, Statx, StatxMask, Timespec};
 
-use super::{file_system, file_system_types};
+use super::members::{NUMBERS, TIMES};
+use super::{errors, file_system, file_system_types};
+use crate::format::context::Context;
 use crate::lookup::accounts::Kind;
-use crate::lookup::context::Context;
-use crate::lookup::status::{self, File, NUMBERS, TIMES};
-use crate::options::parse::Options;
+use crate::lookup::status::{self, File, Query};
 use crate::output::quote::first_char;
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
 use crate::system;
 
-pub fn file(context: &mut Context, file: File, options: &Options) {
-    let status: Statx = match status::extended(file, options, StatxMask::ALL) {
+pub fn file(context: &mut Context, file: File, query: Query) {
+    let status: Statx = match status::extended(file, query, StatxMask::ALL) {
         Ok(status) => status,
-        Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
+        Err(errno) => return errors::stat(&mut context.out, file, errno),
     };
     let stat = Stat::from(status);
     // What may bring a message comes first, so that none lands inside the line.

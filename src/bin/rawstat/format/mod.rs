@@ -1,24 +1,26 @@
 //! Chooses how files are printed, and walks a format for each.
 
 mod compare;
+pub mod context;
+pub mod errors;
 mod fields;
 mod file_system;
 mod file_system_types;
 mod json;
+mod members;
 mod parse;
 mod plain;
 mod report;
 
 use fields::Names;
-use parse::{Directive, Fault, Format, Piece, WIDTH_LIMIT};
+pub use parse::FormatError;
+use parse::{Directive, Format, Piece};
 use plain::Plain;
 
-use crate::lookup::context::Context;
-use crate::lookup::status::{self, File, Needs, Status};
+use crate::format::context::Context;
+use crate::lookup::status::{self, File, Needs, Query, Status};
 use crate::options::parse::{Extra, Options, by_prefix};
 use crate::output::quote::Style;
-use crate::output::writer::{Message, Output};
-use crate::system;
 
 const TERSE: &str = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
 const PLAIN_FILE_SYSTEM: &str = "  File: \"%n\"\n    ID: %-8i Namelen: %-7l Type: %T\n\
@@ -32,6 +34,7 @@ pub struct Printer<'a> {
     /// Stands in for the format, if files get the default layout.
     plain: Option<Plain>,
     names: Names,
+    query: Query,
     needs: Needs,
 }
 
@@ -45,7 +48,7 @@ impl<'a> Printer<'a> {
         };
         let mut format: Format =
             Format::parse(options.format.unwrap_or(built_in.as_bytes()), options.printf, !options.file_system);
-        if options.format.is_some() && !options.printf && format.fault.is_none() {
+        if options.format.is_some() && !options.printf && format.error.is_none() {
             format.pieces.push(Piece::Byte(b'\n'));
         }
         let names: Names = options.format.map_or(Names::BuiltIn, |text| Names::Custom(quoting_style(context, text)));
@@ -59,43 +62,48 @@ impl<'a> Printer<'a> {
             (_, Some(_)) => Needs::BirthTime,
             _ => format.pieces.iter().map(needs_of).fold(Needs::Existence, Needs::max),
         };
-        Printer { options, format, plain, names, needs }
+        let query = Query { follow: options.follow, sync: options.sync };
+        Printer { options, format, plain, names, query, needs }
     }
 
-    pub fn print(&mut self, context: &mut Context, file: File) {
-        let options: &Options = self.options;
+    /// Prints `file`, or reports why it cannot be described. An error ends the run.
+    pub fn print(&mut self, context: &mut Context, file: File) -> Result<(), FormatError<'a>> {
+        let (options, query): (&Options, Query) = (self.options, self.query);
         match options.extra {
-            Some(Extra::Compare) => return compare::print(&mut context.out, file, options),
-            Some(Extra::Json) if options.file_system => return json::file_system(&mut context.out, file),
-            Some(Extra::Json) => return json::file(context, file, options),
-            _ => {}
+            Some(Extra::Compare) => compare::print(&mut context.out, file, query),
+            Some(Extra::Json) if options.file_system => json::file_system(&mut context.out, file),
+            Some(Extra::Json) => json::file(context, file, query),
+            _ if options.file_system => return self.print_file_system(context, file),
+            _ => match status::get(file, query, self.needs) {
+                Ok(status) => return self.print_status(context, &status),
+                Err(errno) => errors::stat(&mut context.out, file, errno),
+            },
         }
-        if options.file_system {
-            if let Some(system) = file_system::get(&mut context.out, file) {
-                walk(context, &self.format, &mut |context, directive| {
-                    file_system::directive(&mut context.out, directive, file.name.to_bytes(), &system, self.names);
-                });
-            }
-            return;
-        }
-        let status: Status = match status::get(file, options, self.needs) {
-            Ok(status) => status,
-            Err(errno) => return file.fail(&mut context.out, "cannot stat", errno, ""),
-        };
-        match (options.extra, &mut self.plain) {
-            (Some(_), _) => report::print(context, &status, options.operand_count != 1),
-            (_, Some(plain)) => plain.print(context, &status),
+        Ok(())
+    }
+
+    /// The format's error, which must be reported even if no file got as far as it.
+    pub fn finish(&self) -> Result<(), FormatError<'a>> {
+        self.format.error.map_or(Ok(()), Err)
+    }
+
+    fn print_file_system(&self, context: &mut Context, file: File) -> Result<(), FormatError<'a>> {
+        let Some(system) = file_system::get(&mut context.out, file) else { return Ok(()) };
+        walk(context, &self.format, &mut |context, directive| {
+            file_system::directive(&mut context.out, directive, file.name.to_bytes(), &system, self.names);
+        });
+        self.finish()
+    }
+
+    fn print_status(&mut self, context: &mut Context, status: &Status) -> Result<(), FormatError<'a>> {
+        match (self.options.extra, &mut self.plain) {
+            (Some(_), _) => report::print(context, status, self.options.operand_count != 1),
+            (_, Some(plain)) => plain.print(context, status),
             _ => walk(context, &self.format, &mut |context, directive| {
-                fields::directive(context, directive, &status, self.names, options.follow);
+                fields::directive(context, directive, status, self.names, self.query.follow);
             }),
         }
-    }
-
-    /// Reports a bad directive that no file got as far as.
-    pub fn finish(&self, context: &mut Context) {
-        if let Some(fault) = self.format.fault {
-            stop(&mut context.out, fault);
-        }
+        self.finish()
     }
 }
 
@@ -104,7 +112,7 @@ fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
     if !format.windows(2).any(|pair| pair == b"%N") {
         return Style::Literal;
     }
-    let Some(name) = context.variable("QUOTING_STYLE") else { return Style::SHELL_ESCAPE_ALWAYS };
+    let Some(name) = context.environment.get("QUOTING_STYLE") else { return Style::SHELL_ESCAPE_ALWAYS };
     by_prefix(Style::NAMED, name).unwrap_or_else(|_| {
         context.out.notice(context.out.message().text("warning: ignoring the unknown QUOTING_STYLE ").name(name));
         Style::SHELL_ESCAPE_ALWAYS
@@ -127,18 +135,4 @@ fn walk(context: &mut Context, format: &Format, field: &mut dyn FnMut(&mut Conte
             }
         }
     }
-    if let Some(fault) = format.fault {
-        stop(&mut context.out, fault);
-    }
-}
-
-fn stop(out: &mut Output, fault: Fault) -> ! {
-    let message: Message = match fault {
-        Fault::Invalid(directive) => out.message().name(directive).text(": invalid directive"),
-        Fault::TooWide(directive) => {
-            out.message().name(directive).text(": width and precision may be at most ").number(WIDTH_LIMIT as u64)
-        }
-    };
-    out.error(message);
-    system::exit(out.finish())
 }

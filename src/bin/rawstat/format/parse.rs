@@ -25,15 +25,15 @@ pub enum Piece<'a> {
 
 /// A directive that ends the run when it is reached.
 #[derive(Clone, Copy)]
-pub enum Fault<'a> {
+pub enum FormatError<'a> {
     Invalid(&'a [u8]),
     TooWide(&'a [u8]),
 }
 
 pub struct Format<'a> {
-    /// All that comes before the fault, if there is one.
+    /// All that comes before the error, if there is one.
     pub pieces: Vec<Piece<'a>>,
-    pub fault: Option<Fault<'a>>,
+    pub error: Option<FormatError<'a>>,
 }
 
 impl<'a> Format<'a> {
@@ -45,7 +45,7 @@ impl<'a> Format<'a> {
             let (piece, length): (Piece, usize) = match first {
                 b'%' => match directive(rest, halves) {
                     Ok(parsed) => parsed,
-                    Err(fault) => return Format { pieces, fault: Some(fault) },
+                    Err(error) => return Format { pieces, error: Some(error) },
                 },
                 b'\\' if escapes => escape(rest),
                 _ => {
@@ -56,12 +56,12 @@ impl<'a> Format<'a> {
             pieces.push(piece);
             rest = &rest[length..];
         }
-        Format { pieces, fault: None }
+        Format { pieces, error: None }
     }
 }
 
 /// The directive that `text` starts with, and its length.
-fn directive(text: &[u8], halves: bool) -> Result<(Piece<'_>, usize), Fault<'_>> {
+fn directive(text: &[u8], halves: bool) -> Result<(Piece<'_>, usize), FormatError<'_>> {
     let mut spec: Spec = Spec::PLAIN;
     let mut at: usize = 1;
     loop {
@@ -85,13 +85,13 @@ fn directive(text: &[u8], halves: bool) -> Result<(Piece<'_>, usize), Fault<'_>>
     let whole: &[u8] = text.get(..=at).unwrap_or(text);
     let (half, letter): (Option<u8>, u8) = match text[at..] {
         [] | [b'%', ..] if at == 1 => return Ok((Piece::Byte(b'%'), whole.len())),
-        [] | [b'%', ..] => return Err(Fault::Invalid(whole)),
+        [] | [b'%', ..] => return Err(FormatError::Invalid(whole)),
         [half @ (b'H' | b'L'), letter @ (b'd' | b'r'), ..] if halves => (Some(half), letter),
         [letter, ..] => (None, letter),
     };
     let length: usize = whole.len() + usize::from(half.is_some());
     if spec.width.max(spec.precision.unwrap_or(0)) > WIDTH_LIMIT {
-        return Err(Fault::TooWide(&text[..length]));
+        return Err(FormatError::TooWide(&text[..length]));
     }
     Ok((Piece::Directive(Directive { spec, half, letter }), length))
 }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use rawstat::{FileType, Stat, Timespec, major, minor};
 
 use super::fields::{self, Names};
+use crate::digits::Digits;
+use crate::format::context::Context;
 use crate::lookup::accounts::Kind;
-use crate::lookup::context::Context;
 use crate::lookup::status::Status;
-use crate::output::digits::Digits;
 use crate::output::quote;
 use crate::output::spec::Spec;
 use crate::output::writer::Output;

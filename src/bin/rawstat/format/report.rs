@@ -2,8 +2,8 @@
 
 use rawstat::{FileType, Stat, Timespec, major, minor};
 
+use crate::format::context::Context;
 use crate::format::fields::Names;
-use crate::lookup::context::Context;
 use crate::lookup::status::Status;
 use crate::output::spec::Spec;
 use crate::output::writer::Output;

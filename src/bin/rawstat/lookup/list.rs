@@ -1,65 +1,77 @@
-//! `--files0-from`: names from a stream, in constant memory.
+//! `--files0-from`: reads names from a stream, in constant memory.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ffi::CStr;
+use core::ops::Range;
 
 use rawstat::{AT_FDCWD, Errno, PATH_MAX};
 
-use super::context::Context;
 use super::status::File;
-use crate::output::writer::Output;
-use crate::system;
+use crate::system::{self, Opened};
 
 const CAPACITY: usize = 64 << 10;
 
-/// Calls `each` for every name in the file `list`.
-pub fn for_each(context: &mut Context, list: &CStr, mut each: impl FnMut(&mut Context, File)) {
-    let opened: Option<system::Opened> = match (list != c"-").then(|| system::open(AT_FDCWD, list, 0)).transpose() {
-        Ok(opened) => opened,
-        Err(errno) => return context.out.fail("cannot open", list.to_bytes(), errno),
-    };
-    let fd: i32 = opened.as_ref().map_or(0, system::Opened::fd);
-    let mut buffer: Vec<u8> = vec![0; CAPACITY];
-    // The start of a name that the last read left unfinished.
-    let mut kept: usize = 0;
-    // Whether that name was already refused for its length.
-    let mut skipping: bool = false;
-    loop {
-        // Whoever feeds the list may be waiting for the answers so far.
-        context.out.flush();
-        let count: usize = match system::read(fd, &mut buffer[kept..]) {
-            Ok(count) => count,
-            Err(errno) => return context.out.fail("cannot read", list.to_bytes(), errno),
-        };
-        let mut end: usize = kept + count;
-        if count == 0 && kept > 0 {
-            // The last name needs no NUL of its own.
-            buffer[end] = 0;
-            end += 1;
-        }
-        let mut start: usize = 0;
-        while let Ok(name) = CStr::from_bytes_until_nul(&buffer[start..end]) {
-            start += name.count_bytes() + 1;
-            match name.count_bytes() {
-                _ if skipping => skipping = false,
-                PATH_MAX.. => too_long(&mut context.out, name.to_bytes()),
-                _ => each(context, File::listed(name, count == 0)),
-            }
-        }
-        if count == 0 {
-            return;
-        }
-        if !skipping && end - start >= PATH_MAX {
-            too_long(&mut context.out, &buffer[start..end]);
-            skipping = true;
-        }
-        kept = if skipping { 0 } else { end - start };
-        buffer.copy_within(end - kept..end, 0);
-    }
+pub enum Entry<'a> {
+    File(File<'a>),
+    /// The start of a name of `PATH_MAX` bytes or more.
+    TooLong(&'a [u8]),
 }
 
-fn too_long(out: &mut Output, name: &[u8]) {
-    let message = out.message().text("cannot stat the name that starts ").name(&name[..64]).cause(Errno::ENAMETOOLONG);
-    out.error(message.text(" (at most 4095 bytes; names in a list must end with NUL)"));
+pub struct NameList {
+    /// `None` for standard input.
+    file: Option<Opened>,
+    buffer: Vec<u8>,
+    /// The part of the buffer that has been read and not yet returned.
+    pending: Range<usize>,
+    /// Whether that starts inside a name that was already reported as too long.
+    skipping: bool,
+    is_at_end: bool,
+}
+
+impl NameList {
+    /// `-` is standard input.
+    pub fn open(path: &CStr) -> Result<NameList, Errno> {
+        let file: Option<Opened> = (path != c"-").then(|| system::open(AT_FDCWD, path, 0)).transpose()?;
+        Ok(NameList { file, buffer: vec![0; CAPACITY], pending: 0..0, skipping: false, is_at_end: false })
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.is_at_end
+    }
+
+    /// Reads once, which may block. Call it when [`next_entry`](Self::next_entry) returns `None`.
+    pub fn read(&mut self) -> Result<(), Errno> {
+        let kept: usize = self.pending.len();
+        self.buffer.copy_within(self.pending.clone(), 0);
+        let count: usize = system::read(self.file.as_ref().map_or(0, Opened::fd), &mut self.buffer[kept..])?;
+        (self.pending, self.is_at_end) = (0..kept + count, count == 0);
+        if self.is_at_end && kept > 0 {
+            // The last name needs no terminating NUL.
+            self.buffer[kept] = 0;
+            self.pending.end += 1;
+        }
+        Ok(())
+    }
+
+    /// The next name among those that have been read.
+    pub fn next_entry(&mut self) -> Option<Entry<'_>> {
+        loop {
+            let bytes: &[u8] = &self.buffer[self.pending.clone()];
+            let Ok(name) = CStr::from_bytes_until_nul(bytes) else {
+                let is_too_long: bool = !self.skipping && bytes.len() >= PATH_MAX;
+                self.skipping |= is_too_long;
+                if self.skipping {
+                    self.pending = 0..0;
+                }
+                return is_too_long.then_some(Entry::TooLong(bytes));
+            };
+            self.pending.start += name.count_bytes() + 1;
+            match name.count_bytes() {
+                _ if self.skipping => self.skipping = false,
+                PATH_MAX.. => return Some(Entry::TooLong(name.to_bytes())),
+                _ => return Some(Entry::File(File::listed(name, self.is_at_end))),
+            }
+        }
+    }
 }

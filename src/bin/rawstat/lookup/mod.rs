@@ -1,8 +1,9 @@
-//! What is asked of the system: about each file, and once for the whole run.
+//! Reads what is to be printed from the system. Errors are returned as values; nothing here prints.
 
 pub mod accounts;
-pub mod context;
 mod deep;
+pub mod environment;
+pub mod files;
 pub mod list;
 pub mod mount;
 pub mod status;

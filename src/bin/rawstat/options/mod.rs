@@ -1,7 +1,6 @@
-//! The command line: what it asks for, and what is wrong with it.
+//! Parses the command line.
 
 pub mod parse;
-pub mod usage;
 
 pub const HELP: &str = include_str!("help.txt");
 

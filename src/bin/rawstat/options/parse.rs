@@ -35,7 +35,7 @@ pub struct Options<'a> {
     pub operand_count: usize,
 }
 
-pub enum Mistake<'a> {
+pub enum UsageError<'a> {
     UnknownLetter(&'a [u8]),
     Unknown(&'a [u8]),
     Ambiguous(&'a [u8]),
@@ -111,7 +111,7 @@ pub fn by_prefix<T: Copy>(table: &[(&str, T)], word: &[u8]) -> Result<T, bool> {
 
 /// Parses `arguments`, and moves the operands to their start, as getopt permutes `argv`. With
 /// `in_order`, as under `POSIXLY_CORRECT`, the first operand ends the options.
-pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) -> Result<Action<'a>, Mistake<'a>> {
+pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) -> Result<Action<'a>, UsageError<'a>> {
     let mut options: Options = Options::default();
     let arguments: &[Cell<T>] = Cell::from_mut(arguments).as_slice_of_cells();
     let mut operand_count: usize = 0;
@@ -129,12 +129,12 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
                 let name: &[u8] = &word[..equals.unwrap_or(word.len())];
                 let key: Key = by_prefix(GNU, name)
                     .or_else(|several| if several { Err(true) } else { by_prefix(OURS, name) })
-                    .map_err(|several| if several { Mistake::Ambiguous(name) } else { Mistake::Unknown(name) })?;
+                    .map_err(|several| if several { UsageError::Ambiguous(name) } else { UsageError::Unknown(name) })?;
                 let takes_value: bool = matches!(key, Key::Format | Key::Printf | Key::Cached | Key::List | Key::Abi);
                 let value: &CStr = match (takes_value, equals) {
                     (true, Some(equals)) => &argument[equals + 1..],
-                    (true, None) => rest.next().ok_or(Mistake::MissingValue(name))?.into(),
-                    (false, Some(_)) => return Err(Mistake::SurplusValue(name)),
+                    (true, None) => rest.next().ok_or(UsageError::MissingValue(name))?.into(),
+                    (false, Some(_)) => return Err(UsageError::SurplusValue(name)),
                     (false, None) => c"",
                 };
                 if let Some(action) = options.set(key, value)? {
@@ -151,11 +151,11 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
                             let attached: Option<&CStr> = Some(&argument[at + 1..]).filter(|value| !value.is_empty());
                             options.set(
                                 Key::Format,
-                                attached.or_else(|| rest.next().map(T::into)).ok_or(Mistake::MissingValue(b"-c"))?,
+                                attached.or_else(|| rest.next().map(T::into)).ok_or(UsageError::MissingValue(b"-c"))?,
                             )?;
                             break;
                         }
-                        _ => return Err(Mistake::UnknownLetter(&word[at..=at])),
+                        _ => return Err(UsageError::UnknownLetter(&word[at..=at])),
                     }
                 }
             }
@@ -175,7 +175,7 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
 
 impl<'a> Options<'a> {
     /// Takes one option. `--help` and `--version` end the parse with their action.
-    fn set(&mut self, key: Key, value: &'a CStr) -> Result<Option<Action<'a>>, Mistake<'a>> {
+    fn set(&mut self, key: Key, value: &'a CStr) -> Result<Option<Action<'a>>, UsageError<'a>> {
         let bytes: &[u8] = value.to_bytes();
         match key {
             Key::Help => return Ok(Some(Action::Help)),
@@ -184,25 +184,25 @@ impl<'a> Options<'a> {
             Key::FileSystem => self.file_system = true,
             Key::Terse => self.terse = true,
             Key::Format | Key::Printf => (self.format, self.printf) = (Some(bytes), matches!(key, Key::Printf)),
-            Key::Cached => self.sync = by_prefix(CACHE_MODES, bytes).map_err(|_| Mistake::BadCacheMode(bytes))?,
+            Key::Cached => self.sync = by_prefix(CACHE_MODES, bytes).map_err(|_| UsageError::BadCacheMode(bytes))?,
             Key::List if self.list.is_some() => {
-                return Err(Mistake::Conflict("--files0-from", "another --files0-from"));
+                return Err(UsageError::Conflict("--files0-from", "another --files0-from"));
             }
             Key::List => self.list = Some(value),
             Key::Abi => {
                 let abi: Option<&Abi> = Abi::ALL.iter().find(|abi| abi.name().as_bytes() == bytes);
-                self.abi = Some(*abi.ok_or(Mistake::BadAbi(bytes))?);
+                self.abi = Some(*abi.ok_or(UsageError::BadAbi(bytes))?);
             }
             Key::Extra(extra) => {
                 if let Some(earlier) = self.extra.replace(extra).filter(|&earlier| earlier != extra) {
-                    return Err(Mistake::Conflict(earlier.name(), extra.name()));
+                    return Err(UsageError::Conflict(earlier.name(), extra.name()));
                 }
             }
         }
         Ok(None)
     }
 
-    fn check(&self, first_operand: Option<&'a CStr>) -> Result<(), Mistake<'a>> {
+    fn check(&self, first_operand: Option<&'a CStr>) -> Result<(), UsageError<'a>> {
         if let Some(extra) = self.extra {
             let rivals: [(bool, &str); 5] = [
                 (self.file_system && extra != Extra::Json, "--file-system"),
@@ -212,12 +212,12 @@ impl<'a> Options<'a> {
                 (extra == Extra::Compare && self.sync != AtFlags::empty(), "--cached"),
             ];
             if let Some((_, rival)) = rivals.iter().find(|(given, _)| *given) {
-                return Err(Mistake::Conflict(extra.name(), rival));
+                return Err(UsageError::Conflict(extra.name(), rival));
             }
         }
         match (self.list, first_operand) {
-            (Some(_), Some(file)) => Err(Mistake::FileBesideList(file.to_bytes())),
-            (None, None) => Err(Mistake::NoFiles),
+            (Some(_), Some(file)) => Err(UsageError::FileBesideList(file.to_bytes())),
+            (None, None) => Err(UsageError::NoFiles),
             _ => Ok(()),
         }
     }

@@ -1,6 +1,5 @@
-//! Bytes on their way out: buffering, messages, numbers and quoting.
+//! Buffered output, messages, printf's conversions and quoting.
 
-pub mod digits;
 mod printable;
 mod printf;
 pub mod quote;

@@ -2,9 +2,9 @@
 
 use rawstat::Timespec;
 
-use super::digits::{Digits, NANOS, carried, eight_digits};
 use super::spec::Spec;
 use super::writer::Output;
+use crate::digits::{Digits, NANOS, carried, eight_digits};
 
 impl Output {
     /// `%s`.

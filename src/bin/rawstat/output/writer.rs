@@ -6,7 +6,7 @@ use core::ffi::CStr;
 
 use rawstat::Errno;
 
-use crate::output::digits::Digits;
+use crate::digits::Digits;
 use crate::output::quote::{self, Style};
 use crate::system;
 
@@ -162,12 +162,6 @@ impl Output {
     #[cold]
     pub fn fail(&mut self, action: &str, name: &[u8], errno: Errno) {
         self.error(self.message().text(action).text(" ").name(name).cause(errno));
-    }
-
-    /// The same for a failure that the run can do without.
-    #[cold]
-    pub fn warn(&mut self, action: &str, name: &[u8], errno: Errno) {
-        self.notice(self.message().text("warning: ").text(action).text(" ").name(name).cause(errno));
     }
 
     /// Writes what is left and gives the exit status.

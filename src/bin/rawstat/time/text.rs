@@ -6,9 +6,7 @@ use rawstat::Timespec;
 
 use super::calendar::{self, Date};
 use super::zone::{Local, Zone};
-use crate::output::digits::{Digits, carried, eight_digits};
-use crate::output::spec::Spec;
-use crate::output::writer::Output;
+use crate::digits::{Digits, carried, eight_digits};
 
 /// A short text on the stack. The longest date has 49 bytes.
 pub struct Text {
@@ -23,6 +21,11 @@ impl Text {
 
     pub fn bytes(&self) -> &[u8] {
         &self.buffer[..self.length]
+    }
+
+    /// The whole buffer, of which the text is the start.
+    pub fn buffer(&self) -> [u8; 64] {
+        self.buffer
     }
 
     #[inline(always)]
@@ -88,16 +91,12 @@ impl Second {
         Second { since_1970, text, decimals }
     }
 
-    /// Writes the moment with these `nanoseconds`, which are below 10⁹.
-    pub fn write(&mut self, out: &mut Output, spec: &Spec, nanoseconds: u32) {
+    /// The text with these `nanoseconds`, which are below 10⁹.
+    pub fn with_nanoseconds(&mut self, nanoseconds: u32) -> &Text {
         let decimals = &mut self.text.buffer[self.decimals..][..9];
         decimals[0] = b'0' + (nanoseconds / 100_000_000) as u8;
         decimals[1..].copy_from_slice(&eight_digits(nanoseconds % 100_000_000));
-        if spec.is_plain() {
-            out.start_of(self.text.buffer, self.text.length)
-        } else {
-            out.padded(spec, self.text.bytes())
-        }
+        &self.text
     }
 }
 
