@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use support::scratch::Scratch;
-use support::{elf, note, output, succeed, target};
+use support::{elf, output, succeed, target};
 
 /// cargo's `task` for the package in `folder`, and where it writes.
 fn cargo(task: &str, folder: &str, name: &str) -> (Command, PathBuf) {
@@ -37,17 +37,13 @@ fn check(folder: &str, unset: &[&str], name: &str) -> (bool, String) {
 
 #[test]
 fn the_freestanding_example() {
-    if !target::is(&["x86_64", "i386", "aarch64", "armv7", "armv5", "riscv64"]) {
-        let said = check("examples/freestanding", &[], "example").1;
-        assert!(said.contains("error: add a row for this architecture"), "{said}");
-        return note("the freestanding example has no entry code for it");
-    }
+    let is_pie = !["arm", "mips", "powerpc"].iter().any(|name| target::name().starts_with(name));
     let scratch = Scratch::new();
     let file = scratch.chmod(scratch.sparse("large", 5 << 30), 0o640);
     for options in [&[][..], &["--release"]] {
         let program = build("examples/freestanding", options, "example").join("freestanding");
         elf::assert_free_of_libc(&program);
-        assert_eq!(elf::read("--file-header", &program).contains("DYN"), !target::name().starts_with("arm"), "a PIE?");
+        assert_eq!(elf::read("--file-header", &program).contains("DYN"), is_pie);
         assert_eq!(succeed(target::run(&program).arg(&file)), "-rw-r----- 5368709120 bytes\n");
         let failed = output(target::run(&program).arg(file.join("x")));
         assert_eq!((failed.status.code(), &failed.stderr[..]), (Some(1), &b"freestanding: Not a directory\n"[..]));

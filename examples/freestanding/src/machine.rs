@@ -9,45 +9,84 @@ unsafe extern "C" {
     pub safe fn exit(status: i32) -> !;
 }
 
-/// For each architecture: call `start` with the stack pointer; write; exit_group.
+/// Each row has a condition, the entry point that calls `start` with the stack pointer, `write` and
+/// `exit_group`.
 macro_rules! machines {
-    ($($arch:literal $entry:literal $write:literal $exit:literal)*) => {
+    ($([$condition:meta] $entry:literal $write:literal $exit:literal)*) => {
         $(
-            #[cfg(target_arch = $arch)]
+            #[cfg($condition)]
             global_asm!(
                 ".globl entry, raw_write, raw_exit; .hidden raw_write, raw_exit",
-                ".type entry, %function; entry:", $entry,
+                ".type entry, %function", $entry,
                 ".type raw_write, %function; raw_write:", $write,
                 ".type raw_exit, %function; raw_exit:", $exit,
-                sym crate::start::start,
+                start = sym crate::start::start,
             );
         )*
-        #[cfg(not(any($(target_arch = $arch),*)))]
+        #[cfg(not(any($($condition),*)))]
         compile_error!("add a row for this architecture to src/machine.rs");
     };
 }
 
 machines! {
-    "x86_64"
-        "mov rdi, rsp; call {}"
+    [all(target_arch = "x86_64", target_pointer_width = "64")]
+        "entry: mov rdi, rsp; call {start}"
         "mov eax, 1; syscall; ret"
         "mov eax, 231; syscall"
-    "x86"
-        "mov eax, esp; sub esp, 12; push eax; call {}"
-        "push ebx; mov ebx, [esp + 8]; mov ecx, [esp + 12]; mov edx, [esp + 16]; mov eax, 4; int 0x80; pop ebx; ret"
+    [target_arch = "x86"]
+        "entry: mov eax, esp; sub esp, 12; push eax; call {start}"
+        "push ebx; mov ebx, [esp + 8]; mov ecx, [esp + 12]; mov edx, [esp + 16]
+         mov eax, 4; int 0x80; pop ebx; ret"
         "mov ebx, [esp + 4]; mov eax, 252; int 0x80"
-    "aarch64"
-        "mov x0, sp; bl {}"
+    [target_arch = "aarch64"]
+        "entry: mov x0, sp; bl {start}"
         "mov x8, #64; svc 0; ret"
         "mov x8, #94; svc 0"
-    "arm"
-        "mov r0, sp; bl {}"
+    [target_arch = "arm"]
+        "entry: mov r0, sp; bl {start}"
         "mov r12, r7; mov r7, #4; svc 0; mov r7, r12; bx lr"
         "mov r7, #248; svc 0"
-    "riscv64"
-        ".option norelax; .weak __global_pointer$; lla gp, __global_pointer$; mv a0, sp; call {}"
+    [any(target_arch = "riscv64", target_arch = "riscv32")]
+        "entry: .option norelax; .weak __global_pointer$; lla gp, __global_pointer$
+         mv a0, sp; call {start}"
         "li a7, 64; ecall; ret"
         "li a7, 94; ecall"
+    [target_arch = "loongarch64"]
+        "entry: move $a0, $sp; bl {start}"
+        "li.w $a7, 64; syscall 0; ret"
+        "li.w $a7, 94; syscall 0"
+    [target_arch = "s390x"]
+        "entry: lgr %r2, %r15; aghi %r15, -160; brasl %r14, {start}"
+        "svc 4; br %r14"
+        "svc 248"
+    [target_arch = "powerpc"]
+        "entry: mr 3, 1; clrrwi 1, 1, 4; addi 1, 1, -16; bl {start}"
+        "li 0, 4; sc; bnslr; neg 3, 3; blr"
+        "li 0, 234; sc"
+    // ELFv2: the program finds its table of contents from its own address in r12.
+    [all(target_arch = "powerpc64", any(target_endian = "little", not(target_env = "gnu")))]
+        "entry: addis 2, 12, .TOC.-entry@ha; addi 2, 2, .TOC.-entry@l
+         mr 3, 1; addi 1, 1, -128; bl {start}; nop"
+        "li 0, 4; sc; bnslr; neg 3, 3; blr"
+        "li 0, 234; sc"
+    // ELFv1: the entry point is a function descriptor.
+    [all(target_arch = "powerpc64", target_endian = "big", target_env = "gnu")]
+        ".pushsection .opd, \"aw\"; .balign 8; entry: .quad 2f, .TOC.@tocbase, 0; .popsection
+         2: mr 3, 1; addi 1, 1, -128; bl {start}; nop"
+        "li 0, 4; sc; bnslr; neg 3, 3; blr"
+        "li 0, 234; sc"
+    // On mips a function expects its own address in $25.
+    [target_arch = "mips"]
+        "entry: move $4, $sp; addiu $sp, $sp, -16
+         lui $25, %hi({start}); addiu $25, $25, %lo({start}); jalr $25"
+        "li $2, 4004; syscall; beqz $7, 2f; negu $2, $2; 2: jr $ra"
+        "li $2, 4246; syscall"
+    [target_arch = "mips64"]
+        "entry: move $4, $sp; lui $25, %highest({start}); daddiu $25, $25, %higher({start})
+         dsll $25, $25, 16; daddiu $25, $25, %hi({start})
+         dsll $25, $25, 16; daddiu $25, $25, %lo({start}); jalr $25"
+        "li $2, 5001; syscall; beqz $7, 2f; dnegu $2, $2; 2: jr $ra"
+        "li $2, 5205; syscall"
 }
 
 /// A descriptor to `write!` to.
