@@ -55,7 +55,8 @@ fn check_target() -> Result<(), String> {
     let arch: String = target("ARCH");
     let is_linux: bool = ["linux", "android"].contains(&target("OS").as_str());
     let is_listed: bool = include_str!("arch/mod.rs").contains(&format!("target_arch = \"{arch}\""));
-    let is_ilp32: bool = arch.ends_with("64") && target("POINTER_WIDTH") == "32";
+    // Of the 64-bit architectures with 32-bit pointers, only x32 is supported.
+    let is_ilp32: bool = arch.contains("64") && target("POINTER_WIDTH") == "32" && arch != "x86_64";
     if !is_linux || !is_listed || is_ilp32 {
         return Err("rawstat supports Linux and Android on the architectures in its README; \
                     this target is none of them"

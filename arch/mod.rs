@@ -6,12 +6,16 @@
 
 pub(crate) mod aarch64;
 pub(crate) mod arm;
+pub(crate) mod hexagon;
 pub(crate) mod i386;
 pub(crate) mod loongarch64;
+pub(crate) mod m68k;
 pub(crate) mod mips;
 pub(crate) mod powerpc;
 pub(crate) mod riscv;
 pub(crate) mod s390x;
+pub(crate) mod sparc64;
+pub(crate) mod x32;
 pub(crate) mod x86_64;
 
 use crate::kernel::ByteOrder::{Big, Little};
@@ -36,6 +40,13 @@ pub(crate) const MACHINES: &[Machine] = &[
     Machine::new("mips", &mips::MIPS, Big),
     Machine::new("mipsel", &mips::MIPS, Little),
     Machine::new("mips64el", &mips::MIPS64, Little),
+    Machine::new("mips64", &mips::MIPS64, Big),
+    Machine::new("aarch64_be", &aarch64::AARCH64, Big),
+    Machine::new("armeb", &arm::ARM, Big),
+    Machine::new("x32", &x32::X32, Little),
+    Machine::new("sparc64", &sparc64::SPARC64, Big),
+    Machine::new("hexagon", &hexagon::HEXAGON, Little),
+    Machine::new("m68k", &m68k::M68K, Big),
 ];
 
 #[cfg(not(rawstat_unsupported))]
@@ -87,13 +98,29 @@ cfg_if::cfg_if! {
         pub(crate) use powerpc::POWERPC64 as NATIVE;
         #[path = "powerpc/syscall.rs"]
         pub(crate) mod native;
-    } else if #[cfg(target_arch = "mips")] {
+    } else if #[cfg(any(target_arch = "mips", target_arch = "mips32r6"))] {
         pub(crate) use mips::MIPS as NATIVE;
         #[path = "mips/syscall.rs"]
         pub(crate) mod native;
-    } else if #[cfg(target_arch = "mips64")] {
+    } else if #[cfg(any(target_arch = "mips64", target_arch = "mips64r6"))] {
         pub(crate) use mips::MIPS64 as NATIVE;
         #[path = "mips/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "x86_64")] {
+        pub(crate) use x32::X32 as NATIVE;
+        #[path = "x32/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "sparc64")] {
+        pub(crate) use sparc64::SPARC64 as NATIVE;
+        #[path = "sparc64/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "hexagon")] {
+        pub(crate) use hexagon::HEXAGON as NATIVE;
+        #[path = "hexagon/syscall.rs"]
+        pub(crate) mod native;
+    } else if #[cfg(target_arch = "m68k")] {
+        pub(crate) use m68k::M68K as NATIVE;
+        #[path = "m68k/syscall.rs"]
         pub(crate) mod native;
     }
 }

@@ -51,12 +51,16 @@ fn sample() -> Stat {
 fn the_generations_before_statx() {
     for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
-        if abi == Abi::Stat64 || machine().name.contains("64") || machine().name == "s390x" {
+        let name = machine().name;
+        if abi == Abi::Stat64 || name.contains("64") || name.contains("n32") || ["s390x", "x32"].contains(&name) {
             (it.st_ino, it.st_size, it.st_blocks) = (0x0102_0304_0506_0708, 5 << 30, (1 << 40) + 9);
             (it.st_rdev, it.st_uid) = (makedev(4095, 1_048_574), 100_000);
         }
+        if abi == Abi::Oldstat || (abi == Abi::Newstat && ["sparc64", "m68k"].contains(&name)) {
+            (it.st_atim.tv_nsec, it.st_mtim.tv_nsec, it.st_ctim.tv_nsec) = (0, 0, 0);
+        }
         if abi == Abi::Oldstat {
-            (it.st_blksize, it.st_blocks, it.st_atim.tv_nsec, it.st_mtim.tv_nsec, it.st_ctim.tv_nsec) = (0, 0, 0, 0, 0);
+            (it.st_blksize, it.st_blocks) = (0, 0);
         }
         let members = [
             ("st_dev", it.st_dev as i64),

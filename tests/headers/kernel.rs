@@ -49,7 +49,10 @@ fn numbers_of_the_stat_calls() {
         for (name, number) in
             names.map(|name| format!("__NR_{name}")).iter().zip([it.stat, it.lstat, it.fstat, it.fstatat])
         {
-            assert_eq!(known.contains(name), number.is_some(), "{name}");
+            // asm-generic's names are macros for others that may not exist.
+            let exists = known.contains(name)
+                && compile(&["-fsyntax-only"], &format!("#include <asm/unistd.h>\nint n = {name};")).is_ok();
+            assert_eq!(exists, number.is_some(), "{name}");
             assertions.extend(number.map(|number| equal(name, number)));
         }
     }
@@ -62,8 +65,11 @@ fn errnos() {
     use crate::types::errno::Name;
 
     let mut theirs = macros("linux/errno.h");
-    // mips reserves the first three, and the last is another name for EAGAIN.
-    theirs.retain(|name| name.starts_with('E') && !["EINIT", "EREMDEV", "EMAXERRNO", "EWOULDBLOCK"].contains(&&**name));
+    // mips and sparc reserve all but the last, which is another name for EAGAIN.
+    theirs.retain(|name| {
+        name.starts_with('E')
+            && !["EINIT", "EREMDEV", "EMAXERRNO", "EPROCLIM", "ERREMOTE", "EWOULDBLOCK"].contains(&&**name)
+    });
     assert_eq!(BTreeSet::from_iter(Name::ALL.iter().map(|name| format!("{name:?}"))), theirs);
     check(
         "#include <linux/errno.h>",

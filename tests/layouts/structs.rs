@@ -123,7 +123,8 @@ fn too_little_room_is_an_error_and_writes_nothing() {
 
 #[test]
 fn names_calls_and_errnos() {
-    let names = "x86_64 i386 aarch64 armv7 armv5 riscv64 riscv32 loongarch64 s390x powerpc powerpc64 powerpc64le mips mipsel mips64el";
+    let names = "x86_64 i386 aarch64 armv7 armv5 riscv64 riscv32 loongarch64 s390x powerpc powerpc64 powerpc64le mips mipsel mips64el \
+        mips64 aarch64_be armeb x32 sparc64 hexagon m68k";
     assert!(names.split(' ').map(|name| name.parse::<Architecture>().unwrap()).eq(Architecture::ALL.iter().copied()));
     assert!("sparc".parse::<Architecture>().unwrap_err().to_string().ends_with(&names.replace(' ', ", ")));
     let [mips, powerpc, i386]: [Architecture; 3] = ["mips", "powerpc", "i386"].map(|name| name.parse().unwrap());

@@ -1,11 +1,16 @@
 //! The table of architectures. A port adds one row.
 
+use Compiler::Sibling;
 use anyhow::{Result, bail, ensure};
 
 /// How one architecture is built and run.
 pub struct Arch {
     /// Its folder under `target/dist/`.
     pub name: &'static str,
+    /// Its name in `layout::Architecture`.
+    pub layout: &'static str,
+    /// What is built and tested for it.
+    pub scope: Scope,
     /// The Rust target that is built and run.
     pub target: &'static str,
     /// Compiler flags for all of its code, the standard library too.
@@ -42,8 +47,17 @@ pub struct Arch {
     pub compares_fully: bool,
 }
 
+/// How much of rawstat an architecture has.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// The library, the command and the C archives.
+    Everything,
+    /// Only the library. `tests/bare` runs it, which needs nothing but `core`.
+    Library,
+}
+
 /// A source of C compilers.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Compiler {
     /// The system's packages.
     System,
@@ -51,6 +65,8 @@ pub enum Compiler {
     Trixie,
     /// The system's for a sibling, with these arguments. There is no libc.
     Sibling(&'static str),
+    /// clang, with headers from the kernel's source package. There is no libc.
+    Clang,
 }
 
 /// How QEMU boots an architecture's kernel.
@@ -61,7 +77,7 @@ pub struct Guest {
     pub kernel: &'static str,
     /// Arguments that choose the machine.
     pub machine: &'static str,
-    /// The kernel's name for the serial port.
+    /// The kernel's name for the serial port, and any further kernel parameters.
     pub console: &'static str,
 }
 
@@ -83,6 +99,8 @@ const fn row(
 ) -> Arch {
     Arch {
         name,
+        layout: name,
+        scope: Scope::Everything,
         target,
         flags: &[],
         builds_std: false,
@@ -102,6 +120,26 @@ const fn row(
         compares_fully: false,
     }
 }
+
+const fn library(
+    name: &'static str,
+    target: &'static str,
+    gnu: &'static str,
+    debian: &'static str,
+    qemu: &'static str,
+    c: Compiler,
+) -> Arch {
+    Arch {
+        scope: Scope::Library,
+        flags: &["-Crelocation-model=static"],
+        builds_std: true,
+        c,
+        in_debian_12: false,
+        ..row(name, target, gnu, debian, qemu)
+    }
+}
+
+const MIPS_GNU: &str = "mips64el-linux-gnuabi64";
 
 /// Every architecture, the host first.
 pub const ALL: &[Arch] = &[
@@ -159,7 +197,7 @@ pub const ALL: &[Arch] = &[
     },
     Arch {
         builds_std: true,
-        c: Compiler::Sibling("-march=rv32gc -mabi=ilp32d"),
+        c: Sibling("-march=rv32gc -mabi=ilp32d"),
         in_debian_12: false,
         ..row("riscv32", "riscv32gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv32")
     },
@@ -207,6 +245,62 @@ pub const ALL: &[Arch] = &[
         guest: guest("qemu-system-mips", "linux-image-5kc-malta", "-M malta -cpu MIPS64R2-generic -vga none", "ttyS0"),
         ..row("mips64el", "mips64el-unknown-linux-gnuabi64", "mips64el-linux-gnuabi64", "mips64el", "mips64el")
     },
+    library("mips64", "mips64-unknown-linux-gnuabi64", MIPS_GNU, "mips64el", "mips64", Sibling("-EB")),
+    Arch {
+        layout: "mips",
+        ..library("mipsr6", "mipsisa32r6-unknown-linux-gnu", MIPS_GNU, "mips64el", "mips", Sibling("-EB -mabi=32"))
+    },
+    Arch {
+        layout: "mipsel",
+        ..library("mipsr6el", "mipsisa32r6el-unknown-linux-gnu", MIPS_GNU, "mips64el", "mipsel", Sibling("-mabi=32"))
+    },
+    Arch {
+        layout: "mips64",
+        ..library("mips64r6", "mipsisa64r6-unknown-linux-gnuabi64", MIPS_GNU, "mips64el", "mips64", Sibling("-EB"))
+    },
+    Arch {
+        layout: "mips64el",
+        ..library("mips64r6el", "mipsisa64r6el-unknown-linux-gnuabi64", MIPS_GNU, "mips64el", "mips64el", Sibling(""))
+    },
+    library(
+        "aarch64_be",
+        "aarch64_be-unknown-linux-gnu",
+        "aarch64-linux-gnu",
+        "arm64",
+        "aarch64_be",
+        Sibling("-mbig-endian"),
+    ),
+    library("armeb", "armeb-unknown-linux-gnueabi", "arm-linux-gnueabi", "armel", "armeb", Sibling("-mbig-endian")),
+    Arch {
+        in_debian_12: true,
+        // qemu-user has no emulator for it.
+        guest: guest("qemu-system-x86", "linux-image-amd64", "-cpu max", "ttyS0 syscall.x32=y"),
+        ..library(
+            "x32",
+            "x86_64-unknown-linux-gnux32",
+            "x86_64-linux-gnu",
+            "amd64",
+            "x86_64",
+            Sibling("-mx32 -isystem /usr/include/x86_64-linux-gnu"),
+        )
+    },
+    library("sparc64", "sparc64-unknown-linux-gnu", "sparc64-linux-gnu", "sparc64", "sparc64", Compiler::System),
+    library("hexagon", "hexagon-unknown-linux-musl", "hexagon-linux-musl", "hexagon", "hexagon", Compiler::Clang),
+    Arch {
+        // With the default code model, LLVM reaches data through 16-bit offsets, which overflow.
+        flags: &["-Crelocation-model=static", "-Ccode-model=large"],
+        ..library("m68k", "m68k-unknown-linux-gnu", "m68k-linux-gnu", "m68k", "m68k", Compiler::System)
+    },
+];
+
+/// The Linux targets of rustc that rawstat does not support, and why.
+pub const UNSUPPORTED: [(&str, &str); 6] = [
+    ("aarch64-unknown-linux-gnu_ilp32", "mainline Linux has no ILP32 ABI for aarch64"),
+    ("aarch64_be-unknown-linux-gnu_ilp32", "mainline Linux has no ILP32 ABI for aarch64"),
+    ("csky-unknown-linux-gnuabiv2", "QEMU cannot run it, so it cannot be tested"),
+    ("csky-unknown-linux-gnuabiv2hf", "QEMU cannot run it, so it cannot be tested"),
+    ("sparc-unknown-linux-gnu", "32-bit sparc has structs and a trap of its own, which are not implemented"),
+    ("wasm32-wali-linux-musl", "it imports system calls from the WebAssembly host and has no instruction for them"),
 ];
 
 /// The architecture that the tests run on.
@@ -223,7 +317,7 @@ impl Arch {
 
     /// Whether a C library can be had for it.
     pub fn has_libc(&self) -> bool {
-        !matches!(self.c, Compiler::Sibling(_))
+        self.scope == Scope::Everything && !matches!(self.c, Sibling(_))
     }
 }
 

@@ -13,13 +13,15 @@ use xshell::{Shell, cmd};
 pub use options::Options;
 pub use toolchain::{Toolchain, products};
 
-use crate::arch::Arch;
+use crate::arch::{Arch, Scope};
 use crate::fetch::rust;
 use crate::shell::{self, Capture, root, step};
 
 /// `dist ARCH...`, with fetched compilers.
 pub fn for_archs(archs: &[&Arch]) -> Result<()> {
-    shell::in_parallel(archs, |sh, arch| build(sh, &Toolchain::for_arch(sh, arch)?).map(drop))
+    let archs: Vec<&&Arch> = archs.iter().filter(|arch| arch.scope == Scope::Everything).collect();
+    ensure!(!archs.is_empty(), "those architectures have only the Rust library, and no command or C archives");
+    shell::in_parallel(&archs, |sh, arch| build(sh, &Toolchain::for_arch(sh, arch)?).map(drop))
 }
 
 /// `dist --target`, with the user's.

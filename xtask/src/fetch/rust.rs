@@ -12,7 +12,7 @@ use xshell::{Cmd, Shell, cmd};
 
 use super::debian::{Apt, Release};
 use super::{alone, cache, folder, tools};
-use crate::arch::{self, Arch, HOST};
+use crate::arch::{self, Arch, Compiler, HOST, Scope};
 use crate::shell::{Capture, on_path, quoted, script, step, variable};
 
 /// A compiler, as the environment that makes cargo use it.
@@ -37,7 +37,18 @@ impl Rust {
             Rust::with_sources(sh)?.with_standard_library(sh, arch, target)?
         };
         rust.flags.extend(arch.flags.iter().map(|flag| flag.to_string()));
-        Ok(if arch.is_host() { rust } else { rust.linking(target, tools::gcc(sh, arch)?) })
+        Ok(match (arch.scope, arch.c) {
+            _ if arch.is_host() => rust,
+            (Scope::Everything, _) => rust.linking(target, tools::gcc(sh, arch)?),
+            // lld does not support these.
+            (_, Compiler::System) => {
+                rust.linking_directly(target, tools::binutil(sh, arch, "ld")?, "-Clinker-flavor=ld")
+            }
+            _ => {
+                let lld: PathBuf = sysroot(sh)?.join("lib/rustlib").join(HOST.target).join("bin/rust-lld");
+                rust.linking_directly(target, lld, "-Clinker-flavor=ld.lld")
+            }
+        })
     }
 
     /// The user's own compiler and flags for `target`. It never turns to apt.
@@ -123,14 +134,19 @@ impl Rust {
         let work = sh.create_temp_dir()?;
         let _inside = sh.push_dir(work.path());
         sh.write_file("Cargo.toml", "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n")?;
-        sh.write_file("src/lib.rs", "")?;
-        self.cargo(sh, &[arch.flags, &["-Cembed-bitcode=yes"]].concat())
-            .args(["build", "--release", "-Zbuild-std=std,panic_abort,test", "--target-dir=target", "--target", target])
-            .args([
+        sh.write_file("src/lib.rs", "#![no_std]")?;
+        let crates: &[&str] = match arch.scope {
+            Scope::Everything => &[
+                "-Zbuild-std=std,panic_abort,test",
                 "-Zprofile-rustflags",
                 "--config",
                 "profile.release.package.panic_abort.rustflags=['-Cpanic=abort']",
-            ])
+            ],
+            _ => &["-Zbuild-std=core", "-Zbuild-std-features=compiler-builtins-mem"],
+        };
+        self.cargo(sh, &[arch.flags, &["-Cembed-bitcode=yes"]].concat())
+            .args(["build", "--release", "--target-dir=target", "--target", target])
+            .args(crates)
             .text()?;
         for file in sh.read_dir(format!("target/{target}/release/deps"))? {
             if file.extension().is_some_and(|extension| extension == "rlib" || extension == "rmeta") {
@@ -152,6 +168,12 @@ impl Rust {
     /// The same, with `linker` for `target`.
     pub fn linking(self, target: &str, linker: PathBuf) -> Rust {
         self.setting(&format!("CARGO_TARGET_{}_LINKER", target.to_uppercase().replace('-', "_")), linker)
+    }
+
+    /// The same, with a linker that is not a C compiler.
+    fn linking_directly(mut self, target: &str, linker: PathBuf, flavor: &str) -> Rust {
+        self.flags.push(flavor.into());
+        self.linking(target, linker)
     }
 
     /// Its flags, for a test that runs cargo.

@@ -79,6 +79,11 @@ pub fn gcc(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
     match arch.c {
         _ if arch.is_host() => installed("gcc", "gcc"),
         Compiler::Sibling(arguments) => script(sh, &own, &format!("exec {} {arguments}", quoted(&usual()?))),
+        Compiler::Clang => {
+            let clang: PathBuf = find(sh, "clang-14", CLANG, "")?;
+            let headers: String = quoted(&kernel_headers(sh, arch)?);
+            script(sh, &own, &format!("exec {} --target={} -nostdinc -isystem {headers}", quoted(&clang), arch.gnu))
+        }
         Compiler::Trixie if on_path(&program).is_none() => {
             let root = from_trixie(sh, arch, &packages)?;
             let gcc = root.join("usr/bin").join(program);
@@ -86,6 +91,29 @@ pub fn gcc(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
         }
         _ => usual(),
     }
+}
+
+/// The packages of clang and its sanitizers.
+pub const CLANG: &[&str] = &["clang-14", "libclang-rt-14-dev"];
+
+/// The kernel's user-space headers for an architecture that Debian has no packages for.
+fn kernel_headers(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
+    let root: PathBuf = folder(&format!("headers/{}", arch.name), |root| {
+        let apt = Apt::new(sh, Release::System, "the kernel's source")?;
+        let work = sh.create_temp_dir()?;
+        let package: String = apt.first_dependency("linux-source")?;
+        step(&format!("fetching {package}, for the headers of {}", arch.name), || {
+            apt.unpack(&[&package], work.path(), None)?;
+            let _inside = sh.push_dir(work.path());
+            let (own, name): (String, &str) = (format!("{package}/arch/{}", arch.name), arch.name);
+            cmd!(sh, "tar -xf usr/src/{package}.tar.xz {own} {package}/Makefile {package}/scripts {package}/usr")
+                .arg(format!("{package}/include"))
+                .text()?;
+            cmd!(sh, "make -C {package} -j2 ARCH={name} headers").text()?;
+            cmd!(sh, "cp -r {package}/usr/include {root}").text().map(drop)
+        })
+    })?;
+    Ok(root.join("include"))
 }
 
 /// Unpacks a toolchain of Debian 13, with a script in the place of each of its programs.
@@ -118,7 +146,7 @@ pub fn binutil(sh: &Shell, arch: &Arch, name: &str) -> Result<PathBuf> {
 
 /// A C compiler that links statically with musl, if Debian 12 has that for `arch`.
 pub fn musl_gcc(sh: &Shell, arch: &Arch) -> Result<Option<PathBuf>> {
-    if !arch.in_debian_12 {
+    if !arch.in_debian_12 || !arch.has_libc() {
         return Ok(None);
     }
     let package = format!("musl-dev:{}", arch.debian);

@@ -7,13 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::arch::Arch;
+use crate::arch::{Arch, Scope};
 use crate::dist::products;
 use crate::fetch::rust::Rust;
 use crate::shell::{self, Capture, root, step};
-
-/// The architectures for which the freestanding example has entry code.
-const EXAMPLE: [&str; 6] = ["x86_64", "i386", "aarch64", "armv7", "armv5", "riscv64"];
 
 /// The features of the command and the archives, which have no `std`.
 const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
@@ -64,6 +61,11 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
             .text()
             .map(drop)
     };
+    if arch.scope == Scope::Library {
+        rust.cargo(sh, flags).args(["check", "--target", arch.target]).text()?;
+        clippy(&["--lib", "--features=layouts,c,c-posix"])?;
+        return clippy(&["--manifest-path=tests/bare/program/Cargo.toml"]);
+    }
     rust.cargo(sh, flags).args(["check", FREESTANDING, "--target", arch.target]).text()?;
     // The library's suite needs a libc.
     let suite: &[&str] = if arch.has_libc() { &["--test=library"] } else { &[] };
@@ -71,12 +73,10 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     clippy(&[FREESTANDING])?;
     clippy(&[&["--features=std,layouts", "--lib", "--examples"], suite].concat())?;
     clippy(&["--manifest-path=tests/programs/probe/Cargo.toml"])?;
-    if EXAMPLE.contains(&arch.name) {
-        clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
-    }
+    clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
     if arch.is_host() {
         clippy(&["--all-targets"])?;
-        clippy(&["--all-features", "--all-targets", "--test=c", "--test=programs", "--test=package"])?;
+        clippy(&["--all-features", "--all-targets", "--test=bare", "--test=c", "--test=programs", "--test=package"])?;
         clippy(&["--features=cli", "--test=command"])?;
         // This fails if a dependency of the tests brings std to the command by way of serde.
         clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;

@@ -3,16 +3,13 @@
 use anyhow::{Result, ensure};
 use xshell::{Cmd, Shell};
 
-use crate::arch::Arch;
+use crate::arch::{Arch, UNSUPPORTED};
 use crate::dist::products;
 use crate::fetch::rust::Rust;
 use crate::shell::{Capture, step};
 
 /// Targets with a standard library and no port.
 const HOSTED: [&str; 3] = ["x86_64-apple-darwin", "x86_64-pc-windows-msvc", "wasm32-unknown-unknown"];
-
-/// Bare metal, and a Linux whose ABI is not ours.
-const BARE: [&str; 2] = ["thumbv7em-none-eabi", "x86_64-unknown-linux-gnux32"];
 
 /// Builds their standard libraries too.
 pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
@@ -40,7 +37,8 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
     if !archs.iter().any(|arch| arch.is_host()) {
         return Ok(());
     }
-    for (library, targets, features) in [("std,panic_abort", &HOSTED[..], "std"), ("core,alloc", &BARE, "alloc")] {
+    let bare: Vec<&str> = UNSUPPORTED.iter().map(|(target, _)| *target).chain(["thumbv7em-none-eabi"]).collect();
+    for (library, targets, features) in [("std,panic_abort", &HOSTED[..], "std"), ("core,alloc", &bare, "alloc")] {
         step(&format!("the layouts, and else one clear error, for {}", targets.join(", ")), || {
             for features in ["layouts".into(), format!("layouts,serde,{features}")] {
                 let said = cargo("check", library, targets).args(["--features", &features]).capture()?.stderr;

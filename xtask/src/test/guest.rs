@@ -1,11 +1,11 @@
 //! Runs test programs on a real kernel, under qemu-system.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::arch::{Arch, Guest};
+use crate::arch::{Arch, Guest, HOST};
 use crate::fetch::tools;
 use crate::shell::Capture;
 
@@ -14,23 +14,28 @@ use crate::shell::Capture;
 const PASSED: &str = "guest: 0 programs failed";
 
 /// Boots Debian's kernel for `arch` and runs each of `programs` there, ignored tests too. Returns
-/// the console's output.
-pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, programs: &[PathBuf]) -> Result<String> {
+/// the console's output. `subject` is a program for them to start, as `/subject`.
+pub fn run(sh: &Shell, arch: &Arch, guest: &Guest, programs: &[PathBuf], subject: Option<&Path>) -> Result<String> {
     let [emulator, kernel] = tools::machine(sh, arch, guest)?;
     let work = sh.create_temp_dir()?;
     let init = work.path().join("init");
     let initrd = work.path().join("initrd");
-    let gcc = tools::gcc(sh, arch)?;
+    // x32 has no libc here, and its kernel is the host's kind.
+    let gcc = tools::gcc(sh, if arch.has_libc() { arch } else { HOST })?;
     cmd!(sh, "{gcc} -static -Os -Wall -Werror xtask/src/test/init.c -o {init}").text()?;
     let mut files: Vec<(String, Vec<u8>)> = vec![("init".into(), sh.read_binary_file(init)?)];
     for (index, program) in programs.iter().enumerate() {
         files.push((format!("tests{index}"), sh.read_binary_file(program)?));
     }
+    if let Some(subject) = subject {
+        files.push(("subject".into(), sh.read_binary_file(subject)?));
+    }
     sh.write_file(&initrd, cpio(&files))?;
 
     let machine = guest.machine.split_whitespace();
     // The kernel puts what it does not know into the environment.
-    let append = format!("console={} quiet panic=-1 RAWSTAT_ARCH={}", guest.console, arch.name);
+    let append =
+        format!("console={} quiet panic=-1 RAWSTAT_SUBJECT=/subject RAWSTAT_ARCH={}", guest.console, arch.name);
     let output = cmd!(sh, "timeout 600 {emulator} {machine...} -m 512 -nographic -nic none -no-reboot")
         .args(["-append", &append])
         .arg("-kernel")

@@ -1,11 +1,14 @@
 //! `cargo xtask test`: every suite, in every place where it can run.
 
+mod bare;
 mod guest;
 mod register_sets;
 mod registers;
 mod release;
 mod results;
 mod suites;
+#[cfg(test)]
+mod targets;
 
 use std::thread;
 

@@ -6,14 +6,14 @@ use anyhow::Result;
 use xshell::{Cmd, Shell};
 
 use super::{Results, guest, registers, suites};
-use crate::arch::Arch;
+use crate::arch::{Arch, Scope};
 use crate::dist;
 use crate::fetch::rust::Rust;
 use crate::shell::{Capture, step};
 
 /// Runs `tests/programs/release` and the check of the registers, natively and on the booted kernel.
 pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
-    if !arch.native && arch.guest.is_none() {
+    if arch.scope != Scope::Everything || (!arch.native && arch.guest.is_none()) {
         return Ok(());
     }
     let folder: PathBuf = sh.create_dir(dist::products(&format!("{}-release", arch.name)))?;
@@ -25,7 +25,7 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         results.run(arch, "release", "natively", || checked(programs.iter().map(run).collect::<Result<_>>()?));
     }
     if let Some(guest) = &arch.guest {
-        results.run(arch, "release", "on a booted kernel", || checked(guest::run(sh, arch, guest, &programs)?));
+        results.run(arch, "release", "on a booted kernel", || checked(guest::run(sh, arch, guest, &programs, None)?));
     }
     Ok(())
 }

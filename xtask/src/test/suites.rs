@@ -9,8 +9,8 @@ use anyhow::{Context, Result, anyhow, ensure};
 use serde_json::Value;
 use xshell::{Cmd, Shell, cmd};
 
-use super::{Results, guest};
-use crate::arch::{self, Arch};
+use super::{Results, bare, guest};
+use crate::arch::{self, Arch, Scope};
 use crate::dist::{self, Toolchain};
 use crate::fetch::rust::Rust;
 use crate::fetch::tools;
@@ -60,9 +60,9 @@ fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
 }
 
 /// What a suite is told about the architecture; tests/support/target.rs reads it.
-fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'static str, OsString); 4]> {
+pub fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'static str, OsString); 4]> {
     Ok([
-        ("RAWSTAT_ARCH", arch.name.into()),
+        ("RAWSTAT_ARCH", arch.layout.into()),
         ("RAWSTAT_TARGET", arch.target.into()),
         ("RAWSTAT_CC", tools::gcc(sh, arch)?.into()),
         ("RAWSTAT_RUNNER", runner.clone().unwrap_or_default().into()),
@@ -75,6 +75,9 @@ fn place(runner: &Option<PathBuf>) -> &'static str {
 
 /// The library's suite, with features and then as the architecture's variant.
 pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    if arch.scope == Scope::Library {
+        return bare::run(sh, arch, results);
+    }
     if !arch.has_libc() {
         return Ok(());
     }
@@ -103,7 +106,7 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         }
         if let Some(guest) = &arch.guest {
             results.run(arch, "kernel", "Debian's, under qemu-system", || {
-                guest::run(sh, arch, guest, std::slice::from_ref(suite))
+                guest::run(sh, arch, guest, std::slice::from_ref(suite), None)
             });
         }
         if arch.is_host() && !features.is_empty() {
@@ -131,12 +134,27 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
     Ok(())
 }
 
-/// The declarations against the headers, and then all that `dist` builds.
+/// Compares the declarations with the C headers.
+pub fn headers(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    let suite: Cmd = on_host(sh, "rawstat")?
+        .envs(facts(sh, arch, &None)?)
+        .env("RAWSTAT_MUSL_CC", tools::musl_gcc(sh, arch)?.unwrap_or_default());
+    let filters: &[&str] = match arch.scope {
+        Scope::Everything => &["headers::"],
+        _ => &["headers::kernel::", "headers::filled::"],
+    };
+    results.run(arch, "headers", "with its C compiler", || suite.args(filters).transcript());
+    Ok(())
+}
+
+/// Checks the declarations, and then everything that `dist` builds.
 pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
-    let headers = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).arg("headers::");
+    headers(sh, arch, results)?;
+    if arch.scope != Scope::Everything {
+        return Ok(());
+    }
     let musl = tools::musl_gcc(sh, arch)?;
     let musl_cc = musl.clone().unwrap_or_default();
-    results.run(arch, "headers", "by its C compiler", || headers.env("RAWSTAT_MUSL_CC", &musl_cc).transcript());
 
     tools_for(sh, arch)?;
     let rust = Rust::for_arch(sh, arch, arch.target)?;
@@ -175,7 +193,7 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         ("mandoc", &["mandoc"]),
         ("zsh", &["zsh"]),
         ("fish", &["fish"]),
-        ("clang-14", &["clang-14", "libclang-rt-14-dev"]),
+        ("clang-14", tools::CLANG),
     ] {
         tools::find(sh, program, packages, "")?;
     }
@@ -191,6 +209,8 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         let cargo = cmd!(sh, "cargo test --quiet {target} --features=std,layouts,serde");
         results.run(host, "host", what, || cargo.env("CARGO_TARGET_DIR", dist::products("std")).transcript());
     }
+
+    results.run(host, "host", "the list of targets", || cmd!(sh, "cargo test --quiet --package=xtask").transcript());
 
     tools_for_package(sh)?;
     let oldest = Rust::oldest(sh)?.env.into_iter().map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));

@@ -1,0 +1,51 @@
+//! Runs `tests/bare` for an architecture that has only the library.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use anyhow::{Result, anyhow};
+use xshell::{Cmd, Shell};
+
+use super::{Results, guest, suites};
+use crate::arch::{Arch, HOST};
+use crate::dist;
+use crate::fetch::rust::Rust;
+use crate::fetch::tools;
+use crate::shell::{Capture, step};
+
+pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    let suite: PathBuf = suite(sh)?;
+    for profile in ["release", "lto"] {
+        let folder: PathBuf = dist::products(&format!("{}-tests", arch.name));
+        let cargo: Cmd = Rust::for_arch(sh, arch, arch.target)?
+            .cargo(sh, &[])
+            .env("CARGO_TARGET_DIR", &folder)
+            .args(["build", "--manifest-path=tests/bare/program/Cargo.toml"])
+            .args(["--profile", profile, "--target", arch.target]);
+        step(&format!("{}: building the no_std test program, profile {profile}", arch.name), || cargo.text())?;
+        let program: PathBuf = folder.join(arch.target).join(profile).join("program");
+        if let Some(guest) = &arch.guest {
+            let suite: &[PathBuf] = std::slice::from_ref(&suite);
+            results.run(arch, "kernel", "booted", || guest::run(sh, arch, guest, suite, Some(&program)));
+        } else {
+            let emulator: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
+            let command: Cmd = sh.cmd(&suite).envs(suites::facts(sh, arch, &emulator)?).env("RAWSTAT_SUBJECT", program);
+            results.run(arch, "library", "under qemu-user", || command.transcript());
+        }
+    }
+    Ok(())
+}
+
+/// The suite for the host. It is static, so that it also runs in a guest.
+fn suite(sh: &Shell) -> Result<PathBuf> {
+    static BUILT: OnceLock<Result<PathBuf>> = OnceLock::new();
+    let build = || -> Result<PathBuf> {
+        let cargo: Cmd = Rust::default()
+            .cargo(sh, &["--cfg=rawstat_cross", "-Ctarget-feature=+crt-static", "-Cdebuginfo=0"])
+            .env("CARGO_TARGET_DIR", dist::products("x86_64-tests"))
+            .env("CARGO_INCREMENTAL", "0")
+            .args(["test", "--test=bare", "--target", HOST.target]);
+        Ok(suites::compile(cargo)?["bare"].clone())
+    };
+    BUILT.get_or_init(build).as_ref().cloned().map_err(|error| anyhow!("{error:#}"))
+}
