@@ -35,6 +35,8 @@ pub struct Arch {
     pub in_debian_12: bool,
     /// A musl target whose archives are built as a user builds them, and tested.
     pub musl_target: Option<&'static str>,
+    /// Why its test program is only built and not run, if so.
+    pub cannot_run: Option<&'static str>,
     /// Whether an x86_64 kernel runs its programs.
     pub native: bool,
     /// The end of `qemu-*` and `qemu-system-*`; empty for the host.
@@ -113,6 +115,7 @@ const fn row(
         c: Compiler::System,
         in_debian_12: true,
         musl_target: None,
+        cannot_run: None,
         native: false,
         qemu,
         cpu: "",
@@ -289,6 +292,7 @@ pub const ALL: &[Arch] = &[
     Arch {
         // With the default code model, LLVM reaches data through 16-bit offsets, which overflow.
         flags: &["-Crelocation-model=static", "-Ccode-model=large"],
+        cannot_run: Some("LLVM 22 miscompiles ordinary Rust for it; see docs/porting.md"),
         ..library("m68k", "m68k-unknown-linux-gnu", "m68k-linux-gnu", "m68k", "m68k", Compiler::System)
     },
 ];

@@ -24,7 +24,9 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             .args(["--profile", profile, "--target", arch.target]);
         step(&format!("{}: building the no_std test program, profile {profile}", arch.name), || cargo.text())?;
         let program: PathBuf = folder.join(arch.target).join(profile).join("program");
-        if let Some(guest) = &arch.guest {
+        if let Some(reason) = arch.cannot_run {
+            results.note(arch, &format!("built but not run: {reason}"));
+        } else if let Some(guest) = &arch.guest {
             let suite: &[PathBuf] = std::slice::from_ref(&suite);
             results.run(arch, "kernel", "booted", || guest::run(sh, arch, guest, suite, Some(&program)));
         } else {

@@ -61,6 +61,11 @@ impl Results {
         }
     }
 
+    /// Adds a line to those above the table.
+    pub fn note(&self, arch: &Arch, text: &str) {
+        self.tally().notes.entry(text.into()).or_default().insert(arch.name);
+    }
+
     pub fn print(&self, archs: &[&Arch]) {
         let tally = self.tally();
         println!();
