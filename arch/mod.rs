@@ -22,31 +22,34 @@ use crate::kernel::ByteOrder::{Big, Little};
 use crate::kernel::Machine;
 use crate::types::errno::Numbering;
 
-/// Every architecture.
+/// Every architecture, with the other names that `uname -m`, Debian, QEMU and Rust give it.
 #[allow(dead_code, reason = "without the layouts, it only checks each kernel at compile time")]
 pub(crate) const MACHINES: &[Machine] = &[
-    Machine::new("x86_64", &x86_64::X86_64, Little),
-    Machine::new("i386", &i386::I386, Little),
-    Machine::new("aarch64", &aarch64::AARCH64, Little),
-    Machine::new("armv7", &arm::ARM, Little),
-    Machine::new("armv5", &arm::ARM, Little),
-    Machine::new("riscv64", &riscv::RISCV64, Little),
-    Machine::new("riscv32", &riscv::RISCV32, Little),
-    Machine::new("loongarch64", &loongarch64::LOONGARCH64, Little),
+    Machine::new("x86_64", &x86_64::X86_64, Little).aliases("amd64 x86-64"),
+    Machine::new("i386", &i386::I386, Little).aliases("x86 i486 i586 i686"),
+    Machine::new("aarch64", &aarch64::AARCH64, Little).aliases("arm64"),
+    Machine::new("armv7", &arm::ARM, Little).aliases("arm armhf armv7a armv7l armv8l thumbv7neon"),
+    Machine::new("armv5", &arm::ARM, Little)
+        .aliases("armel armv4l armv4t armv4tl armv5l armv5te armv5tel armv5tejl armv6 armv6l"),
+    Machine::new("riscv64", &riscv::RISCV64, Little).aliases("riscv64gc riscv64a23"),
+    Machine::new("riscv32", &riscv::RISCV32, Little).aliases("riscv32gc"),
+    Machine::new("loongarch64", &loongarch64::LOONGARCH64, Little).aliases("loong64"),
     Machine::new("s390x", &s390x::S390X, Big),
-    Machine::new("powerpc", &powerpc::POWERPC, Big),
-    Machine::new("powerpc64", &powerpc::POWERPC64, Big),
-    Machine::new("powerpc64le", &powerpc::POWERPC64, Little),
-    Machine::new("mips", &mips::MIPS, Big),
-    Machine::new("mipsel", &mips::MIPS, Little),
-    Machine::new("mips64el", &mips::MIPS64, Little),
-    Machine::new("mips64", &mips::MIPS64, Big),
+    Machine::new("powerpc", &powerpc::POWERPC, Big).aliases("ppc powerpcspe"),
+    Machine::new("powerpc64", &powerpc::POWERPC64, Big).aliases("ppc64"),
+    Machine::new("powerpc64le", &powerpc::POWERPC64, Little).aliases("ppc64le ppc64el"),
+    Machine::new("mips", &mips::MIPS, Big).aliases("mipsr6 mips32r6 mipsisa32r6"),
+    Machine::new("mipsel", &mips::MIPS, Little).aliases("mipsr6el mipsisa32r6el"),
+    Machine::new("mips64el", &mips::MIPS64, Little).aliases("mips64r6el mipsisa64r6el"),
+    Machine::new("mips64", &mips::MIPS64, Big).aliases("mips64r6 mipsisa64r6"),
     Machine::new("aarch64_be", &aarch64::AARCH64, Big),
-    Machine::new("armeb", &arm::ARM, Big),
+    Machine::new("armeb", &arm::ARMEB, Big).aliases("armv5teb armv5tejb armv6b armv7b armv8b"),
     Machine::new("x32", &x32::X32, Little),
     Machine::new("sparc64", &sparc64::SPARC64, Big),
     Machine::new("hexagon", &hexagon::HEXAGON, Little),
     Machine::new("m68k", &m68k::M68K, Big),
+    Machine::new("mipsn32", &mips::MIPSN32, Big).aliases("mipsn32r6"),
+    Machine::new("mipsn32el", &mips::MIPSN32, Little).aliases("mipsn32r6el"),
 ];
 
 #[cfg(not(rawstat_unsupported))]
@@ -71,6 +74,7 @@ cfg_if::cfg_if! {
         #[path = "aarch64/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "arm")] {
+        // `ARMEB` differs only in a struct that the library does not use.
         pub(crate) use arm::ARM as NATIVE;
         #[path = "arm/syscall.rs"]
         pub(crate) mod native;

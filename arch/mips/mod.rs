@@ -1,4 +1,4 @@
-//! mips with the o32 ABI, and mips64 with n64.
+//! mips with the o32 ABI, and mips64 with n64 or n32.
 
 mod errno;
 
@@ -49,6 +49,22 @@ pub(crate) const MIPS64: Kernel = Kernel {
     pointer_bits: 64,
     overflow_id: None,
     errnos: errno::ERRNOS,
+};
+
+/// Only for the layouts, because Rust has no target for it. The kernel writes the struct of n64,
+/// which the n32 headers call `struct stat64`.
+pub(crate) const MIPSN32: Kernel = Kernel {
+    statx: 6330,
+    older: &[OlderAbi {
+        abi: Abi::Newstat,
+        stat: Some(6004),
+        lstat: Some(6006),
+        fstat: Some(6005),
+        fstatat: Some(6256),
+        layout: STAT64,
+    }],
+    pointer_bits: 32,
+    ..MIPS64
 };
 
 declare! {

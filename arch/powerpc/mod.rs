@@ -26,6 +26,15 @@ pub(crate) const POWERPC: Kernel = Kernel {
             fstatat: None,
             layout: NEWSTAT,
         },
+        // Only for the layouts. The struct is the same as on i386.
+        OlderAbi {
+            abi: Abi::Oldstat,
+            stat: Some(18),
+            lstat: Some(84),
+            fstat: Some(28),
+            fstatat: None,
+            layout: super::i386::OLDSTAT,
+        },
     ],
     pointer_bits: 32,
     overflow_id: None,

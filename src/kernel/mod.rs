@@ -51,6 +51,8 @@ pub(crate) enum ByteOrder {
 /// A kernel with the name and the byte order under which users know it.
 pub(crate) struct Machine {
     pub(crate) name: &'static str,
+    /// Other names, separated by spaces.
+    aliases: &'static str,
     pub(crate) kernel: &'static Kernel,
     pub(crate) order: ByteOrder,
 }
@@ -68,7 +70,17 @@ impl Machine {
             assert!(kernel.abis[index] as u8 == kernel.older[index - 1].abi as u8, "`abis` must follow `older`");
             index += 1;
         }
-        Machine { name, kernel, order }
+        Machine { name, aliases: "", kernel, order }
+    }
+
+    pub(crate) const fn aliases(self, aliases: &'static str) -> Machine {
+        Machine { aliases, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn is_called(&self, name: &[u8]) -> bool {
+        let mut aliases = self.aliases.as_bytes().split(|&byte| byte == b' ');
+        name == self.name.as_bytes() || (!name.is_empty() && aliases.any(|alias| alias == name))
     }
 }
 

@@ -4,64 +4,27 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-use super::Layout;
+use super::{Call, Layout, SystemCall};
 use crate::arch::MACHINES;
 use crate::kernel::Machine;
 use crate::types::errno::Numbering;
 use crate::types::{Abi, Errno, UnknownName};
 
-/// One of the architectures that rawstat knows, in one byte order. Parse it from its name.
+/// One of the architectures that rawstat knows, in one byte order.
+///
+/// It parses from its [name](Self::name), and from the names that `uname -m`, Debian, QEMU and Rust
+/// use for it. On mips, `uname -m` does not show the byte order: `mips` and `mips64` are big-endian.
 ///
 /// ```
 /// use rawstat::{Abi, layout::Architecture};
 ///
 /// let guest: Architecture = "powerpc".parse()?;
 /// assert_eq!(guest.generations(), [Abi::Statx, Abi::Stat64, Abi::Newstat]);
+/// assert_eq!("arm64".parse::<Architecture>()?.name(), "aarch64");
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
 #[derive(Clone, Copy)]
 pub struct Architecture(&'static Machine);
-
-/// What a system call takes, for [`SystemCall`].
-///
-/// ```
-/// use rawstat::layout::{Architecture, Call};
-///
-/// assert_eq!("x86_64".parse::<Architecture>()?.call(262).unwrap().call, Call::Fstatat);
-/// # Ok::<(), rawstat::Errno>(())
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-#[non_exhaustive]
-pub enum Call {
-    /// A path and the struct.
-    Stat = 1,
-    /// The same; a final link is not followed.
-    Lstat = 2,
-    /// A descriptor and the struct.
-    Fstat = 3,
-    /// A descriptor, a path, the struct and flags.
-    Fstatat = 4,
-    /// A descriptor, a path, flags, a mask and the struct.
-    Statx = 5,
-}
-
-/// What a system call's number means.
-///
-/// ```
-/// let lstat64 = "mips".parse::<rawstat::layout::Architecture>()?.call(4214).unwrap();
-/// assert_eq!(lstat64.layout.size(), 104);
-/// # Ok::<(), rawstat::Errno>(())
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-#[non_exhaustive]
-pub struct SystemCall {
-    /// The number, as the program gives it to the kernel.
-    pub number: u32,
-    /// What it takes.
-    pub call: Call,
-    /// The struct that it fills.
-    pub layout: Layout,
-}
 
 /// A value for each of `MACHINES`.
 macro_rules! for_each_machine {
@@ -83,17 +46,18 @@ impl Architecture {
     /// All of them.
     pub const ALL: &'static [Architecture] = &for_each_machine!(|machine| Architecture(machine));
 
-    /// Its name, which `parse` takes.
+    /// Its canonical name.
     pub const fn name(self) -> &'static str {
         self.0.name
     }
 
-    /// Its generations, newest first: what [`Abi::ALL`] is on that machine.
+    /// The ABIs that rawstat uses there, newest first: the value of [`Abi::ALL`] on that machine.
     pub const fn generations(self) -> &'static [Abi] {
         self.0.kernel.abis
     }
 
-    /// Every call of those generations.
+    /// Every stat system call that its kernel has. On ARM and powerpc that includes an ABI which
+    /// is not among [`generations`](Self::generations).
     pub fn calls(self) -> impl Iterator<Item = SystemCall> {
         let entry = move |abi: Abi, call: Call, number: Option<u32>| {
             Some(SystemCall { number: number?, call, layout: Layout { architecture: self, abi } })
@@ -126,6 +90,11 @@ impl Architecture {
         self.0.kernel.errnos.name(number).map(|name| Errno::from_raw(Numbering::NATIVE.number(name)))
     }
 
+    /// The architecture with that name or alias.
+    pub(crate) fn find(name: &[u8]) -> Option<Architecture> {
+        MACHINES.iter().find(|machine| machine.is_called(name)).map(Architecture)
+    }
+
     pub(super) const fn machine(self) -> &'static Machine {
         self.0
     }
@@ -137,7 +106,7 @@ impl FromStr for Architecture {
     fn from_str(name: &str) -> Result<Architecture, UnknownName> {
         const UNKNOWN: UnknownName =
             UnknownName { kind: "architecture", choices: &for_each_machine!(|machine| machine.name) };
-        Architecture::ALL.iter().copied().find(|architecture| architecture.name() == name).ok_or(UNKNOWN)
+        Architecture::find(name.as_bytes()).ok_or(UNKNOWN)
     }
 }
 

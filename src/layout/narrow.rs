@@ -8,7 +8,7 @@ use crate::types::{Abi, Field, Stat, major, minor};
 pub(super) fn overflows(older: &OlderAbi, stat: &Stat, field: Field) -> bool {
     let layout: &StatStruct = &older.layout;
     match field {
-        Field::Dev | Field::Rdev if older.abi == Abi::Oldstat && layout.st_dev.width == 2 => false,
+        Field::Dev | Field::Rdev if older.abi == Abi::Oldstat => false,
         Field::Dev => !layout.st_dev.can_hold(stat.st_dev),
         Field::Rdev => !layout.st_rdev.can_hold(stat.st_rdev),
         Field::Ino => !layout.st_ino.can_hold(stat.st_ino),

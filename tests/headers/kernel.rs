@@ -1,7 +1,7 @@
 //! The kernel's structs, call numbers and errnos.
 
 use std::collections::BTreeSet;
-use std::format;
+use std::{format, vec};
 
 use super::{c_member, c_struct, check, compile, equal, machine, macros, same_struct, structs};
 use crate::Abi;
@@ -38,25 +38,31 @@ fn the_newest_members_of_statx() {
 
 #[test]
 fn numbers_of_the_stat_calls() {
-    let known = macros("asm/unistd.h");
-    let mut assertions = equal("__NR_statx", machine().kernel.statx);
+    let mut ours = vec![("statx", machine().kernel.statx)];
     for it in machine().kernel.older {
         let names = match it.abi {
             Abi::Stat64 => ["stat64", "lstat64", "fstat64", "fstatat64"],
-            Abi::Newstat => ["stat", "lstat", "fstat", "newfstatat"],
+            // sparc64's `oldlstat` is its `lstat` under a second number.
+            Abi::Newstat if it.fstat.is_some() => ["stat", "lstat", "fstat", "newfstatat"],
             _ => ["oldstat", "oldlstat", "oldfstat", "oldfstatat"],
         };
-        for (name, number) in
-            names.map(|name| format!("__NR_{name}")).iter().zip([it.stat, it.lstat, it.fstat, it.fstatat])
-        {
-            // asm-generic's names are macros for others that may not exist.
-            let exists = known.contains(name)
-                && compile(&["-fsyntax-only"], &format!("#include <asm/unistd.h>\nint n = {name};")).is_ok();
-            assert_eq!(exists, number.is_some(), "{name}");
-            assertions.extend(number.map(|number| equal(name, number)));
-        }
+        let numbers = names.into_iter().zip([it.stat, it.lstat, it.fstat, it.fstatat]);
+        ours.extend(numbers.filter_map(|(name, number)| Some((name, number?))));
     }
-    check("#include <asm/unistd.h>", [assertions]);
+    check("#include <asm/unistd.h>", ours.iter().map(|(name, number)| equal(&format!("__NR_{name}"), number)));
+
+    // None is left out. powerpc64's headers number the oldest calls, but its kernel lacks them.
+    let is_stat_call = |name: &&str| {
+        let stem = name.trim_start_matches("old").trim_start_matches("new").trim_end_matches("64");
+        ["stat", "lstat", "fstat", "fstatat", "statx"].contains(&stem)
+            && !(name.starts_with("old") && machine().name.starts_with("powerpc64"))
+    };
+    // asm-generic defines some names in terms of others that may not exist.
+    let has_number =
+        |name: &&str| compile(&["-fsyntax-only"], &format!("#include <asm/unistd.h>\nint n = __NR_{name};")).is_ok();
+    let known = macros("asm/unistd.h");
+    let theirs = known.iter().filter_map(|name| name.strip_prefix("__NR_")).filter(is_stat_call).filter(has_number);
+    assert_eq!(BTreeSet::from_iter(ours.iter().map(|(name, _)| *name)), BTreeSet::from_iter(theirs));
 }
 
 #[cfg(feature = "layouts")]

@@ -25,6 +25,7 @@ fn the_older_structs() {
             };
             let rest = format!("{} | {} |{}", older.abi, older.layout.size, older.layout.members().map(cell).concat());
             match rows.iter_mut().find(|row| row.1 == rest) {
+                Some(row) if row.0.contains(&machine.name) => {}
                 Some(row) => row.0.push(machine.name),
                 None => rows.push(([machine.name].into(), rest)),
             }

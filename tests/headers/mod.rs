@@ -85,6 +85,8 @@ fn c_struct(abi: Abi) -> (&'static str, &'static str) {
     match abi {
         Abi::Statx => ("#include <linux/stat.h>", "struct statx"),
         Abi::Stat64 => (older, "struct stat64"),
+        // The kernel gives n32 the struct of n64, which its headers have under this name.
+        Abi::Newstat if machine().name.starts_with("mipsn32") => (older, "struct stat64"),
         Abi::Newstat => (older, "struct stat"),
         Abi::Oldstat => (older, "struct __old_kernel_stat"),
     }

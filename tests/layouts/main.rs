@@ -4,4 +4,5 @@
 mod support;
 
 mod data;
+mod guests;
 mod structs;

@@ -1,5 +1,7 @@
 //! Encoding and decoding, for every architecture.
 
+use std::collections::HashSet;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rawstat::layout::{Architecture, Call, Layout};
@@ -9,7 +11,7 @@ use crate::support::scratch::YEAR_2040;
 use crate::support::seeded;
 
 fn all() -> impl Iterator<Item = Layout> {
-    Architecture::ALL.iter().flat_map(|&it| it.generations().iter().map(move |&abi| Layout::new(it, abi).unwrap()))
+    Architecture::ALL.iter().flat_map(|it| it.calls()).map(|call| call.layout).collect::<HashSet<_>>().into_iter()
 }
 
 fn layout(name: &str, abi: Abi) -> Layout {
@@ -87,6 +89,12 @@ fn what_the_kernels_cut_replace_and_refuse() {
         ("i386", Abi::Oldstat, with(|it| it.st_ino = 1 << 16), overflow, Field::Ino),
         ("i386", Abi::Newstat, with(|it| it.st_nlink = 1 << 16), overflow, Field::Nlink),
         ("mips", Abi::Newstat, with(|it| it.st_ino = (1 << 32) + 5), overflow, Field::Ino),
+        ("arm", Abi::Newstat, with(|it| it.st_gid = 100_000), Ok(with(|it| it.st_gid = 65534)), Field::Gid),
+        // powerpc has no CONFIG_UID16.
+        ("ppc", Abi::Oldstat, with(|it| it.st_uid = 100_000), Ok(with(|it| it.st_uid = 34464)), Field::Uid),
+        ("m68k", Abi::Newstat, with(|it| it.st_rdev = makedev(179, 256)), overflow, Field::Rdev),
+        ("armeb", Abi::Newstat, with(|it| it.st_dev = makedev(256, 0)), overflow, Field::Dev),
+        ("sparc64", Abi::Newstat, with(|it| it.st_nlink = 1 << 15), overflow, Field::Nlink),
         ("mipsel", Abi::Newstat, with(|it| it.st_size = 1 << 31), overflow, Field::Size),
     ];
     for (name, abi, status, expected, field) in cases {
@@ -124,7 +132,7 @@ fn too_little_room_is_an_error_and_writes_nothing() {
 #[test]
 fn names_calls_and_errnos() {
     let names = "x86_64 i386 aarch64 armv7 armv5 riscv64 riscv32 loongarch64 s390x powerpc powerpc64 powerpc64le mips mipsel mips64el \
-        mips64 aarch64_be armeb x32 sparc64 hexagon m68k";
+        mips64 aarch64_be armeb x32 sparc64 hexagon m68k mipsn32 mipsn32el";
     assert!(names.split(' ').map(|name| name.parse::<Architecture>().unwrap()).eq(Architecture::ALL.iter().copied()));
     assert!("sparc".parse::<Architecture>().unwrap_err().to_string().ends_with(&names.replace(' ', ", ")));
     let [mips, powerpc, i386]: [Architecture; 3] = ["mips", "powerpc", "i386"].map(|name| name.parse().unwrap());

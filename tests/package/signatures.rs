@@ -127,3 +127,9 @@ fn layouts(guest: layout::Architecture, it: layout::Layout, status: &Stat, exten
     let _: Option<(u32, layout::Call, layout::Layout)> =
         guest.call(0u32).or(guest.calls().next()).map(|it| (it.number, it.call, it.layout));
 }
+
+fn guests(call: layout::SystemCall, bytes: &mut [u8]) {
+    let it: layout::Arguments = call.arguments([0u64; 6]);
+    let _: (i32, Option<u64>, AtFlags, StatxMask, u64) = (it.dirfd, it.path, it.flags, it.mask, it.buffer);
+    let _: Result<usize, Errno> = call.serve(&it, Some(c""), bytes);
+}

@@ -56,6 +56,8 @@ pub enum Scope {
     Everything,
     /// Only the library. `tests/bare` runs it, which needs nothing but `core`.
     Library,
+    /// Only the layouts, because Rust has no target for it.
+    Layouts,
 }
 
 /// A source of C compilers.
@@ -295,6 +297,8 @@ pub const ALL: &[Arch] = &[
         cannot_run: Some("LLVM 22 miscompiles ordinary Rust for it; see docs/porting.md"),
         ..library("m68k", "m68k-unknown-linux-gnu", "m68k-linux-gnu", "m68k", "m68k", Compiler::System)
     },
+    Arch { scope: Scope::Layouts, ..library("mipsn32", "", MIPS_GNU, "mips64el", "mipsn32", Sibling("-EB -mabi=n32")) },
+    Arch { scope: Scope::Layouts, ..library("mipsn32el", "", MIPS_GNU, "mips64el", "mipsn32el", Sibling("-mabi=n32")) },
 ];
 
 /// The Linux targets of rustc that rawstat does not support, and why.

@@ -21,7 +21,8 @@ pub fn run(archs: &[&Arch]) -> Result<()> {
     let files = sources(&sh, root())?;
     check_library_sources(&sh, &files)?;
     step("rustfmt", || cmd!(sh, "rustfmt --check --edition 2024 {files...}").text())?;
-    shell::in_parallel(archs, |sh, arch| {
+    let compiled: Vec<&&Arch> = archs.iter().filter(|arch| arch.scope != Scope::Layouts).collect();
+    shell::in_parallel(&compiled, |sh, arch| {
         let rust = Rust::for_arch(sh, arch, arch.target)?;
         step(&format!("{}: cargo check and clippy", arch.name), || check(sh, arch, &rust))
     })?;

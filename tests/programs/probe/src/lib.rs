@@ -103,7 +103,10 @@ extern "C" fn probe_everything() {
         let status = black_box(Statx::new(Stat::new()));
         let _ = black_box((it.encode_statx(&status, bytes), it.decode(bytes), it.losses(&status.into()).next()));
         let guest = it.architecture();
-        black_box((guest.call(number), guest.errno(errno), guest.errno_from_raw(errno.raw())));
+        if let Some(call) = guest.call(number) {
+            let _ = black_box(call.serve(&call.arguments(black_box([0; 6])), black_box(Some(c"/")), bytes));
+        }
+        black_box((guest.errno(errno), guest.errno_from_raw(errno.raw())));
     }
     #[cfg(feature = "panics")]
     black_box(1 / number);
