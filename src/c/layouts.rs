@@ -9,20 +9,19 @@ use crate::layout::{Architecture, Layout};
 use crate::types::{Abi, Errno, Stat, Statx};
 
 /// What `work` gives, or a negative errno.
-fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {
+pub(super) fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {
     work().unwrap_or_else(|errno| errno.raw().wrapping_neg())
 }
 
 /// # Safety
 ///
 /// `name` must be null or a C string.
-unsafe fn architecture(name: *const c_char) -> Result<Architecture, Errno> {
+pub(super) unsafe fn architecture(name: *const c_char) -> Result<Architecture, Errno> {
     if name.is_null() {
         return Err(Errno::EFAULT);
     }
     // SAFETY: the caller's promise.
-    let name: &[u8] = unsafe { CStr::from_ptr(name) }.to_bytes();
-    Architecture::ALL.iter().copied().find(|known| known.name().as_bytes() == name).ok_or(Errno::EINVAL)
+    Architecture::find(unsafe { CStr::from_ptr(name) }.to_bytes()).ok_or(Errno::EINVAL)
 }
 
 /// # Safety
@@ -69,15 +68,34 @@ unsafe extern "C" fn rawstat_layout_encode_statx(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller's promise. The bytes may be unwritten or overlap `status`, so they are only copied to.
+    // SAFETY: the C caller's promise.
     value(|| unsafe {
-        let mut encoded = [0; Layout::MAX_SIZE];
         let status: &Statx = status.as_ref().filter(|_| !bytes.is_null()).ok_or(Errno::EFAULT)?;
-        let length: usize = layout(name, abi)?.encode_statx(status, &mut encoded[..room.min(Layout::MAX_SIZE)])?;
-        bytes.copy_from_nonoverlapping(encoded.as_ptr().cast(), length);
-        written(bytes, length);
-        Ok(length as c_int)
+        let layout: Layout = layout(name, abi)?;
+        fill(bytes, room, |encoded| layout.encode_statx(status, encoded))
     })
+}
+
+/// Copies the struct that `encode` writes to `bytes`, and returns its size. `encode` gets a buffer
+/// of its own, because the caller's may be uninitialised or overlap another argument.
+///
+/// # Safety
+///
+/// `bytes` must be null or have `room` writable bytes.
+pub(super) unsafe fn fill(
+    bytes: *mut c_void,
+    room: usize,
+    encode: impl FnOnce(&mut [u8]) -> Result<usize, Errno>,
+) -> Result<c_int, Errno> {
+    let mut encoded: [u8; Layout::MAX_SIZE] = [0; Layout::MAX_SIZE];
+    let length: usize = encode(&mut encoded[..room.min(Layout::MAX_SIZE)])?;
+    if bytes.is_null() {
+        return Err(Errno::EFAULT);
+    }
+    // SAFETY: the struct is no longer than `room`.
+    unsafe { bytes.copy_from_nonoverlapping(encoded.as_ptr().cast(), length) };
+    written(bytes, length);
+    Ok(length as c_int)
 }
 
 /// # Safety

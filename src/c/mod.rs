@@ -11,6 +11,10 @@ pub(crate) mod libc;
 mod native;
 #[cfg(feature = "c-posix")]
 mod posix;
+#[cfg(all(feature = "c", feature = "layouts"))]
+pub(crate) mod serve;
+#[cfg(all(feature = "c-posix", not(target_env = "musl")))]
+mod xstat;
 
 #[cfg(feature = "c")]
 use crate::types::Errno;

@@ -52,7 +52,7 @@ pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
 #[inline(always)] // The family and the kind of call must remain constants.
 pub(super) unsafe fn stat_into(family: Family, request: Request, status: *mut c_void) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
-    if let Some(abi) = fallback::LOSSLESS.filter(|_| libcs.is_kernel_struct) {
+    if let Some(abi) = fallback::LOSSLESS.filter(|_| libcs.is_kernel_struct()) {
         // SAFETY: the caller guarantees it.
         unsafe { older::call(abi, request, status) }?;
         written(status, abi.layout.size.into());
@@ -73,7 +73,7 @@ pub(super) unsafe fn stat_into(family: Family, request: Request, status: *mut c_
     // SAFETY: the caller guarantees it.
     unsafe {
         match family {
-            Family::Plain | Family::LargeFile if !libcs.is_kernel_struct && libc::is_musl() => {
+            Family::Plain | Family::LargeFile if !libcs.is_kernel_struct() && libc::is_musl() => {
                 store(&libcs.musl_plain, &stat, status)
             }
             Family::Plain => store(&libcs.plain, &stat, status),

@@ -150,8 +150,11 @@ void rawstat_set_auxv(const void *auxv);
 /* Any architecture's struct, on any host.
  *
  * `architecture` is one of x86_64, i386, aarch64, armv7, armv5, riscv64, riscv32,
- * loongarch64, s390x, powerpc, powerpc64, powerpc64le, mips, mipsel and mips64el;
- * another name gives -EINVAL. `abi` is a RAWSTAT_ABI_*; one that the architecture
+ * loongarch64, s390x, powerpc, powerpc64, powerpc64le, mips, mipsel, mips64el,
+ * mips64, aarch64_be, armeb, x32, sparc64, hexagon, m68k, mipsn32 and mipsn32el,
+ * or an alias from uname -m, Debian, QEMU or Rust, such as arm64 or i686. Any
+ * other name gives -EINVAL.
+ * `abi` is a RAWSTAT_ABI_*; one that the architecture
  * lacks gives -ENOSYS. A null pointer gives -EFAULT. Bytes may have any alignment. */
 
 /* The size of the struct, at most RAWSTAT_LAYOUT_MAX_SIZE. */
@@ -182,6 +185,34 @@ int rawstat_layout_call(const char *architecture, unsigned int number, int *abi)
 #define RAWSTAT_CALL_FSTAT 3
 #define RAWSTAT_CALL_FSTATAT 4
 #define RAWSTAT_CALL_STATX 5
+
+/* Stores the numbers of the architecture's stat system calls, and returns how
+ * many there are; or returns -ERANGE if that is more than `room`. */
+int rawstat_layout_calls(const char *architecture, unsigned int *numbers, __SIZE_TYPE__ room);
+#define RAWSTAT_LAYOUT_MAX_CALLS 16
+
+/* The arguments of a guest's stat call, in the same form for every kind. */
+struct rawstat_arguments {
+	uint64_t path;     /* the guest address of the path, if has_path is 1 */
+	uint64_t buffer;   /* the guest address of the struct */
+	int dirfd;         /* RAWSTAT_AT_FDCWD for stat and lstat; the descriptor for fstat */
+	uint32_t flags;    /* RAWSTAT_AT_SYMLINK_NOFOLLOW for lstat */
+	uint32_t mask;     /* RAWSTAT_STATX_BASIC_STATS except for statx */
+	uint32_t has_path; /* 0 for fstat, else 1 */
+} __attribute__((__aligned__(8)));
+
+/* Decodes the guest's six argument registers, and returns 0; or returns -ENOSYS
+ * if `number` is not a stat call. */
+int rawstat_layout_arguments(const char *architecture, unsigned int number, const uint64_t registers[6],
+			     struct rawstat_arguments *arguments);
+
+/* Makes the call on the host, writes the struct that the guest's kernel would,
+ * and returns its size. The caller may change `arguments` first, and afterwards
+ * copies the struct to the guest. `path` is the guest's string, or null if it
+ * cannot be read, which gives -EFAULT; fstat ignores it. An error is a negative
+ * errno of the host; rawstat_layout_errno_to converts it for the guest. */
+int rawstat_layout_serve(const char *architecture, unsigned int number, const struct rawstat_arguments *arguments,
+			 const char *path, void *bytes, __SIZE_TYPE__ room);
 
 /* A positive errno, from the host's numbering to the architecture's, and back.
  * -EINVAL if it is not positive or, on the way back, not defined. */

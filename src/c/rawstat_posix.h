@@ -72,9 +72,7 @@
 #endif
 
 /* Which of them this program's `stat` and `stat64` become. musl has no macro of its own name. */
-#if defined(__GLIBC__) && !defined(__UCLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 33
-#error "glibc before 2.33 calls __xstat, and so never reaches librawstat_posix.a"
-#elif defined(__LP64__) && RAWSTAT_POSIX_FOR_MUSL
+#if defined(__LP64__) && RAWSTAT_POSIX_FOR_MUSL
 #define RAWSTAT_STAT_ RAWSTAT_MUSL_
 #define RAWSTAT_STAT64_ RAWSTAT_MUSL_
 #elif !defined(__LP64__) && defined(_REDIR_TIME64) && _REDIR_TIME64

@@ -41,4 +41,4 @@ macro_rules! seen_by_c {
     };
 }
 
-use seen_by_c;
+pub(crate) use seen_by_c;

@@ -45,8 +45,9 @@ fn one_call_pulls_in_little() {
     let program = folder.path().join("program");
     let mut sizes = BTreeMap::new();
     for archive in both() {
-        // The layouts bring every architecture's tables.
-        for function in promised(archive).into_iter().filter(|name| !name.contains("layout")) {
+        // The layouts bring every architecture's tables, and new programs do not call `__xstat`.
+        for function in promised(archive).into_iter().filter(|name| !name.contains("layout") && !name.contains("xstat"))
+        {
             let link = format!("-Wl,-e,{function},-u,{function},--build-id=none,--defsym=__errno_location={function}");
             succeed(
                 target::cc()
@@ -74,6 +75,15 @@ fn they_link_into_a_shared_library() {
     succeed(cc.args(both().iter().map(|name| target::dist().join(name))).arg("-o").arg(&library));
     let exported = elf::read("--dyn-syms", &library);
     assert!(exported.contains("rawstat_stat") && !exported.contains("rawstat_private"), "{exported}");
+}
+
+#[test]
+fn the_shared_library_has_a_soname_and_exports_only_the_functions() {
+    let library = target::dist().join("librawstat.so.0");
+    let dynamic = elf::read("--dynamic", &library);
+    assert!(dynamic.contains("soname: [librawstat.so.0]") && !dynamic.contains("NEEDED"), "{dynamic}");
+    let exported = elf::symbols_in("--dyn-syms", &library).into_iter().filter(|it| it.global && it.defined);
+    assert_eq!(BTreeSet::from_iter(exported.map(|it| it.name)), promised(NATIVE));
 }
 
 #[test]

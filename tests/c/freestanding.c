@@ -129,6 +129,34 @@ static int layouts(void)
 	return 0;
 }
 
+static int serving(void)
+{
+	static unsigned char bytes[RAWSTAT_LAYOUT_MAX_SIZE];
+	static const uint64_t registers[6] = { 0xffffff9c, 0xffffffff80001000, 0x2000, 0x6100 };
+	unsigned numbers[RAWSTAT_LAYOUT_MAX_CALLS];
+	struct rawstat_arguments it;
+	struct rawstat_stat st;
+
+	CHECK(rawstat_layout_calls("arm", numbers, 8) == 8 && numbers[0] == 397 && numbers[7] == 108);
+	CHECK(rawstat_layout_calls("i686", numbers, RAWSTAT_LAYOUT_MAX_CALLS) == 11);
+	CHECK(rawstat_layout_calls("arm", numbers, 7) == -ERANGE && rawstat_layout_calls("arm", null, 8) == -EFAULT);
+	CHECK(rawstat_layout_arguments("mips", 4293, registers, &it) == 0 && it.dirfd == RAWSTAT_AT_FDCWD);
+	CHECK(it.has_path == 1 && it.path == 0x80001000 && it.buffer == 0x2000 && it.flags == 0x6100);
+	CHECK(rawstat_layout_serve("mips", 4293, &it, "link", bytes, sizeof bytes) == 104);
+	CHECK(rawstat_layout_decode("mips", RAWSTAT_ABI_STAT64, bytes, 104, &st) == 0 && st.st_size == 4);
+	CHECK(rawstat_layout_serve("mips", 4293, &it, "missing", bytes, sizeof bytes) == -ENOENT);
+	CHECK(rawstat_layout_serve("mips", 4293, &it, null, bytes, sizeof bytes) == -EFAULT);
+	CHECK(rawstat_layout_serve("mips", 4293, &it, "link", bytes, 103) == -ERANGE);
+	CHECK(rawstat_layout_serve("mips", 4293, &it, "link", null, 104) == -EFAULT);
+	CHECK(rawstat_layout_serve("mips", 4293, null, "link", bytes, 104) == -EFAULT);
+	CHECK(rawstat_layout_serve("mips", 4106, &it, "large", bytes, sizeof bytes) == -EOVERFLOW);
+	CHECK(rawstat_layout_arguments("mips", 4215, registers, &it) == 0 && it.has_path == 0);
+	CHECK(rawstat_layout_serve("mips", 4215, &it, null, bytes, sizeof bytes) == -EBADF);
+	CHECK(rawstat_layout_arguments("mips", 4001, registers, &it) == -ENOSYS);
+	CHECK(rawstat_layout_arguments("mips", 4215, null, &it) == -EFAULT);
+	return 0;
+}
+
 /* FIRST is the generation that the four calls use, and OLDER the one before statx, or 0. */
 int run(long *stack)
 {
@@ -136,7 +164,7 @@ int run(long *stack)
 	struct rawstat_statx stx;
 	int failed;
 
-	if ((failed = values()) || (failed = errors()) || (failed = layouts()))
+	if ((failed = values()) || (failed = errors()) || (failed = layouts()) || (failed = serving()))
 		return failed;
 	while (*auxv++)
 		;

@@ -59,7 +59,6 @@ fn a_libc_with_other_structs_is_a_build_error() {
     let said = complaints(include_str!("uclibc.h"));
     assert!(said.contains("has a struct stat that librawstat_posix.a does not fill"), "{said}");
     assert!(said.contains("has a struct stat64 that librawstat_posix.a does not fill"), "{said}");
-    assert!(complaints("#define __GLIBC__ 2\n#define __GLIBC_MINOR__ 31").contains("__xstat"));
 }
 
 #[test]

@@ -137,6 +137,44 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
 }
 
 #[test]
+fn xstat_treats_every_version_as_glibc_does() {
+    if target::is(&["loongarch64"]) {
+        return crate::support::note("its glibc is too new to have __xstat");
+    }
+    let scratch = Scratch::new();
+    set_times(&scratch.file("file", "hello"), (1, 2), (1_000_000_000, 3));
+    set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
+    scratch.sparse("large", 3 << 30);
+    let [ours, glibc] = [&[POSIX][..], &[]].map(|archives| {
+        let (program, said) = build("xstat.c", archives, &["-static", "-Wl,--trace-symbol=__fxstatat64"]);
+        assert_eq!(said.contains(POSIX), !archives.is_empty(), "{said}");
+        succeed(start(&program, &scratch).args(["file", "link", "large", "missing"]))
+    });
+    assert_eq!([ours.lines().count(), glibc.lines().count()], [4 * 6 * 8; 2]);
+    assert!(ours.contains(" file: 0 ") && ours.contains(" file: 22\n"));
+    for (ours, glibc) in ours.lines().zip(glibc.lines()) {
+        // Under qemu-s390x, the `stat` and `lstat` calls that glibc makes here lose the nanoseconds.
+        let length = if target::fstat_drops_nanoseconds() { ours.find(": ").unwrap() + 3 } else { usize::MAX };
+        assert_eq!(ours.get(..length).unwrap_or(ours), glibc.get(..length).unwrap_or(glibc));
+    }
+}
+
+/// The check that docs/c.md recommends.
+#[test]
+fn the_link_map_lists_the_members_that_were_linked() {
+    let scratch = Scratch::new();
+    let check = include_str!("../../docs/c.md").lines().find(|line| line.ends_with("program.map | sort -u")).unwrap();
+    for (mode, _) in modes() {
+        for (archives, count) in [(&[POSIX][..], 5..=9), (&[], 0..=0)] {
+            let map = format!("-Wl,-Map={}", scratch.path("program.map").display());
+            build("hosted.c", archives, &[mode, &[&*map][..]].concat());
+            let members = succeed(Command::new("sh").args(["-c", check]).current_dir(scratch.root()));
+            assert!(count.contains(&members.lines().count()), "{members}");
+        }
+    }
+}
+
+#[test]
 fn a_musl_program_gets_our_answer_in_its_own_struct() {
     if target::musl().is_none() {
         return crate::support::note("Debian has no musl for it");

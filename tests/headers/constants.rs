@@ -57,8 +57,8 @@ fn our_headers_macros() {
         constants().into_iter().map(|row| (row.0, row.1 as i64)).chain(generations).chain(version).collect();
     let header = include_str!("../../src/c/rawstat.h");
     assert!(header.contains(concat!("#define RAWSTAT_VERSION \"", env!("CARGO_PKG_VERSION"), "\"")));
-    let others = "the include guard, the version as text, and six that tests/c/freestanding.c holds";
-    assert_eq!(header.matches("#define RAWSTAT_").count(), values.len() + 8, "one for each constant, {others}");
+    let others = "the include guard, the version as text, and seven that tests/c/freestanding.c holds";
+    assert_eq!(header.matches("#define RAWSTAT_").count(), values.len() + 9, "one for each constant, {others}");
     check("#include <rawstat.h>", values.iter().map(|(name, value)| equal(&format!("RAWSTAT_{name}"), value)));
 }
 
@@ -67,6 +67,8 @@ fn our_headers_structs() {
     let structs = [
         ("struct rawstat_timespec", size_of::<Timespec>(), Timespec::default().fields()),
         ("struct rawstat_stat", size_of::<Stat>(), Stat::new().fields()),
+        #[cfg(all(feature = "c", feature = "layouts"))]
+        ("struct rawstat_arguments", 32, crate::c::serve::CArguments::default().fields()),
         ("struct rawstat_statx", size_of::<Statx>(), Statx::new(Stat::new()).fields()),
     ];
     for (c_type, size, fields) in structs {

@@ -40,12 +40,13 @@ fn works(program: &Path) {
     // MemorySanitizer 14 cannot cope with all the randomness of newer kernels' addresses.
     let said = succeed(Command::new("setarch").arg("-R").arg(program).arg(scratch.file("f", "12345")));
     assert_eq!(said, concat!(env!("CARGO_PKG_VERSION"), " 5\n"));
-    assert!(elf::symbols(program).iter().any(|symbol| symbol.name == "statx" && symbol.defined));
+    let is_static = |name: &str| elf::symbols(program).iter().any(|symbol| symbol.name == name && symbol.defined);
+    assert!(is_static("statx") && !elf::read("--dynamic", program).contains("librawstat"));
 }
 
 fn files(top: &Path) -> Vec<String> {
     let mut names = Vec::from_iter(
-        succeed(Command::new("find").arg(top).args(["-type", "f", "-printf", "%P\n"])).lines().map(String::from),
+        succeed(Command::new("find").arg(top).args(["-xtype", "f", "-printf", "%P\n"])).lines().map(String::from),
     );
     names.sort();
     names
@@ -54,7 +55,8 @@ fn files(top: &Path) -> Vec<String> {
 #[test]
 fn the_tree_and_a_staged_one_without_posix() {
     let expected = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/cmake/rawstat/rawstatConfig.cmake \
-        lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat_posix.a lib/librawstat_preload.so \
+        lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.0 \
+        lib/librawstat_posix.a lib/librawstat_preload.so lib/librawstat_static.a \
         lib/pkgconfig/rawstat-posix.pc lib/pkgconfig/rawstat.pc share/bash-completion/completions/rawstat \
         share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
     assert_eq!(files(prefix()).join(" "), expected);
@@ -155,5 +157,22 @@ fn preloading_repairs_the_systems_stat_and_ls() {
         let mut repaired = command();
         repaired.env("LD_LIBRARY_PATH", prefix().join("lib")).env("LD_PRELOAD", "librawstat_preload.so");
         assert_eq!(succeed(on_statx(&mut repaired, fail_with(libc::EPERM))), succeed(&mut command()));
+    }
+}
+
+/// Debian 12's `make` was built against a glibc that had no `stat` symbol.
+#[test]
+fn preloading_reaches_a_program_that_calls_xstat() {
+    let scratch = Scratch::new();
+    scratch.file("Makefile", "old new: source\n\t@echo $@\n");
+    [("old", 1), ("source", 2), ("new", 3)].iter().for_each(|&(name, seconds)| _ = scratch.dated(name, (seconds, 0)));
+    let mut make = Command::new("make");
+    make.args(["-s", "old", "new"]).current_dir(scratch.root()).env("LD_DEBUG", "bindings").env("LD_BIND_NOW", "1");
+    let ended = output(make.env("LD_LIBRARY_PATH", prefix().join("lib")).env("LD_PRELOAD", "librawstat_preload.so"));
+    assert_eq!((ended.status.code(), &ended.stdout[..]), (Some(0), &b"old\n"[..]));
+    let bindings = String::from_utf8_lossy(&ended.stderr);
+    for symbol in ["`__xstat'", "`__lxstat'", "`__fxstat'"] {
+        let binding = bindings.lines().find(|line| line.contains("file make ") && line.contains(symbol));
+        assert!(binding.is_some_and(|line| line.contains("librawstat_preload.so")), "{symbol}: {binding:?}");
     }
 }

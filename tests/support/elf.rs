@@ -16,6 +16,11 @@ pub fn read(option: &str, file: &Path) -> String {
 }
 
 pub fn symbols(file: &Path) -> Vec<Symbol> {
+    symbols_in("--syms", file)
+}
+
+/// The symbols in the table that readelf's `option` selects.
+pub fn symbols_in(option: &str, file: &Path) -> Vec<Symbol> {
     let symbol = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
         [number, _, _, _, binding, visibility, .., section, name] if number != "Num:" && number.ends_with(':') => {
             Some(Symbol {
@@ -28,7 +33,7 @@ pub fn symbols(file: &Path) -> Vec<Symbol> {
         }
         _ => None,
     };
-    read("--syms", file).lines().filter_map(symbol).collect()
+    read(option, file).lines().filter_map(symbol).collect()
 }
 
 /// The bytes of code and data that `file` brings into memory.

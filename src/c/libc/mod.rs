@@ -6,6 +6,8 @@
 mod glibc;
 mod musl;
 
+use core::ffi::c_int;
+
 use crate::arch::{arm, i386, mips, powerpc, s390x, x86_64};
 use crate::kernel::{StatStruct, generic};
 
@@ -22,30 +24,35 @@ pub(crate) struct Libcs {
     /// What musl's symbols `stat` and `stat64` fill. On 32-bit architectures it has 32-bit times,
     /// and is also the first part of `musl`.
     pub(crate) musl_plain: StatStruct,
-    /// Whether all of these are the kernel's own struct.
-    pub(crate) is_kernel_struct: bool,
+    /// If all of these are the kernel's own struct, the versions that glibc's `__xstat` accepts.
+    pub(crate) kernel_struct_versions: Option<[c_int; 2]>,
     /// Whether glibc zero-extends the kernel's 32-bit seconds. The library sign-extends them.
     pub(crate) glibc_zero_extends: bool,
 }
 
 impl Libcs {
-    const fn same_as_kernel(layout: StatStruct) -> Libcs {
+    #[inline]
+    pub(crate) const fn is_kernel_struct(&self) -> bool {
+        self.kernel_struct_versions.is_some()
+    }
+
+    const fn same_as_kernel(layout: StatStruct, versions: [c_int; 2]) -> Libcs {
         Libcs {
             plain: layout,
             large_file: layout,
             large_time: layout,
             musl: layout,
             musl_plain: layout,
-            is_kernel_struct: true,
+            kernel_struct_versions: Some(versions),
             glibc_zero_extends: false,
         }
     }
 }
 
-pub(crate) const X86_64: Libcs = Libcs::same_as_kernel(x86_64::NEWSTAT);
-pub(crate) const GENERIC: Libcs = Libcs::same_as_kernel(generic::NEWSTAT);
-pub(crate) const S390X: Libcs = Libcs::same_as_kernel(s390x::NEWSTAT);
-pub(crate) const POWERPC64: Libcs = Libcs::same_as_kernel(powerpc::NEWSTAT64);
+pub(crate) const X86_64: Libcs = Libcs::same_as_kernel(x86_64::NEWSTAT, [0, 1]);
+pub(crate) const GENERIC: Libcs = Libcs::same_as_kernel(generic::NEWSTAT, [0, 0]);
+pub(crate) const S390X: Libcs = Libcs::same_as_kernel(s390x::NEWSTAT, [0, 1]);
+pub(crate) const POWERPC64: Libcs = Libcs::same_as_kernel(powerpc::NEWSTAT64, [1, 3]);
 
 pub(crate) const I386: Libcs = Libcs {
     plain: glibc::PLAIN,
@@ -53,7 +60,7 @@ pub(crate) const I386: Libcs = Libcs {
     large_time: glibc::I386_TIME64,
     musl: musl::I386,
     musl_plain: i386::STAT64,
-    is_kernel_struct: false,
+    kernel_struct_versions: None,
     glibc_zero_extends: false,
 };
 
@@ -77,7 +84,7 @@ pub(crate) const MIPS64: Libcs = Libcs {
     large_time: glibc::MIPS64_LARGE_FILE,
     musl: musl::MIPS64,
     musl_plain: musl::MIPS64,
-    is_kernel_struct: false,
+    kernel_struct_versions: None,
     glibc_zero_extends: true,
 };
 

@@ -26,7 +26,10 @@ const UNWINDERS: [&str; 2] = ["__aeabi_unwind_cpp_pr0", "__aeabi_unwind_cpp_pr1"
 /// Where a mips object records the global pointer that its jump tables are relative to.
 const GLOBAL_POINTER: [&str; 2] = [".reginfo", ".MIPS.options"];
 
-/// Writes the archives, the library to preload and the headers into `folder`.
+/// The shared library's file name. Releases only add symbols, so the number never changes.
+pub const SONAME: &str = "librawstat.so.0";
+
+/// Writes the archives, the shared libraries and the headers into `folder`.
 pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let cc = &toolchain.cc;
     let work = sh.create_temp_dir()?;
@@ -52,17 +55,25 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let layouts = functions.iter().map(String::as_str).filter(|name| name.starts_with(LAYOUT));
     add("librawstat.a", "rawstat_layout", &Vec::from_iter(layouts))?;
 
+    share(sh, toolchain, folder, "librawstat.a", SONAME)?;
     sh.copy_file("src/c/rawstat.h", folder)?;
     if toolchain.has_posix {
         check_libc(sh, toolchain, folder)?;
         // It takes errno from whichever libc the program has.
-        cmd!(sh, "{cc} -shared -nostdlib -Wl,-z,text,-z,noexecstack,-soname,librawstat_preload.so -Wl,--whole-archive")
-            .arg(folder.join("librawstat_posix.a"))
-            .arg("-o")
-            .arg(folder.join("librawstat_preload.so"))
-            .text()?;
+        share(sh, toolchain, folder, "librawstat_posix.a", "librawstat_preload.so")?;
     }
     Ok(())
+}
+
+/// Links all of `archive` into the shared library `soname`.
+fn share(sh: &Shell, toolchain: &Toolchain, folder: &Path, archive: &str, soname: &str) -> Result<()> {
+    let (cc, archive, library) = (&toolchain.cc, folder.join(archive), folder.join(soname));
+    cmd!(sh, "{cc} -shared -nostdlib -Wl,-z,text,-z,noexecstack,-soname,{soname} -Wl,--whole-archive")
+        .arg(archive)
+        .arg("-o")
+        .arg(library)
+        .text()
+        .map(drop)
 }
 
 /// Builds the library with `features`, and gives its C functions.

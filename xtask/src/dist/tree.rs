@@ -5,13 +5,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
+use super::archive::SONAME;
 use crate::shell::{Capture, root, variable};
 
 /// Each built file and its folder. The last three are there only with the POSIX archive.
-const BUILT: [(&str, &str); 6] = [
+const BUILT: [(&str, &str); 7] = [
     ("rawstat", "bin"),
     ("rawstat.h", "include"),
     ("librawstat.a", "lib"),
+    (SONAME, "lib"),
     ("rawstat_posix.h", "include"),
     ("librawstat_posix.a", "lib"),
     ("librawstat_preload.so", "lib"),
@@ -36,8 +38,12 @@ pub fn write(sh: &Shell, dist: &Path, prefix: &Path) -> Result<()> {
         None => prefix.into(),
     };
     for (file, folder) in BUILT.into_iter().filter(|(file, _)| dist.join(file).exists()) {
-        let mode = if folder == "bin" || file.ends_with(".so") { "755" } else { "644" };
+        let mode = if folder == "bin" || file.contains(".so") { "755" } else { "644" };
         cmd!(sh, "install -D -m {mode}").arg(dist.join(file)).arg(top.join(folder).join(file)).text()?;
+    }
+    // `-lrawstat` finds the shared library, so pkg-config needs a name that only the archive has.
+    for (file, link) in [(SONAME, "librawstat.so"), ("librawstat.a", "librawstat_static.a")] {
+        cmd!(sh, "ln -sf {file}").arg(top.join("lib").join(link)).text()?;
     }
     let manifest = sh.read_file("Cargo.toml")?;
     let version =

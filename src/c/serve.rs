@@ -1,0 +1,90 @@
+//! The functions of `rawstat.h` that list, decode and serve a guest's calls. The header has their
+//! contract. Each pointer must be null, or valid for what the header says about it.
+
+use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
+
+use super::layouts::{architecture, fill, value};
+use super::store;
+use crate::layout::{Arguments, SystemCall};
+use crate::types::{AtFlags, Errno, StatxMask};
+
+/// `struct rawstat_arguments`.
+#[cfg_attr(test, derive(Default))]
+#[repr(C, align(8))]
+pub(crate) struct CArguments {
+    path: u64,
+    buffer: u64,
+    dirfd: i32,
+    flags: AtFlags,
+    mask: StatxMask,
+    has_path: u32,
+}
+
+crate::types::seen_by_c! {
+    CArguments, 32 bytes:
+    path 0, buffer 8, dirfd 16, flags 20, mask 24, has_path 28,
+}
+
+/// # Safety
+///
+/// `name` must be null or a C string.
+unsafe fn system_call(name: *const c_char, number: c_uint) -> Result<SystemCall, Errno> {
+    // SAFETY: the caller guarantees it.
+    unsafe { architecture(name) }?.call(number).ok_or(Errno::ENOSYS)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_calls(name: *const c_char, numbers: *mut c_uint, room: usize) -> c_int {
+    // SAFETY: the C caller guarantees it.
+    value(|| unsafe {
+        let guest = architecture(name)?;
+        let count: usize = guest.calls().count();
+        if numbers.is_null() {
+            return Err(Errno::EFAULT);
+        }
+        if room < count {
+            return Err(Errno::ERANGE);
+        }
+        for (index, call) in guest.calls().enumerate() {
+            store(numbers.add(index), call.number)?;
+        }
+        Ok(count as c_int)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_arguments(
+    name: *const c_char,
+    number: c_uint,
+    registers: Option<&[u64; 6]>,
+    arguments: *mut CArguments,
+) -> c_int {
+    // SAFETY: the C caller guarantees it.
+    value(|| unsafe {
+        let call: SystemCall = system_call(name, number)?;
+        let Arguments { dirfd, path, flags, mask, buffer } = call.arguments(*registers.ok_or(Errno::EFAULT)?);
+        let has_path: u32 = path.is_some().into();
+        store(arguments, CArguments { path: path.unwrap_or(0), buffer, dirfd, flags, mask, has_path })?;
+        Ok(0)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn rawstat_layout_serve(
+    name: *const c_char,
+    number: c_uint,
+    arguments: Option<&CArguments>,
+    path: *const c_char,
+    bytes: *mut c_void,
+    room: usize,
+) -> c_int {
+    // SAFETY: the C caller guarantees it.
+    value(|| unsafe {
+        let call: SystemCall = system_call(name, number)?;
+        let &CArguments { buffer, dirfd, flags, mask, .. } = arguments.ok_or(Errno::EFAULT)?;
+        // Serving does not use the guest's address of the path.
+        let arguments = Arguments { dirfd, path: None, flags, mask, buffer };
+        let path: Option<&CStr> = (!path.is_null()).then(|| CStr::from_ptr(path));
+        fill(bytes, room, |encoded| call.serve(&arguments, path, encoded))
+    })
+}

@@ -1,0 +1,92 @@
+//! `__xstat` and its siblings, which programs built against glibc before 2.33 call.
+//!
+//! Their first argument is the version of `struct stat`. It is treated as glibc 2.36 treats it.
+
+use core::ffi::{c_char, c_int, c_void};
+
+use super::libc::{self, Libcs};
+use super::posix::{Family, stat_into, with_errno};
+use super::written;
+use crate::arch::NATIVE;
+use crate::fallback::{self, older};
+use crate::kernel::OlderAbi;
+use crate::types::request::{Call, RawPath, Request};
+use crate::types::{Abi, AtFlags, Errno};
+
+/// `_STAT_VER_KERNEL` and `_STAT_VER_LINUX`, where glibc's struct is not the kernel's.
+const KERNEL: c_int = 1;
+const LINUX: c_int = 3;
+
+/// # Safety
+///
+/// `status` must be null, or have room for that version of the family's struct.
+#[inline(always)] // The family and the kind of call must remain constants.
+unsafe fn xstat_into(family: Family, version: c_int, request: Request, status: *mut c_void) -> Result<(), Errno> {
+    let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
+    let is_fstatat: bool = request.call == Call::Fstatat;
+    let is_32_bit: bool = cfg!(target_pointer_width = "32");
+    match (libcs.kernel_struct_versions, family) {
+        (Some(versions), _) if versions.contains(&version) => {}
+        (Some(_), _) => return Err(Errno::EINVAL),
+        _ if version == LINUX => {}
+        (_, Family::LargeFile) if is_fstatat => return Err(Errno::EINVAL),
+        (_, Family::LargeFile) if is_32_bit => {}
+        (_, Family::Plain) if version == KERNEL && !(is_fstatat && is_32_bit) => {
+            let newstat: &OlderAbi = const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
+            // SAFETY: the caller guarantees it.
+            unsafe { older::call(newstat, request, status) }?;
+            written(status, newstat.layout.size.into());
+            return Ok(());
+        }
+        // Here glibc checks the version only after the call.
+        _ => return fallback::stat(request).and(Err(Errno::EINVAL)),
+    }
+    // SAFETY: the caller guarantees it.
+    unsafe { stat_into(family, request, status) }
+}
+
+/// Defines the four functions, with `$suffix` after their names.
+macro_rules! family {
+    ($family:ident: $suffix:literal) => {
+        const _: () = {
+            const FAMILY: Family = Family::$family;
+
+            #[unsafe(export_name = concat!("rawstat_posix___xstat", $suffix))]
+            unsafe extern "C" fn xstat(version: c_int, path: *const c_char, status: *mut c_void) -> c_int {
+                let request: Request = Request::stat(RawPath::unchecked(path));
+                // SAFETY: stat(2) requires a writable struct.
+                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+            }
+
+            #[unsafe(export_name = concat!("rawstat_posix___lxstat", $suffix))]
+            unsafe extern "C" fn lxstat(version: c_int, path: *const c_char, status: *mut c_void) -> c_int {
+                let request: Request = Request::lstat(RawPath::unchecked(path));
+                // SAFETY: as above.
+                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+            }
+
+            #[unsafe(export_name = concat!("rawstat_posix___fxstat", $suffix))]
+            unsafe extern "C" fn fxstat(version: c_int, fd: c_int, status: *mut c_void) -> c_int {
+                // SAFETY: as above.
+                with_errno(|| unsafe { xstat_into(FAMILY, version, Request::fstat(fd), status) })
+            }
+
+            #[unsafe(export_name = concat!("rawstat_posix___fxstatat", $suffix))]
+            unsafe extern "C" fn fxstatat(
+                version: c_int,
+                dirfd: c_int,
+                path: *const c_char,
+                status: *mut c_void,
+                flags: c_int,
+            ) -> c_int {
+                let flags = AtFlags::from_bits_retain(flags as u32);
+                let request = Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags);
+                // SAFETY: as above.
+                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+            }
+        };
+    };
+}
+
+family!(Plain: "");
+family!(LargeFile: "64");
