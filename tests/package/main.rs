@@ -12,6 +12,7 @@ mod options;
 #[cfg(all(feature = "std", feature = "layouts"))]
 mod signatures;
 mod tree;
+mod unicorn;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -64,6 +64,19 @@ pub fn find(sh: &Shell, program: &str, packages: &[&str], arguments: &str) -> Re
     wrapper(sh, &cache()?.join("bin").join(program), &root, &format!("\"$root/{place}/{program}\" {arguments}"))
 }
 
+/// Puts `python3-unicorn` on that `PATH`: Debian's Python, with Unicorn's module and library.
+pub fn python_with_unicorn(sh: &Shell) -> Result<PathBuf> {
+    // The module imports the last two without depending on them.
+    let root: PathBuf = fetch(sh, &["python3-unicorn", "libunicorn2", "python3-distutils", "python3-pkg-resources"])?;
+    let python: &str = if root.join("usr/bin/python3").exists() { "$root/usr/bin/python3" } else { "/usr/bin/python3" };
+    let line: String = format!(
+        "{}export PYTHONPATH=\"$root/usr/lib/python3/dist-packages:$root/usr/lib/python3.11\"\n\
+         LD_LIBRARY_PATH=\"$LD_LIBRARY_PATH:$libraries\" exec \"{python}\" -B -Wignore",
+        preamble(&root)
+    );
+    script(sh, &cache()?.join("bin/python3-unicorn"), &line)
+}
+
 /// A `PATH` on which a test finds all that [`find`] has found.
 pub fn path() -> Result<OsString> {
     let inherited = std::env::var_os("PATH").unwrap_or_default();

@@ -197,6 +197,12 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
     ] {
         tools::find(sh, program, packages, "")?;
     }
+    // The guests of the Unicorn example.
+    for arch in arch::ALL.iter().filter(|arch| ["mips", "powerpc", "armv5", "aarch64"].contains(&arch.name)) {
+        tools::gcc(sh, arch)?;
+        tools::runners(sh, arch)?;
+    }
+    tools::python_with_unicorn(sh)?;
     Ok(())
 }
 
