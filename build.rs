@@ -30,7 +30,11 @@ fn link_command() {
     // `_start`, because on musl targets rustc adds one of its own, which then goes unused.
     let common = ["-nostdlib", "-static", "-no-pie", "-e", "rawstat_start"];
     // No loader would protect that part of the data, and aligning it pads the file by up to 64 KiB.
-    let no_relro = if links_bare() { "-znorelro" } else { "-Wl,-z,norelro" };
+    let no_relro = if links_bare() {
+        "-znorelro"
+    } else {
+        "-Wl,-z,norelro"
+    };
     for argument in common.into_iter().chain([no_relro]) {
         println!("cargo::rustc-link-arg-bins={argument}");
     }
@@ -39,9 +43,17 @@ fn link_command() {
 /// Whether rustc runs the linker itself, and not through a C compiler.
 fn links_bare() -> bool {
     let flags: String = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-    let flagged = flags.split('\x1f').filter_map(|flag| flag.split_once("linker=")).next_back();
-    match flagged.map(|(_, linker)| linker.into()).or(env::var("RUSTC_LINKER").ok()) {
-        Some(linker) => ["ld", "ld.bfd", "ld.gold"].iter().any(|name| linker.ends_with(name)),
+    let flagged = flags
+        .split('\x1f')
+        .filter_map(|flag| flag.split_once("linker="))
+        .next_back();
+    match flagged
+        .map(|(_, linker)| linker.into())
+        .or(env::var("RUSTC_LINKER").ok())
+    {
+        Some(linker) => ["ld", "ld.bfd", "ld.gold"]
+            .iter()
+            .any(|name| linker.ends_with(name)),
         None => env::var("TARGET").is_ok_and(|target| target.ends_with("-none")),
     }
 }
@@ -54,13 +66,16 @@ fn target(key: &str) -> String {
 fn check_target() -> Result<(), String> {
     let arch: String = target("ARCH");
     let is_linux: bool = ["linux", "android"].contains(&target("OS").as_str());
-    let is_listed: bool = include_str!("arch/mod.rs").contains(&format!("target_arch = \"{arch}\""));
+    let is_listed: bool =
+        include_str!("arch/mod.rs").contains(&format!("target_arch = \"{arch}\""));
     // Of the 64-bit architectures with 32-bit pointers, only x32 is supported.
     let is_ilp32: bool = arch.contains("64") && target("POINTER_WIDTH") == "32" && arch != "x86_64";
     if !is_linux || !is_listed || is_ilp32 {
-        return Err("rawstat supports Linux and Android on the architectures in its README; \
+        return Err(
+            "rawstat supports Linux and Android on the architectures in its README; \
                     this target is none of them"
-            .into());
+                .into(),
+        );
     }
     check_asm(&arch)
 }
@@ -68,22 +83,38 @@ fn check_target() -> Result<(), String> {
 /// Enables `asm!` where it is unstable, or says which compiler is needed.
 fn check_asm(arch: &str) -> Result<(), String> {
     let stable_since: Option<u32> = match arch {
-        "x86_64" | "x86" | "aarch64" | "arm" | "riscv64" | "riscv32" | "loongarch64" | "s390x" => return Ok(()),
+        "x86_64" | "x86" | "aarch64" | "arm" | "riscv64" | "riscv32" | "loongarch64" | "s390x" => {
+            return Ok(());
+        }
         "powerpc" | "powerpc64" => Some(95),
         _ => None,
     };
     println!("cargo::rerun-if-env-changed=RUSTC_BOOTSTRAP");
-    let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into())).arg("--version").output();
-    let version: String = output.map(|output| String::from_utf8_lossy(&output.stdout).into()).unwrap_or_default();
-    let minor: u32 = version.split('.').nth(1).and_then(|minor| minor.parse().ok()).unwrap_or(0);
+    let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+        .arg("--version")
+        .output();
+    let version: String = output
+        .map(|output| String::from_utf8_lossy(&output.stdout).into())
+        .unwrap_or_default();
+    let minor: u32 = version
+        .split('.')
+        .nth(1)
+        .and_then(|minor| minor.parse().ok())
+        .unwrap_or(0);
     let bootstrap: String = env::var("RUSTC_BOOTSTRAP").unwrap_or_default();
     let allows_features: bool = version.contains("-nightly")
         || version.contains("-dev")
-        || bootstrap.split(',').any(|name| name == "1" || name == "rawstat");
+        || bootstrap
+            .split(',')
+            .any(|name| name == "1" || name == "rawstat");
     match stable_since {
         Some(since) if minor >= since => {}
         _ if allows_features => println!("cargo::rustc-cfg=rawstat_unstable_asm"),
-        Some(since) => return Err(format!("rawstat needs Rust 1.{since} or later on {arch}, for its `asm!`")),
+        Some(since) => {
+            return Err(format!(
+                "rawstat needs Rust 1.{since} or later on {arch}, for its `asm!`"
+            ));
+        }
         None => {
             return Err(format!(
                 "rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on {arch}, where `asm!` is unstable"

@@ -23,7 +23,10 @@ use crate::kernel::Machine;
 use crate::types::errno::Numbering;
 
 /// Every architecture, with the other names that `uname -m`, Debian, QEMU and Rust give it.
-#[allow(dead_code, reason = "without the layouts, it only checks each kernel at compile time")]
+#[allow(
+    dead_code,
+    reason = "without the layouts, it only checks each kernel at compile time"
+)]
 pub(crate) const MACHINES: &[Machine] = &[
     Machine::new("x86_64", &x86_64::X86_64, Little).aliases("amd64 x86-64"),
     Machine::new("i386", &i386::I386, Little).aliases("x86 i486 i586 i686"),

@@ -35,7 +35,10 @@ impl Walk {
             for entry in fs::read_dir(path)? {
                 // From the open directory, the kernel looks up one name instead of the whole path.
                 let name = entry?.file_name();
-                self.add(&path.join(&name), fstatat(&directory, &name, AtFlags::SYMLINK_NOFOLLOW).map_err(Into::into));
+                self.add(
+                    &path.join(&name),
+                    fstatat(&directory, &name, AtFlags::SYMLINK_NOFOLLOW).map_err(Into::into),
+                );
             }
         }
         Ok(())
@@ -47,5 +50,9 @@ fn main() -> ExitCode {
     let mut walk = Walk::default();
     walk.add(&top, lstat(&top).map_err(Into::into));
     println!("{}\t{}", walk.blocks.div_ceil(2), top.display());
-    if walk.failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+    if walk.failed {
+        ExitCode::FAILURE
+    } else {
+        ExitCode::SUCCESS
+    }
 }

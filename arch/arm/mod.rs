@@ -16,8 +16,16 @@ pub(crate) const ARM: Kernel = Kernel {
     errnos: Numbering::GENERIC,
 };
 
-pub(crate) const ARMEB: Kernel =
-    Kernel { older: &[STAT64_CALLS, OlderAbi { layout: BIG_ENDIAN_NEWSTAT, ..NEWSTAT_CALLS }], ..ARM };
+pub(crate) const ARMEB: Kernel = Kernel {
+    older: &[
+        STAT64_CALLS,
+        OlderAbi {
+            layout: BIG_ENDIAN_NEWSTAT,
+            ..NEWSTAT_CALLS
+        },
+    ],
+    ..ARM
+};
 
 const STAT64_CALLS: OlderAbi = OlderAbi {
     abi: Abi::Stat64,

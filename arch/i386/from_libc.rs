@@ -50,8 +50,12 @@ fn ask(key: usize) -> usize {
             out(reg) variable,
             options(att_syntax),
         );
-        getauxval = core::mem::transmute::<*const (), Option<extern "C" fn(usize) -> usize>>(function);
+        getauxval =
+            core::mem::transmute::<*const (), Option<extern "C" fn(usize) -> usize>>(function);
         dl_sysinfo = variable.as_ref();
     }
-    getauxval.map(|getauxval| getauxval(key)).or(dl_sysinfo.copied()).unwrap_or(0)
+    getauxval
+        .map(|getauxval| getauxval(key))
+        .or(dl_sysinfo.copied())
+        .unwrap_or(0)
 }

@@ -58,5 +58,9 @@ pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> i
             );
         }
     }
-    if failed == 0 { result } else { result.wrapping_neg() }
+    if failed == 0 {
+        result
+    } else {
+        result.wrapping_neg()
+    }
 }

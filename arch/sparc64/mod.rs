@@ -27,7 +27,14 @@ pub(crate) const SPARC64: Kernel = Kernel {
             layout: NEWSTAT,
         },
         // Only for the layouts: `oldlstat` is a second number for `lstat`.
-        OlderAbi { abi: Abi::Newstat, stat: None, lstat: Some(202), fstat: None, fstatat: None, layout: NEWSTAT },
+        OlderAbi {
+            abi: Abi::Newstat,
+            stat: None,
+            lstat: Some(202),
+            fstat: None,
+            fstatat: None,
+            layout: NEWSTAT,
+        },
     ],
     pointer_bits: 64,
     overflow_id: None,

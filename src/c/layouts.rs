@@ -30,7 +30,9 @@ pub(super) unsafe fn architecture(name: *const c_char) -> Result<Architecture, E
 unsafe fn layout(name: *const c_char, abi: c_int) -> Result<Layout, Errno> {
     // SAFETY: the caller's promise.
     let architecture = unsafe { architecture(name) }?;
-    Abi::from_number(abi).and_then(|abi| Layout::new(architecture, abi)).ok_or(Errno::ENOSYS)
+    Abi::from_number(abi)
+        .and_then(|abi| Layout::new(architecture, abi))
+        .ok_or(Errno::ENOSYS)
 }
 
 #[unsafe(no_mangle)]
@@ -40,9 +42,19 @@ unsafe extern "C" fn rawstat_layout_size(name: *const c_char, abi: c_int) -> c_i
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_layout_loses(name: *const c_char, abi: c_int, status: Option<&Stat>) -> c_int {
+unsafe extern "C" fn rawstat_layout_loses(
+    name: *const c_char,
+    abi: c_int,
+    status: Option<&Stat>,
+) -> c_int {
     // SAFETY: the C caller's promise.
-    value(|| Ok(unsafe { layout(name, abi) }?.losses(status.ok_or(Errno::EFAULT)?).next().is_some().into()))
+    value(|| {
+        Ok(unsafe { layout(name, abi) }?
+            .losses(status.ok_or(Errno::EFAULT)?)
+            .next()
+            .is_some()
+            .into())
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -56,7 +68,13 @@ unsafe extern "C" fn rawstat_layout_encode(
     // SAFETY: the C caller's promise.
     unsafe {
         let whole: Option<Statx> = status.as_ref().map(|status| Statx::new(*status));
-        rawstat_layout_encode_statx(name, abi, whole.as_ref().map_or(core::ptr::null(), |whole| whole), bytes, room)
+        rawstat_layout_encode_statx(
+            name,
+            abi,
+            whole.as_ref().map_or(core::ptr::null(), |whole| whole),
+            bytes,
+            room,
+        )
     }
 }
 
@@ -70,7 +88,10 @@ unsafe extern "C" fn rawstat_layout_encode_statx(
 ) -> c_int {
     // SAFETY: the C caller's promise.
     value(|| unsafe {
-        let status: &Statx = status.as_ref().filter(|_| !bytes.is_null()).ok_or(Errno::EFAULT)?;
+        let status: &Statx = status
+            .as_ref()
+            .filter(|_| !bytes.is_null())
+            .ok_or(Errno::EFAULT)?;
         let layout: Layout = layout(name, abi)?;
         fill(bytes, room, |encoded| layout.encode_statx(status, encoded))
     })
@@ -101,14 +122,22 @@ pub(super) unsafe fn fill(
 /// # Safety
 ///
 /// As for [`architecture`], and `bytes` must be null or have `length` bytes.
-unsafe fn decode(name: *const c_char, abi: c_int, bytes: *const c_void, length: usize) -> Result<Statx, Errno> {
+unsafe fn decode(
+    name: *const c_char,
+    abi: c_int,
+    bytes: *const c_void,
+    length: usize,
+) -> Result<Statx, Errno> {
     if bytes.is_null() {
         return Err(Errno::EFAULT);
     }
     // SAFETY: the caller's promise.
     unsafe {
         let layout = layout(name, abi)?;
-        layout.decode_statx(slice::from_raw_parts(bytes.cast(), length.min(layout.size())))
+        layout.decode_statx(slice::from_raw_parts(
+            bytes.cast(),
+            length.min(layout.size()),
+        ))
     }
 }
 
@@ -137,7 +166,11 @@ unsafe extern "C" fn rawstat_layout_decode_statx(
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_layout_call(name: *const c_char, number: c_uint, abi: *mut c_int) -> c_int {
+unsafe extern "C" fn rawstat_layout_call(
+    name: *const c_char,
+    number: c_uint,
+    abi: *mut c_int,
+) -> c_int {
     // SAFETY: the C caller's promise.
     value(|| unsafe {
         let found = architecture(name)?.call(number).ok_or(Errno::ENOSYS)?;
@@ -147,7 +180,11 @@ unsafe extern "C" fn rawstat_layout_call(name: *const c_char, number: c_uint, ab
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int) -> c_int {
-    let errno = if number > 0 { Ok(Errno::from_raw(number)) } else { Err(Errno::EINVAL) };
+    let errno = if number > 0 {
+        Ok(Errno::from_raw(number))
+    } else {
+        Err(Errno::EINVAL)
+    };
     // SAFETY: the C caller's promise.
     value(|| Ok(unsafe { architecture(name) }?.errno(errno?)))
 }
@@ -155,5 +192,10 @@ unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int)
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_from(name: *const c_char, number: c_int) -> c_int {
     // SAFETY: the C caller's promise.
-    value(|| Ok(unsafe { architecture(name) }?.errno_from_raw(number).ok_or(Errno::EINVAL)?.raw()))
+    value(|| {
+        Ok(unsafe { architecture(name) }?
+            .errno_from_raw(number)
+            .ok_or(Errno::EINVAL)?
+            .raw())
+    })
 }

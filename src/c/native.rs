@@ -25,12 +25,16 @@ fn answer<T>(status: Place<T>, ask: impl FnOnce() -> Result<T, Errno>) -> c_int 
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_stat(path: *const c_char, status: Place<Stat>) -> c_int {
-    answer(status, || fallback::stat(Request::stat(RawPath::unchecked(path))))
+    answer(status, || {
+        fallback::stat(Request::stat(RawPath::unchecked(path)))
+    })
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_lstat(path: *const c_char, status: Place<Stat>) -> c_int {
-    answer(status, || fallback::stat(Request::lstat(RawPath::unchecked(path))))
+    answer(status, || {
+        fallback::stat(Request::lstat(RawPath::unchecked(path)))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -39,9 +43,16 @@ extern "C" fn rawstat_fstat(fd: c_int, status: Place<Stat>) -> c_int {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn rawstat_fstatat(dirfd: c_int, path: *const c_char, status: Place<Stat>, flags: c_int) -> c_int {
+extern "C" fn rawstat_fstatat(
+    dirfd: c_int,
+    path: *const c_char,
+    status: Place<Stat>,
+    flags: c_int,
+) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
-    answer(status, || fallback::stat(Request::fstatat(dirfd, RawPath::unchecked(path), flags)?))
+    answer(status, || {
+        fallback::stat(Request::fstatat(dirfd, RawPath::unchecked(path), flags)?)
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -54,7 +65,14 @@ extern "C" fn rawstat_statx(
 ) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
     let mask = StatxMask::from_bits_retain(mask);
-    answer(status, || extended(Request::statx(dirfd, RawPath::unchecked(path), flags, mask)?))
+    answer(status, || {
+        extended(Request::statx(
+            dirfd,
+            RawPath::unchecked(path),
+            flags,
+            mask,
+        )?)
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -64,7 +82,11 @@ extern "C" fn rawstat_abi_current() -> c_int {
 
 #[unsafe(no_mangle)]
 extern "C" fn rawstat_abi_pin(abi: c_int) -> c_int {
-    code(Abi::from_number(abi).ok_or(Errno::ENOSYS).and_then(Abi::pin))
+    code(
+        Abi::from_number(abi)
+            .ok_or(Errno::ENOSYS)
+            .and_then(Abi::pin),
+    )
 }
 
 #[unsafe(no_mangle)]

@@ -50,7 +50,11 @@ pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
 ///
 /// `status` must be null, or have room for the family's struct.
 #[inline(always)] // The family and the kind of call must remain constants.
-pub(super) unsafe fn stat_into(family: Family, request: Request, status: *mut c_void) -> Result<(), Errno> {
+pub(super) unsafe fn stat_into(
+    family: Family,
+    request: Request,
+    status: *mut c_void,
+) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
     if let Some(abi) = fallback::LOSSLESS.filter(|_| libcs.is_kernel_struct()) {
         // SAFETY: the caller guarantees it.
@@ -97,7 +101,8 @@ pub(super) unsafe fn stat_into(family: Family, request: Request, status: *mut c_
 /// `status` must be null, or be aligned and have room for the struct.
 #[inline(always)] // The layout must remain a constant.
 unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result<(), Errno> {
-    let fits_signed = |member: Member, value: i64| member.width == 8 || i32::try_from(value).is_ok();
+    let fits_signed =
+        |member: Member, value: i64| member.width == 8 || i32::try_from(value).is_ok();
     let fits: bool = layout.st_ino.can_hold(stat.st_ino)
         && fits_signed(layout.st_size, stat.st_size as i64)
         && fits_signed(layout.st_blocks, stat.st_blocks as i64)
@@ -112,7 +117,9 @@ unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result
     }
     // SAFETY: the caller guarantees it.
     unsafe {
-        status.cast::<u32>().write_bytes(0, usize::from(layout.size) / 4);
+        status
+            .cast::<u32>()
+            .write_bytes(0, usize::from(layout.size) / 4);
         sys::write_stat(layout, stat, status);
     }
     written(status, layout.size.into());
@@ -123,10 +130,14 @@ unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result
 #[inline]
 fn statx_as_libc(request: Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
     let abi: Abi = fallback::statx(&request, buffer)?;
-    if libc::NATIVE.is_some_and(|libcs| libcs.glibc_zero_extends) && abi != Abi::Statx && !libc::is_musl() {
+    if libc::NATIVE.is_some_and(|libcs| libcs.glibc_zero_extends)
+        && abi != Abi::Statx
+        && !libc::is_musl()
+    {
         let unsigned = |time: Timespec| Timespec::new((time.tv_sec as u32).into(), time.tv_nsec);
         let mut stat: Stat = buffer.to_stat()?;
-        [stat.st_atim, stat.st_mtim, stat.st_ctim] = [stat.st_atim, stat.st_mtim, stat.st_ctim].map(unsigned);
+        [stat.st_atim, stat.st_mtim, stat.st_ctim] =
+            [stat.st_atim, stat.st_mtim, stat.st_ctim].map(unsigned);
         buffer.set(&stat, StatxMask::BASIC_STATS);
     }
     Ok(())
@@ -195,14 +206,19 @@ unsafe extern "C" fn rawstat_posix_statx(
     let flags = AtFlags::from_bits_retain(flags as u32);
     let mask = StatxMask::from_bits_retain(mask);
     with_errno(|| {
-        let request: Request = Request::lenient_statx(dirfd, RawPath::unchecked(path), flags, mask)?;
+        let request: Request =
+            Request::lenient_statx(dirfd, RawPath::unchecked(path), flags, mask)?;
         StatxBuffer::with(|buffer| {
             statx_as_libc(request, buffer)?;
             if status.is_null() {
                 return Err(Errno::EFAULT);
             }
             // SAFETY: statx(2) requires a writable struct, which is the kernel's own.
-            unsafe { status.cast::<u32>().copy_from_nonoverlapping(buffer.written()?.cast(), statx::SIZE / 4) };
+            unsafe {
+                status
+                    .cast::<u32>()
+                    .copy_from_nonoverlapping(buffer.written()?.cast(), statx::SIZE / 4)
+            };
             written(status, statx::SIZE);
             Ok(())
         })

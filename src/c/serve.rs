@@ -30,11 +30,17 @@ crate::types::seen_by_c! {
 /// `name` must be null or a C string.
 unsafe fn system_call(name: *const c_char, number: c_uint) -> Result<SystemCall, Errno> {
     // SAFETY: the caller guarantees it.
-    unsafe { architecture(name) }?.call(number).ok_or(Errno::ENOSYS)
+    unsafe { architecture(name) }?
+        .call(number)
+        .ok_or(Errno::ENOSYS)
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_layout_calls(name: *const c_char, numbers: *mut c_uint, room: usize) -> c_int {
+unsafe extern "C" fn rawstat_layout_calls(
+    name: *const c_char,
+    numbers: *mut c_uint,
+    room: usize,
+) -> c_int {
     // SAFETY: the C caller guarantees it.
     value(|| unsafe {
         let guest = architecture(name)?;
@@ -62,9 +68,25 @@ unsafe extern "C" fn rawstat_layout_arguments(
     // SAFETY: the C caller guarantees it.
     value(|| unsafe {
         let call: SystemCall = system_call(name, number)?;
-        let Arguments { dirfd, path, flags, mask, buffer } = call.arguments(*registers.ok_or(Errno::EFAULT)?);
+        let Arguments {
+            dirfd,
+            path,
+            flags,
+            mask,
+            buffer,
+        } = call.arguments(*registers.ok_or(Errno::EFAULT)?);
         let has_path: u32 = path.is_some().into();
-        store(arguments, CArguments { path: path.unwrap_or(0), buffer, dirfd, flags, mask, has_path })?;
+        store(
+            arguments,
+            CArguments {
+                path: path.unwrap_or(0),
+                buffer,
+                dirfd,
+                flags,
+                mask,
+                has_path,
+            },
+        )?;
         Ok(0)
     })
 }
@@ -81,9 +103,21 @@ unsafe extern "C" fn rawstat_layout_serve(
     // SAFETY: the C caller guarantees it.
     value(|| unsafe {
         let call: SystemCall = system_call(name, number)?;
-        let &CArguments { buffer, dirfd, flags, mask, .. } = arguments.ok_or(Errno::EFAULT)?;
+        let &CArguments {
+            buffer,
+            dirfd,
+            flags,
+            mask,
+            ..
+        } = arguments.ok_or(Errno::EFAULT)?;
         // Serving does not use the guest's address of the path.
-        let arguments = Arguments { dirfd, path: None, flags, mask, buffer };
+        let arguments = Arguments {
+            dirfd,
+            path: None,
+            flags,
+            mask,
+            buffer,
+        };
         let path: Option<&CStr> = (!path.is_null()).then(|| CStr::from_ptr(path));
         fill(bytes, room, |encoded| call.serve(&arguments, path, encoded))
     })

@@ -21,7 +21,12 @@ const LINUX: c_int = 3;
 ///
 /// `status` must be null, or have room for that version of the family's struct.
 #[inline(always)] // The family and the kind of call must remain constants.
-unsafe fn xstat_into(family: Family, version: c_int, request: Request, status: *mut c_void) -> Result<(), Errno> {
+unsafe fn xstat_into(
+    family: Family,
+    version: c_int,
+    request: Request,
+    status: *mut c_void,
+) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
     let is_fstatat: bool = request.call == Call::Fstatat;
     let is_32_bit: bool = cfg!(target_pointer_width = "32");
@@ -32,7 +37,8 @@ unsafe fn xstat_into(family: Family, version: c_int, request: Request, status: *
         (_, Family::LargeFile) if is_fstatat => return Err(Errno::EINVAL),
         (_, Family::LargeFile) if is_32_bit => {}
         (_, Family::Plain) if version == KERNEL && !(is_fstatat && is_32_bit) => {
-            let newstat: &OlderAbi = const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
+            let newstat: &OlderAbi =
+                const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
             // SAFETY: the caller guarantees it.
             unsafe { older::call(newstat, request, status) }?;
             written(status, newstat.layout.size.into());
@@ -52,14 +58,22 @@ macro_rules! family {
             const FAMILY: Family = Family::$family;
 
             #[unsafe(export_name = concat!("rawstat_posix___xstat", $suffix))]
-            unsafe extern "C" fn xstat(version: c_int, path: *const c_char, status: *mut c_void) -> c_int {
+            unsafe extern "C" fn xstat(
+                version: c_int,
+                path: *const c_char,
+                status: *mut c_void,
+            ) -> c_int {
                 let request: Request = Request::stat(RawPath::unchecked(path));
                 // SAFETY: stat(2) requires a writable struct.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
             }
 
             #[unsafe(export_name = concat!("rawstat_posix___lxstat", $suffix))]
-            unsafe extern "C" fn lxstat(version: c_int, path: *const c_char, status: *mut c_void) -> c_int {
+            unsafe extern "C" fn lxstat(
+                version: c_int,
+                path: *const c_char,
+                status: *mut c_void,
+            ) -> c_int {
                 let request: Request = Request::lstat(RawPath::unchecked(path));
                 // SAFETY: as above.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })

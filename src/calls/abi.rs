@@ -90,7 +90,9 @@ impl Abi {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::stat_with(self, Request::lstat(path)))
+        path::with(&path, |path| {
+            fallback::stat_with(self, Request::lstat(path))
+        })
     }
 
     /// [`fstat`](crate::fstat) on this generation.
@@ -123,7 +125,14 @@ impl Abi {
     /// assert_eq!(root.file_type(), rawstat::FileType::Directory);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
-    pub fn fstatat(self, dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::stat_with(self, Request::fstatat(dirfd.number(), path, flags)?))
+    pub fn fstatat(
+        self,
+        dirfd: impl AsDescriptor,
+        path: impl AsPath,
+        flags: AtFlags,
+    ) -> Result<Stat, Errno> {
+        path::with(&path, |path| {
+            fallback::stat_with(self, Request::fstatat(dirfd.number(), path, flags)?)
+        })
     }
 }

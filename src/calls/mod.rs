@@ -120,7 +120,9 @@ pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
 /// [`fstatat(2)`]: https://man7.org/linux/man-pages/man2/fstatat.2.html
 #[inline]
 pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> Result<Stat, Errno> {
-    path::with(&path, |path| fallback::stat(Request::fstatat(dirfd.number(), path, flags)?))
+    path::with(&path, |path| {
+        fallback::stat(Request::fstatat(dirfd.number(), path, flags)?)
+    })
 }
 
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
@@ -152,8 +154,15 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 ///
 /// [`statx(2)`]: https://man7.org/linux/man-pages/man2/statx.2.html
 #[inline]
-pub fn statx(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
-    path::with(&path, |path| extended(Request::statx(dirfd.number(), path, flags, mask)?))
+pub fn statx(
+    dirfd: impl AsDescriptor,
+    path: impl AsPath,
+    flags: AtFlags,
+    mask: StatxMask,
+) -> Result<Statx, Errno> {
+    path::with(&path, |path| {
+        extended(Request::statx(dirfd.number(), path, flags, mask)?)
+    })
 }
 
 /// `statx` with checked arguments.

@@ -69,7 +69,10 @@ impl RawPath<'_> {
 
 /// Calls `then` with `path` as a C string.
 #[inline]
-pub(crate) fn with<T>(path: &impl AsPath, then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Result<T, Errno> {
+pub(crate) fn with<T>(
+    path: &impl AsPath,
+    then: impl FnOnce(RawPath) -> Result<T, Errno>,
+) -> Result<T, Errno> {
     match path.form() {
         Form::Terminated(path) => then(path),
         Form::Bytes(bytes) if bytes.len() < SHORT => copied::<SHORT, T>(bytes, then),
@@ -85,7 +88,10 @@ fn long<T>(bytes: &[u8], then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Resu
 }
 
 #[inline]
-fn copied<const N: usize, T>(bytes: &[u8], then: impl FnOnce(RawPath) -> Result<T, Errno>) -> Result<T, Errno> {
+fn copied<const N: usize, T>(
+    bytes: &[u8],
+    then: impl FnOnce(RawPath) -> Result<T, Errno>,
+) -> Result<T, Errno> {
     if bytes.len() >= N {
         return Err(Errno::ENAMETOOLONG);
     }
@@ -129,7 +135,11 @@ unsafe fn copy_without_nul(bytes: &[u8], to: *mut u8) -> Result<(), Errno> {
             word
         };
         // Taking 1 from each byte sets a top bit that was clear only if some byte is 0.
-        if word.wrapping_sub(ONES) & !word & (ONES << 7) == 0 { Ok(()) } else { Err(Errno::EINVAL) }
+        if word.wrapping_sub(ONES) & !word & (ONES << 7) == 0 {
+            Ok(())
+        } else {
+            Err(Errno::EINVAL)
+        }
     };
     let mut at: usize = 0;
     while at < last {
@@ -209,7 +219,9 @@ mod tests {
 
     fn reaches_the_kernel(bytes: &[u8]) -> Result<std::vec::Vec<u8>, Errno> {
         // SAFETY: `with` hands out a C string.
-        with(&bytes, |path| Ok(unsafe { CStr::from_ptr(path.start) }.to_bytes().to_vec()))
+        with(&bytes, |path| {
+            Ok(unsafe { CStr::from_ptr(path.start) }.to_bytes().to_vec())
+        })
     }
 
     proptest! {
@@ -225,10 +237,15 @@ mod tests {
     #[test]
     fn a_nul_is_found_at_every_position() {
         for length in (1..40).chain([255, 256, 257, 4095]) {
-            for (position, filler) in (0..length).zip([0x01, 0x80, 0xff, b'a'].into_iter().cycle()) {
+            for (position, filler) in (0..length).zip([0x01, 0x80, 0xff, b'a'].into_iter().cycle())
+            {
                 let mut bytes = std::vec![filler; length];
                 bytes[position] = 0;
-                assert_eq!(reaches_the_kernel(&bytes), Err(Errno::EINVAL), "{position} of {length}");
+                assert_eq!(
+                    reaches_the_kernel(&bytes),
+                    Err(Errno::EINVAL),
+                    "{position} of {length}"
+                );
             }
         }
     }

@@ -83,7 +83,9 @@ impl From<&Metadata> for Statx {
     #[inline]
     fn from(metadata: &Metadata) -> Statx {
         let basic = Statx::new(metadata.into());
-        metadata.created().map_or(basic, |born| basic.with_btime(born.into()))
+        metadata
+            .created()
+            .map_or(basic, |born| basic.with_btime(born.into()))
     }
 }
 

@@ -19,7 +19,11 @@ use crate::types::{Abi, AtFlags, Errno, Stat};
 pub(crate) const OLDER: &[OlderAbi] = NATIVE.older.split_at(NATIVE.abis.len() - 1).0;
 
 /// The lossless ABI that the stat functions use, on an architecture that does not prefer statx.
-pub(crate) const LOSSLESS: Option<&OlderAbi> = if NATIVE.prefers_statx { None } else { OLDER.first() };
+pub(crate) const LOSSLESS: Option<&OlderAbi> = if NATIVE.prefers_statx {
+    None
+} else {
+    OLDER.first()
+};
 
 /// Android's seccomp filter may kill the process for statx, so there it must be pinned to be used.
 pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !cfg!(target_os = "android");
@@ -32,7 +36,13 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
         Some(abi) => unsafe {
             sys::read_stat(&abi.layout, |buffer| {
                 match state::pinned_stat() {
-                    Some(stat) => stat(request.dirfd, request.path, buffer, request.flags, request.call)?,
+                    Some(stat) => stat(
+                        request.dirfd,
+                        request.path,
+                        buffer,
+                        request.flags,
+                        request.call,
+                    )?,
                     None => older::call(abi, request, buffer)?,
                 }
                 Ok(())
@@ -60,7 +70,9 @@ pub(crate) fn statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, 
         Some(abi) => call(abi, request, buffer),
         None if state::statx_block().is_some() => call_older(request, buffer),
         None => match call_statx(request, buffer) {
-            Err(errno) if probe::confirm_statx_blocked(errno, request.flags)? => call_older(request, buffer),
+            Err(errno) if probe::confirm_statx_blocked(errno, request.flags)? => {
+                call_older(request, buffer)
+            }
             result => result,
         },
     }
@@ -88,7 +100,13 @@ fn call(abi: Abi, request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Er
 /// Calls statx without the optional flags that it is known to reject.
 fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
     loop {
-        let Request { dirfd, path, flags, mask, .. } = request.without(state::unknown_flags());
+        let Request {
+            dirfd,
+            path,
+            flags,
+            mask,
+            ..
+        } = request.without(state::unknown_flags());
         // SAFETY: the buffer is a `struct statx`.
         match unsafe { sys::statx(dirfd, path, flags, mask, buffer.as_mut_ptr()) } {
             Ok(()) => break,
@@ -105,7 +123,11 @@ fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno>
 #[cold]
 #[inline(never)]
 fn call_older(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
-    for (index, &OlderAbi { abi, .. }) in OLDER.iter().enumerate().skip(state::missing_abis(request.call)) {
+    for (index, &OlderAbi { abi, .. }) in OLDER
+        .iter()
+        .enumerate()
+        .skip(state::missing_abis(request.call))
+    {
         match older::call_as_statx(abi, request, buffer) {
             Err(Errno::ENOSYS) if probe::confirm_missing(abi, request.call)? => {
                 // The oldest is tried every time: a filter may block it in one thread only.

@@ -22,9 +22,18 @@ pub(crate) fn pin(abi: Abi) -> Result<(), Errno> {
 }
 
 /// A [`state::PinnedStat`] that uses the pinned ABI.
-unsafe fn pinned_stat(dirfd: i32, path: RawPath, buffer: *mut c_void, flags: AtFlags, call: Call) -> Result<(), Errno> {
+unsafe fn pinned_stat(
+    dirfd: i32,
+    path: RawPath,
+    buffer: *mut c_void,
+    flags: AtFlags,
+    call: Call,
+) -> Result<(), Errno> {
     let lossless = LOSSLESS.ok_or(Errno::ENOSYS)?;
-    let request = Request { call, ..Request::lenient_fstatat(dirfd, path, flags) };
+    let request = Request {
+        call,
+        ..Request::lenient_fstatat(dirfd, path, flags)
+    };
     // SAFETY: the caller guarantees that the buffer has room for that ABI's struct.
     unsafe {
         match state::pinned() {

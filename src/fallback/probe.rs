@@ -15,15 +15,23 @@ use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, StatxMask};
 #[cold]
 #[inline(never)]
 pub(super) fn confirm_statx_blocked(errno: Errno, flags: AtFlags) -> Result<bool, Errno> {
-    if OLDER.is_empty() || errno.is_transient() || (errno.is_lookup_error() && state::statx_has_worked()) {
+    if OLDER.is_empty()
+        || errno.is_transient()
+        || (errno.is_lookup_error() && state::statx_has_worked())
+    {
         return Ok(false);
     }
     // A working statx rejects the reserved mask bit with EINVAL, before it allocates or waits for
     // anything, and otherwise the descriptor with EBADF. The probe provokes an errno other than the
     // one just seen, so a filter that returns the same errno for every call cannot pass. It keeps
     // the optional flags: if a filter blocks one of those, the fallback is safer than dropping it.
-    let mask: StatxMask = if errno == Errno::EINVAL { StatxMask::empty() } else { StatxMask::RESERVED };
-    let probed: Option<Errno> = probe_statx((flags & AtFlags::OPTIONAL) - state::unknown_flags(), mask)?;
+    let mask: StatxMask = if errno == Errno::EINVAL {
+        StatxMask::empty()
+    } else {
+        StatxMask::RESERVED
+    };
+    let probed: Option<Errno> =
+        probe_statx((flags & AtFlags::OPTIONAL) - state::unknown_flags(), mask)?;
     let works: bool = matches!(probed, Some(Errno::EINVAL | Errno::EBADF)) && probed != Some(errno);
     if works {
         state::set_statx_has_worked();
@@ -58,7 +66,10 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<bool, Errno> {
 #[inline]
 pub(super) fn confirm_missing(abi: Abi, call: Call) -> Result<bool, Errno> {
     let path: RawPath = RawPath::unchecked(ptr::null());
-    let request = Request { call, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty()) };
+    let request = Request {
+        call,
+        ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty())
+    };
     // SAFETY: the buffer is null.
     let result: Result<(), Errno> = unsafe { older::call_any(abi, &request, ptr::null_mut()) };
     Ok(errno_of(result)? == Some(Errno::ENOSYS))
@@ -69,7 +80,15 @@ pub(super) fn confirm_missing(abi: Abi, call: Call) -> Result<bool, Errno> {
 #[inline(never)]
 fn probe_statx(flags: AtFlags, mask: StatxMask) -> Result<Option<Errno>, Errno> {
     // SAFETY: the buffer is null.
-    errno_of(unsafe { sys::statx(-1, RawPath::new(c""), flags | AtFlags::EMPTY_PATH, mask, ptr::null_mut()) })
+    errno_of(unsafe {
+        sys::statx(
+            -1,
+            RawPath::new(c""),
+            flags | AtFlags::EMPTY_PATH,
+            mask,
+            ptr::null_mut(),
+        )
+    })
 }
 
 /// The errno of a probe, or `Err` if that is transient. A filter can also make a probe succeed.

@@ -14,7 +14,8 @@ use crate::types::{Abi, AtFlags, Errno};
 
 /// Replaces the system call of the [lossless ABI](super::LOSSLESS), and writes the same struct.
 /// The arguments are those of `fstatat`, so that a call site prepares the same registers for both.
-pub(super) type PinnedStat = unsafe fn(i32, RawPath, *mut c_void, AtFlags, Call) -> Result<(), Errno>;
+pub(super) type PinnedStat =
+    unsafe fn(i32, RawPath, *mut c_void, AtFlags, Call) -> Result<(), Errno>;
 
 struct State {
     /// The pinned ABI's discriminant, or 0.
@@ -95,7 +96,9 @@ pub(super) fn unknown_flags() -> AtFlags {
 
 #[inline]
 pub(super) fn add_unknown_flags(flags: AtFlags) {
-    STATE.unknown_flags.store((unknown_flags() | flags).bits(), Relaxed);
+    STATE
+        .unknown_flags
+        .store((unknown_flags() | flags).bits(), Relaxed);
 }
 
 #[inline]

@@ -11,11 +11,19 @@ pub(crate) struct Member {
 }
 
 impl Member {
-    pub(crate) const ABSENT: Member = Member { offset: 0, width: 0, bits: 0 };
+    pub(crate) const ABSENT: Member = Member {
+        offset: 0,
+        width: 0,
+        bits: 0,
+    };
 
     /// A member whose type has `width` bytes and the maximum `max`.
     pub(crate) const fn new(offset: u8, width: usize, max: u64) -> Member {
-        Member { offset, width: width as u8, bits: max.count_ones() as u8 }
+        Member {
+            offset,
+            width: width as u8,
+            bits: max.count_ones() as u8,
+        }
     }
 
     #[inline]

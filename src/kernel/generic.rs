@@ -5,8 +5,14 @@ use crate::types::Abi;
 
 pub(crate) const STATX: u32 = 291;
 
-pub(crate) const NEWSTAT_CALLS: OlderAbi =
-    OlderAbi { abi: Abi::Newstat, stat: None, lstat: None, fstat: Some(80), fstatat: Some(79), layout: NEWSTAT };
+pub(crate) const NEWSTAT_CALLS: OlderAbi = OlderAbi {
+    abi: Abi::Newstat,
+    stat: None,
+    lstat: None,
+    fstat: Some(80),
+    fstatat: Some(79),
+    layout: NEWSTAT,
+};
 
 declare! {
     /// From asm-generic/stat.h, with 64-bit words.

@@ -59,18 +59,34 @@ pub(crate) struct Machine {
 
 impl Machine {
     /// Fails to compile if the kernel's policy does not match its structs.
-    pub(crate) const fn new(name: &'static str, kernel: &'static Kernel, order: ByteOrder) -> Machine {
+    pub(crate) const fn new(
+        name: &'static str,
+        kernel: &'static Kernel,
+        order: ByteOrder,
+    ) -> Machine {
         assert!(
-            kernel.prefers_statx || matches!(kernel.older, [newest, ..] if newest.layout.is_lossless()),
+            kernel.prefers_statx
+                || matches!(kernel.older, [newest, ..] if newest.layout.is_lossless()),
             "`prefers_statx` must be true unless the newest older struct is lossless"
         );
-        assert!(matches!(kernel.abis, [Abi::Statx, ..]), "`abis` must start with statx");
+        assert!(
+            matches!(kernel.abis, [Abi::Statx, ..]),
+            "`abis` must start with statx"
+        );
         let mut index: usize = 1;
         while index < kernel.abis.len() {
-            assert!(kernel.abis[index] as u8 == kernel.older[index - 1].abi as u8, "`abis` must follow `older`");
+            assert!(
+                kernel.abis[index] as u8 == kernel.older[index - 1].abi as u8,
+                "`abis` must follow `older`"
+            );
             index += 1;
         }
-        Machine { name, aliases: "", kernel, order }
+        Machine {
+            name,
+            aliases: "",
+            kernel,
+            order,
+        }
     }
 
     pub(crate) const fn aliases(self, aliases: &'static str) -> Machine {

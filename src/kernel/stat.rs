@@ -54,7 +54,11 @@ impl StatStruct {
     /// preserves 1960 and turns 2040 into 1903.
     #[inline]
     fn time(&self, seconds: u64, nanoseconds: u64) -> Timespec {
-        let tv_sec: i64 = if self.st_mtime.width == 4 { (seconds as i32).into() } else { seconds as i64 };
+        let tv_sec: i64 = if self.st_mtime.width == 4 {
+            (seconds as i32).into()
+        } else {
+            seconds as i64
+        };
         Timespec::new(tv_sec, nanoseconds as u32)
     }
 

@@ -132,9 +132,24 @@ pub(crate) fn encode(status: &Statx, mut store: impl FnMut(Member, u64)) {
     store(stx_subvol, status.subvol);
     store(stx_dio_mem_align, status.dio_mem_align.into());
     store(stx_dio_offset_align, status.dio_offset_align.into());
-    store(stx_dio_read_offset_align, status.dio_read_offset_align.into());
-    store(stx_atomic_write_unit_min, status.atomic_write_unit_min.into());
-    store(stx_atomic_write_unit_max, status.atomic_write_unit_max.into());
-    store(stx_atomic_write_unit_max_opt, status.atomic_write_unit_max_opt.into());
-    store(stx_atomic_write_segments_max, status.atomic_write_segments_max.into());
+    store(
+        stx_dio_read_offset_align,
+        status.dio_read_offset_align.into(),
+    );
+    store(
+        stx_atomic_write_unit_min,
+        status.atomic_write_unit_min.into(),
+    );
+    store(
+        stx_atomic_write_unit_max,
+        status.atomic_write_unit_max.into(),
+    );
+    store(
+        stx_atomic_write_unit_max_opt,
+        status.atomic_write_unit_max_opt.into(),
+    );
+    store(
+        stx_atomic_write_segments_max,
+        status.atomic_write_segments_max.into(),
+    );
 }

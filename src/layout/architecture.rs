@@ -60,13 +60,28 @@ impl Architecture {
     /// is not among [`generations`](Self::generations).
     pub fn calls(self) -> impl Iterator<Item = SystemCall> {
         let entry = move |abi: Abi, call: Call, number: Option<u32>| {
-            Some(SystemCall { number: number?, call, layout: Layout { architecture: self, abi } })
+            Some(SystemCall {
+                number: number?,
+                call,
+                layout: Layout {
+                    architecture: self,
+                    abi,
+                },
+            })
         };
         let older = self.0.kernel.older.iter().flat_map(move |it| {
-            [(Call::Stat, it.stat), (Call::Lstat, it.lstat), (Call::Fstat, it.fstat), (Call::Fstatat, it.fstatat)]
-                .map(|(call, number)| entry(it.abi, call, number))
+            [
+                (Call::Stat, it.stat),
+                (Call::Lstat, it.lstat),
+                (Call::Fstat, it.fstat),
+                (Call::Fstatat, it.fstatat),
+            ]
+            .map(|(call, number)| entry(it.abi, call, number))
         });
-        [entry(Abi::Statx, Call::Statx, Some(self.0.kernel.statx))].into_iter().chain(older).flatten()
+        [entry(Abi::Statx, Call::Statx, Some(self.0.kernel.statx))]
+            .into_iter()
+            .chain(older)
+            .flatten()
     }
 
     /// What `number` means, if it is one of [`calls`](Self::calls).
@@ -76,7 +91,9 @@ impl Architecture {
 
     /// Its positive number for `errno`. One that Linux does not define stays as it is.
     pub fn errno(self, errno: Errno) -> i32 {
-        Numbering::NATIVE.name(errno.raw()).map_or(errno.raw(), |name| self.0.kernel.errnos.number(name))
+        Numbering::NATIVE
+            .name(errno.raw())
+            .map_or(errno.raw(), |name| self.0.kernel.errnos.number(name))
     }
 
     /// The error that it gives the positive `number` to, if any.
@@ -87,12 +104,19 @@ impl Architecture {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn errno_from_raw(self, number: i32) -> Option<Errno> {
-        self.0.kernel.errnos.name(number).map(|name| Errno::from_raw(Numbering::NATIVE.number(name)))
+        self.0
+            .kernel
+            .errnos
+            .name(number)
+            .map(|name| Errno::from_raw(Numbering::NATIVE.number(name)))
     }
 
     /// The architecture with that name or alias.
     pub(crate) fn find(name: &[u8]) -> Option<Architecture> {
-        MACHINES.iter().find(|machine| machine.is_called(name)).map(Architecture)
+        MACHINES
+            .iter()
+            .find(|machine| machine.is_called(name))
+            .map(Architecture)
     }
 
     pub(super) const fn machine(self) -> &'static Machine {
@@ -104,8 +128,10 @@ impl FromStr for Architecture {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Architecture, UnknownName> {
-        const UNKNOWN: UnknownName =
-            UnknownName { kind: "architecture", choices: &for_each_machine!(|machine| machine.name) };
+        const UNKNOWN: UnknownName = UnknownName {
+            kind: "architecture",
+            choices: &for_each_machine!(|machine| machine.name),
+        };
         Architecture::find(name.as_bytes()).ok_or(UNKNOWN)
     }
 }

@@ -80,12 +80,25 @@ impl SystemCall {
     /// zero-extended or sign-extended. Registers that the call does not use are ignored.
     pub fn arguments(self, registers: [u64; 6]) -> Arguments {
         let pointer_bits: u32 = self.layout.architecture().machine().kernel.pointer_bits;
-        let address = |register: u64| if pointer_bits == 32 { register & 0xffff_ffff } else { register };
+        let address = |register: u64| {
+            if pointer_bits == 32 {
+                register & 0xffff_ffff
+            } else {
+                register
+            }
+        };
         let [a, b, c, d, e, _]: [u64; 6] = registers;
         let (no_flags, basic): (u32, u32) = (0, StatxMask::BASIC_STATS.bits());
-        let (dirfd, path, flags, mask, buffer): (i32, Option<u64>, u32, u32, u64) = match self.call {
+        let (dirfd, path, flags, mask, buffer): (i32, Option<u64>, u32, u32, u64) = match self.call
+        {
             Call::Stat => (AT_FDCWD, Some(a), no_flags, basic, b),
-            Call::Lstat => (AT_FDCWD, Some(a), AtFlags::SYMLINK_NOFOLLOW.bits(), basic, b),
+            Call::Lstat => (
+                AT_FDCWD,
+                Some(a),
+                AtFlags::SYMLINK_NOFOLLOW.bits(),
+                basic,
+                b,
+            ),
             Call::Fstat => (a as i32, None, no_flags, basic, b),
             Call::Fstatat => (a as i32, Some(b), d as u32, basic, c),
             Call::Statx => (a as i32, Some(b), c as u32, d as u32, e),

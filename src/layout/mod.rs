@@ -67,7 +67,8 @@ impl Layout {
 
     /// The bytes of the struct.
     pub fn size(self) -> usize {
-        self.older().map_or(statx::SIZE, |older| older.layout.size.into())
+        self.older()
+            .map_or(statx::SIZE, |older| older.layout.size.into())
     }
 
     /// How much of `field` it carries.
@@ -92,8 +93,9 @@ impl Layout {
         let mut bytes: [u8; Layout::MAX_SIZE] = [0; Layout::MAX_SIZE];
         self.write(&Statx::new(before), &mut bytes);
         let after: Stat = self.decode(&bytes).unwrap_or_default();
-        let is_lost =
-            move |&field: &Field| self.overflows(&before, field) || values(&before, field) != values(&after, field);
+        let is_lost = move |&field: &Field| {
+            self.overflows(&before, field) || values(&before, field) != values(&after, field)
+        };
         Field::BASIC.into_iter().filter(is_lost)
     }
 
@@ -116,7 +118,10 @@ impl Layout {
     /// The same.
     pub fn encode_statx(self, status: &Statx, bytes: &mut [u8]) -> Result<usize, Errno> {
         let bytes = bytes.get_mut(..self.size()).ok_or(Errno::ERANGE)?;
-        if Field::BASIC.into_iter().any(|field| self.overflows(&status.stat, field)) {
+        if Field::BASIC
+            .into_iter()
+            .any(|field| self.overflows(&status.stat, field))
+        {
             return Err(Errno::EOVERFLOW);
         }
         bytes.fill(0);
@@ -163,7 +168,9 @@ impl Layout {
         let &Machine { kernel, order, .. } = self.architecture.machine();
         let store = |member: Member, value: u64| bytes::store(bytes, order, member, value);
         match self.older() {
-            Some(OlderAbi { layout, .. }) => layout.encode(&narrow::substitute(kernel, layout, &status.stat), store),
+            Some(OlderAbi { layout, .. }) => {
+                layout.encode(&narrow::substitute(kernel, layout, &status.stat), store)
+            }
             None => statx::encode(status, store),
         }
     }

@@ -38,8 +38,18 @@ impl SystemCall {
     /// assert_eq!(bytes[40..44], [0, 0, 1, 3]); // st_rdev, big-endian
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
-    pub fn serve(self, arguments: &Arguments, path: Option<&CStr>, bytes: &mut [u8]) -> Result<usize, Errno> {
-        let &Arguments { dirfd, mut flags, mask, .. } = arguments;
+    pub fn serve(
+        self,
+        arguments: &Arguments,
+        path: Option<&CStr>,
+        bytes: &mut [u8],
+    ) -> Result<usize, Errno> {
+        let &Arguments {
+            dirfd,
+            mut flags,
+            mask,
+            ..
+        } = arguments;
         // The kernel checks the flags before it reads the path.
         let request: Request = match (self.call, RawPath::new(path.unwrap_or(c""))) {
             (Call::Fstat, _) => Request::fstat(dirfd),

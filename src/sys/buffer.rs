@@ -112,7 +112,9 @@ impl StatxBuffer {
             unsafe { start.cast::<usize>().add(word).write_volatile(0) };
         }
         // SAFETY: every member lies inside the buffer.
-        statx::encode_basic(stat, mask, |member, value| unsafe { store(start, member, value) });
+        statx::encode_basic(stat, mask, |member, value| unsafe {
+            store(start, member, value)
+        });
     }
 }
 
@@ -129,7 +131,11 @@ unsafe fn mark_unwritten(start: *mut c_void, mode: Member) {
 unsafe fn check_written(start: *const c_void, mode: Member) -> Result<(), Errno> {
     // SAFETY: the caller guarantees it.
     let bits: u64 = unsafe { load(start, Member { width: 2, ..mode }) };
-    if bits == UNWRITTEN.into() { Err(Errno::ENOSYS) } else { Ok(()) }
+    if bits == UNWRITTEN.into() {
+        Err(Errno::ENOSYS)
+    } else {
+        Ok(())
+    }
 }
 
 /// Whether every member is aligned for its Rust type. That fails only where C aligns to 2 bytes.
@@ -139,7 +145,13 @@ const IS_ALIGNED: bool = align_of::<core::ffi::c_int>() == 4;
 unsafe fn load(start: *const c_void, member: Member) -> u64 {
     unsafe fn read<T>(address: *const c_void) -> T {
         // SAFETY: the caller guarantees it.
-        unsafe { if IS_ALIGNED { address.cast::<T>().read() } else { address.cast::<T>().read_unaligned() } }
+        unsafe {
+            if IS_ALIGNED {
+                address.cast::<T>().read()
+            } else {
+                address.cast::<T>().read_unaligned()
+            }
+        }
     }
     // SAFETY: the caller guarantees it.
     unsafe {
@@ -158,7 +170,11 @@ unsafe fn store(start: *mut c_void, member: Member, value: u64) {
     unsafe fn write<T>(address: *mut c_void, value: T) {
         // SAFETY: the caller guarantees it.
         unsafe {
-            if IS_ALIGNED { address.cast::<T>().write(value) } else { address.cast::<T>().write_unaligned(value) }
+            if IS_ALIGNED {
+                address.cast::<T>().write(value)
+            } else {
+                address.cast::<T>().write_unaligned(value)
+            }
         }
     }
     // SAFETY: the caller guarantees it.

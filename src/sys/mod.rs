@@ -21,7 +21,12 @@ use crate::types::{AtFlags, Errno, StatxMask};
 #[inline]
 pub(crate) unsafe fn stat(number: u32, path: RawPath, buffer: *mut c_void) -> Result<(), Errno> {
     // SAFETY: see the module's documentation.
-    unsafe { call(number, [path.start.expose_provenance(), buffer.expose_provenance()]) }
+    unsafe {
+        call(
+            number,
+            [path.start.expose_provenance(), buffer.expose_provenance()],
+        )
+    }
 }
 
 #[inline]
@@ -38,9 +43,15 @@ pub(crate) unsafe fn fstatat(
     buffer: *mut c_void,
     flags: AtFlags,
 ) -> Result<(), Errno> {
-    let (path, buffer): (usize, usize) = (path.start.expose_provenance(), buffer.expose_provenance());
+    let (path, buffer): (usize, usize) =
+        (path.start.expose_provenance(), buffer.expose_provenance());
     // SAFETY: see the module's documentation.
-    unsafe { call(number, [dirfd as usize, path, buffer, flags.bits() as usize]) }
+    unsafe {
+        call(
+            number,
+            [dirfd as usize, path, buffer, flags.bits() as usize],
+        )
+    }
 }
 
 #[inline]
@@ -51,7 +62,8 @@ pub(crate) unsafe fn statx(
     mask: StatxMask,
     buffer: *mut c_void,
 ) -> Result<(), Errno> {
-    let (path, buffer): (usize, usize) = (path.start.expose_provenance(), buffer.expose_provenance());
+    let (path, buffer): (usize, usize) =
+        (path.start.expose_provenance(), buffer.expose_provenance());
     let (flags, mask): (usize, usize) = (flags.bits() as usize, mask.bits() as usize);
     // SAFETY: see the module's documentation.
     unsafe { call(NATIVE.statx, [dirfd as usize, path, flags, mask, buffer]) }
@@ -66,5 +78,9 @@ unsafe fn call<const N: usize>(number: u32, arguments: [usize; N]) -> Result<(),
     if result == 0 {
         return Ok(());
     }
-    Err(if (-4095..0).contains(&result) { Errno::from_raw(-result as i32) } else { Errno::ENOSYS })
+    Err(if (-4095..0).contains(&result) {
+        Errno::from_raw(-result as i32)
+    } else {
+        Errno::ENOSYS
+    })
 }

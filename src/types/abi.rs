@@ -143,9 +143,14 @@ impl FromStr for Abi {
 
     #[inline]
     fn from_str(name: &str) -> Result<Abi, UnknownName> {
-        const UNKNOWN: UnknownName =
-            UnknownName { kind: "generation", choices: &["statx", "stat64", "newstat", "oldstat"] };
-        (1..).map_while(Abi::from_number).find(|abi| abi.name() == name).ok_or(UNKNOWN)
+        const UNKNOWN: UnknownName = UnknownName {
+            kind: "generation",
+            choices: &["statx", "stat64", "newstat", "oldstat"],
+        };
+        (1..)
+            .map_while(Abi::from_number)
+            .find(|abi| abi.name() == name)
+            .ok_or(UNKNOWN)
     }
 }
 
@@ -163,7 +168,13 @@ impl fmt::Display for UnknownName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "unknown {}", self.kind)?;
         let mut choices = self.choices.iter().enumerate();
-        choices.try_for_each(|(index, name)| write!(f, "{} {name}", if index == 0 { "; choose from" } else { "," }))
+        choices.try_for_each(|(index, name)| {
+            write!(
+                f,
+                "{} {name}",
+                if index == 0 { "; choose from" } else { "," }
+            )
+        })
     }
 }
 

@@ -78,7 +78,11 @@ impl FileType {
     /// ```
     #[inline]
     pub const fn from_d_type(d_type: u8) -> FileType {
-        if d_type < 16 { FileType::from_mode((d_type as u32) << 12) } else { FileType::Unknown }
+        if d_type < 16 {
+            FileType::from_mode((d_type as u32) << 12)
+        } else {
+            FileType::Unknown
+        }
     }
 
     /// Whether it is a directory.

@@ -66,7 +66,8 @@ impl fmt::Display for Permissions {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // For owner, group and others: the shift, the special bit and its letter.
-        let classes: [(u32, u32, u8); 3] = [(6, 0o4000, b's'), (3, 0o2000, b's'), (0, 0o1000, b't')];
+        let classes: [(u32, u32, u8); 3] =
+            [(6, 0o4000, b's'), (3, 0o2000, b's'), (0, 0o1000, b't')];
         let text: [[u8; 3]; 3] = classes.map(|(shift, special, letter)| {
             let bits: u32 = self.0 >> shift;
             let execute: u8 = match (self.0 & special != 0, bits & 1 != 0) {
@@ -75,7 +76,11 @@ impl fmt::Display for Permissions {
                 (false, true) => b'x',
                 (false, false) => b'-',
             };
-            [if bits & 4 != 0 { b'r' } else { b'-' }, if bits & 2 != 0 { b'w' } else { b'-' }, execute]
+            [
+                if bits & 4 != 0 { b'r' } else { b'-' },
+                if bits & 2 != 0 { b'w' } else { b'-' },
+                execute,
+            ]
         });
         f.pad(core::str::from_utf8(text.as_flattened()).map_err(|_| fmt::Error)?)
     }

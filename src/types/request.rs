@@ -38,7 +38,10 @@ impl<'a> RawPath<'a> {
 
     #[inline]
     pub(crate) const fn unchecked(start: *const c_char) -> Self {
-        RawPath { start, lifetime: PhantomData }
+        RawPath {
+            start,
+            lifetime: PhantomData,
+        }
     }
 }
 
@@ -55,12 +58,18 @@ pub(crate) struct Request<'a> {
 impl<'a> Request<'a> {
     #[inline]
     pub(crate) const fn stat(path: RawPath<'a>) -> Self {
-        Request { call: Call::Stat, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty()) }
+        Request {
+            call: Call::Stat,
+            ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty())
+        }
     }
 
     #[inline]
     pub(crate) const fn lstat(path: RawPath<'a>) -> Self {
-        Request { call: Call::Lstat, ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::SYMLINK_NOFOLLOW) }
+        Request {
+            call: Call::Lstat,
+            ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::SYMLINK_NOFOLLOW)
+        }
     }
 
     /// The path is empty, not null: kernels before 6.11 answer null with `EFAULT`.
@@ -68,12 +77,19 @@ impl<'a> Request<'a> {
     pub(crate) const fn fstat(fd: i32) -> Self {
         // statx would take AT_FDCWD for the working directory; -1 is EBADF everywhere.
         let dirfd = if fd == AT_FDCWD { -1 } else { fd };
-        Request { call: Call::Fstat, ..Request::lenient_fstatat(dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH) }
+        Request {
+            call: Call::Fstat,
+            ..Request::lenient_fstatat(dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH)
+        }
     }
 
     /// Flags are checked here because kernels and generations differ in which they let pass.
     #[inline]
-    pub(crate) const fn fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Result<Self, Errno> {
+    pub(crate) const fn fstatat(
+        dirfd: i32,
+        path: RawPath<'a>,
+        flags: AtFlags,
+    ) -> Result<Self, Errno> {
         if !AtFlags::KNOWN.difference(AtFlags::SYNC).contains(flags) {
             return Err(Errno::EINVAL);
         }
@@ -81,7 +97,12 @@ impl<'a> Request<'a> {
     }
 
     #[inline]
-    pub(crate) const fn statx(dirfd: i32, path: RawPath<'a>, flags: AtFlags, mask: StatxMask) -> Result<Self, Errno> {
+    pub(crate) const fn statx(
+        dirfd: i32,
+        path: RawPath<'a>,
+        flags: AtFlags,
+        mask: StatxMask,
+    ) -> Result<Self, Errno> {
         if !AtFlags::KNOWN.contains(flags) {
             return Err(Errno::EINVAL);
         }
@@ -91,7 +112,13 @@ impl<'a> Request<'a> {
     /// Leaves the flags to the kernel, as libc does.
     #[inline]
     pub(crate) const fn lenient_fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
-        Request { call: Call::Fstatat, dirfd, path, flags, mask: StatxMask::BASIC_STATS }
+        Request {
+            call: Call::Fstatat,
+            dirfd,
+            path,
+            flags,
+            mask: StatxMask::BASIC_STATS,
+        }
     }
 
     /// Refuses only what every statx refuses and an older generation would let pass.
@@ -105,17 +132,26 @@ impl<'a> Request<'a> {
         if flags.contains(AtFlags::SYNC) || mask.contains(StatxMask::RESERVED) {
             return Err(Errno::EINVAL);
         }
-        Ok(Request { mask, ..Request::lenient_fstatat(dirfd, path, flags) })
+        Ok(Request {
+            mask,
+            ..Request::lenient_fstatat(dirfd, path, flags)
+        })
     }
 
     #[inline]
     pub(crate) const fn with(self, flags: AtFlags) -> Self {
-        Request { flags: self.flags.union(flags), ..self }
+        Request {
+            flags: self.flags.union(flags),
+            ..self
+        }
     }
 
     #[inline]
     pub(crate) const fn without(self, flags: AtFlags) -> Self {
-        Request { flags: self.flags.difference(flags), ..self }
+        Request {
+            flags: self.flags.difference(flags),
+            ..self
+        }
     }
 }
 
@@ -123,7 +159,9 @@ impl AtFlags {
     pub(crate) const SYNC: AtFlags = AtFlags::STATX_FORCE_SYNC.union(AtFlags::STATX_DONT_SYNC);
     /// The flags that do not change which file is meant.
     pub(crate) const OPTIONAL: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
-    pub(crate) const KNOWN: AtFlags = AtFlags::OPTIONAL.union(AtFlags::SYMLINK_NOFOLLOW).union(AtFlags::EMPTY_PATH);
+    pub(crate) const KNOWN: AtFlags = AtFlags::OPTIONAL
+        .union(AtFlags::SYMLINK_NOFOLLOW)
+        .union(AtFlags::EMPTY_PATH);
 }
 
 impl StatxMask {
@@ -137,7 +175,12 @@ impl Errno {
     pub(crate) const fn is_lookup_error(self) -> bool {
         matches!(
             self,
-            Errno::ENOENT | Errno::EBADF | Errno::ENOTDIR | Errno::ELOOP | Errno::ENAMETOOLONG | Errno::EOVERFLOW
+            Errno::ENOENT
+                | Errno::EBADF
+                | Errno::ENOTDIR
+                | Errno::ELOOP
+                | Errno::ENAMETOOLONG
+                | Errno::EOVERFLOW
         )
     }
 

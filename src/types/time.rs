@@ -38,14 +38,21 @@ impl Timespec {
     /// ```
     #[inline]
     pub const fn new(tv_sec: i64, tv_nsec: u32) -> Timespec {
-        Timespec { tv_sec, tv_nsec, _padding: 0 }
+        Timespec {
+            tv_sec,
+            tv_nsec,
+            _padding: 0,
+        }
     }
 }
 
 impl fmt::Debug for Timespec {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Timespec").field("tv_sec", &self.tv_sec).field("tv_nsec", &self.tv_nsec).finish()
+        f.debug_struct("Timespec")
+            .field("tv_sec", &self.tv_sec)
+            .field("tv_nsec", &self.tv_nsec)
+            .finish()
     }
 }
 
@@ -60,7 +67,10 @@ impl From<std::time::SystemTime> for Timespec {
             Err(before) => -(before.duration().as_nanos() as i128),
         };
         // No system's `SystemTime` reaches beyond 64 bits of seconds.
-        Timespec::new(since_1970.div_euclid(NANOS) as i64, since_1970.rem_euclid(NANOS) as u32)
+        Timespec::new(
+            since_1970.div_euclid(NANOS) as i64,
+            since_1970.rem_euclid(NANOS) as u32,
+        )
     }
 }
 
@@ -73,9 +83,14 @@ impl TryFrom<Timespec> for std::time::SystemTime {
     fn try_from(time: Timespec) -> Result<Self, Self::Error> {
         use std::time::Duration;
         let whole: Duration = Duration::from_secs(time.tv_sec.unsigned_abs());
-        let second: Option<Self> =
-            if time.tv_sec < 0 { Self::UNIX_EPOCH.checked_sub(whole) } else { Self::UNIX_EPOCH.checked_add(whole) };
+        let second: Option<Self> = if time.tv_sec < 0 {
+            Self::UNIX_EPOCH.checked_sub(whole)
+        } else {
+            Self::UNIX_EPOCH.checked_add(whole)
+        };
         let rest: Duration = Duration::from_nanos(time.tv_nsec.into());
-        second.and_then(|second| second.checked_add(rest)).ok_or(super::Errno::EOVERFLOW)
+        second
+            .and_then(|second| second.checked_add(rest))
+            .ok_or(super::Errno::EOVERFLOW)
     }
 }

@@ -5,7 +5,8 @@ use crate::support::target;
 /// A file's status, in the order of [`FIELDS`].
 pub type Fields = [u64; 16];
 
-pub const FIELDS: &str = "dev ino mode nlink uid gid rdev size blksize blocks atime ns mtime ns ctime ns";
+pub const FIELDS: &str =
+    "dev ino mode nlink uid gid rdev size blksize blocks atime ns mtime ns ctime ns";
 const NLINK: usize = 3;
 const RDEV: usize = 6;
 const DEVICES: [usize; 2] = [0, RDEV];
@@ -42,7 +43,9 @@ pub fn has_fstatat(abi: &str) -> bool {
 }
 
 fn change<const N: usize>(fields: &mut Fields, which: [usize; N], how: impl Fn(u64) -> u64) {
-    which.into_iter().for_each(|index| fields[index] = how(fields[index]));
+    which
+        .into_iter()
+        .for_each(|index| fields[index] = how(fields[index]));
 }
 
 /// What the kernel returns through `abi` for a file whose status is `fields`.
@@ -64,7 +67,9 @@ pub fn narrowed(abi: &str, mut fields: Fields) -> Result<Fields, u64> {
     }
     if abi == "oldstat" {
         change(&mut fields, BLOCKS, |_| 0);
-        change(&mut fields, DEVICES, |device| u64::from((libc::major(device) << 8) | libc::minor(device)) & 0xffff);
+        change(&mut fields, DEVICES, |device| {
+            u64::from((libc::major(device) << 8) | libc::minor(device)) & 0xffff
+        });
     }
     Ok(fields)
 }
@@ -76,11 +81,17 @@ pub fn emulated(abi: &str, mut fields: Fields) -> Option<(Result<Fields, u64>, &
         "oldstat" => Some((Err(errnos()[3]), "qemu-user has no oldstat")),
         "stat64" if target::is(&["sparc64"]) => {
             change(&mut fields, [RDEV], |device| (device & 0xffff) << 32);
-            Some((Ok(fields), "qemu-user's stat64 truncates st_rdev to 16 bits and misplaces it"))
+            Some((
+                Ok(fields),
+                "qemu-user's stat64 truncates st_rdev to 16 bits and misplaces it",
+            ))
         }
         "newstat" if target::is(&["sparc64"]) => {
             change(&mut fields, [NLINK], |_| 0);
-            Some((narrowed(abi, fields), "qemu-user's newstat reports no links"))
+            Some((
+                narrowed(abi, fields),
+                "qemu-user's newstat reports no links",
+            ))
         }
         "newstat" if !has_fstatat(abi) => {
             change(&mut fields, [SIZE], |size| size & 0xffff_ffff);
@@ -90,7 +101,10 @@ pub fn emulated(abi: &str, mut fields: Fields) -> Option<(Result<Fields, u64>, &
                 change(&mut fields, IDS, |id| id & 0xffff);
                 change(&mut fields, NANOSECONDS, |_| 0);
             }
-            Some((Ok(fields), "qemu-user's 32-bit newstat truncates values without an error"))
+            Some((
+                Ok(fields),
+                "qemu-user's 32-bit newstat truncates values without an error",
+            ))
         }
         _ => None,
     }

@@ -8,8 +8,12 @@ use crate::{NATIVE, POSIX, both};
 /// The functions that `archive` must have.
 fn promised(archive: &str) -> BTreeSet<String> {
     let applies = |row: &Vec<&str>| row[0] == archive && (row[1] == "any" || target::is_32_bit());
-    let rows = include_str!("symbols.txt").lines().map(|line| line.split(' ').collect()).filter(applies);
-    rows.flat_map(|row| row.into_iter().skip(2).map(String::from)).collect()
+    let rows = include_str!("symbols.txt")
+        .lines()
+        .map(|line| line.split(' ').collect())
+        .filter(applies);
+    rows.flat_map(|row| row.into_iter().skip(2).map(String::from))
+        .collect()
 }
 
 #[test]
@@ -18,14 +22,23 @@ fn they_export_their_functions_and_need_only_the_errno_hook() {
     for (archive, hook) in both().iter().zip([None, Some("__errno_location")]) {
         let mut symbols = elf::symbols(&target::dist().join(archive));
         // What the members share, which can clash with nothing; and what the linker itself supplies.
-        symbols
-            .retain(|it| it.global && !(it.name.starts_with("rawstat_private_") && it.weak && it.hidden && it.defined));
+        symbols.retain(|it| {
+            it.global
+                && !(it.name.starts_with("rawstat_private_") && it.weak && it.hidden && it.defined)
+        });
         symbols.retain(|it| !["_GLOBAL_OFFSET_TABLE_", ".TOC.", "_gp_disp"].contains(&&*it.name));
         let names = |keep: fn(&&elf::Symbol) -> bool| {
-            symbols.iter().filter(keep).map(|it| it.name.clone()).collect::<BTreeSet<_>>()
+            symbols
+                .iter()
+                .filter(keep)
+                .map(|it| it.name.clone())
+                .collect::<BTreeSet<_>>()
         };
         assert_eq!(names(|it| it.defined), promised(archive));
-        assert_eq!(names(|it| !it.defined && !it.weak), hook.map(String::from).into_iter().collect());
+        assert_eq!(
+            names(|it| !it.defined && !it.weak),
+            hook.map(String::from).into_iter().collect()
+        );
     }
 }
 
@@ -35,7 +48,12 @@ fn every_member_has_an_unwind_table() {
         let sections = elf::read("--sections", &target::dist().join(archive));
         let members: Vec<&str> = sections.split("File: ").skip(1).collect();
         assert!(members.len() > 4, "{sections}");
-        members.iter().for_each(|it| assert!(it.contains(" .eh_frame") || it.contains(" .ARM.exidx"), "{it}"));
+        members.iter().for_each(|it| {
+            assert!(
+                it.contains(" .eh_frame") || it.contains(" .ARM.exidx"),
+                "{it}"
+            )
+        });
     }
 }
 
@@ -46,9 +64,13 @@ fn one_call_pulls_in_little() {
     let mut sizes = BTreeMap::new();
     for archive in both() {
         // The layouts bring every architecture's tables, and new programs do not call `__xstat`.
-        for function in promised(archive).into_iter().filter(|name| !name.contains("layout") && !name.contains("xstat"))
+        for function in promised(archive)
+            .into_iter()
+            .filter(|name| !name.contains("layout") && !name.contains("xstat"))
         {
-            let link = format!("-Wl,-e,{function},-u,{function},--build-id=none,--defsym=__errno_location={function}");
+            let link = format!(
+                "-Wl,-e,{function},-u,{function},--build-id=none,--defsym=__errno_location={function}"
+            );
             succeed(
                 target::cc()
                     .args(["-nostdlib", "-static", &link])
@@ -60,9 +82,16 @@ fn one_call_pulls_in_little() {
         }
     }
     let most = sizes.values().max().unwrap();
-    println!("\nfigures: rawstat_stat {}, the largest call {most}", sizes["rawstat_stat"]);
+    println!(
+        "\nfigures: rawstat_stat {}, the largest call {most}",
+        sizes["rawstat_stat"]
+    );
     // Each further ABI adds a conversion, and the emulation of `fstatat`.
-    let limit = if target::generations().len() > 2 { 6656 } else { 4096 };
+    let limit = if target::generations().len() > 2 {
+        6656
+    } else {
+        4096
+    };
     assert!((1..limit).contains(most), "{sizes:?}");
 }
 
@@ -71,23 +100,46 @@ fn they_link_into_a_shared_library() {
     let folder = tempfile::tempdir().unwrap();
     let library = folder.path().join("both.so");
     let mut cc = target::cc();
-    cc.args(["-shared", "-nostdlib", "-Wl,-z,text,--fatal-warnings,--whole-archive"]);
-    succeed(cc.args(both().iter().map(|name| target::dist().join(name))).arg("-o").arg(&library));
+    cc.args([
+        "-shared",
+        "-nostdlib",
+        "-Wl,-z,text,--fatal-warnings,--whole-archive",
+    ]);
+    succeed(
+        cc.args(both().iter().map(|name| target::dist().join(name)))
+            .arg("-o")
+            .arg(&library),
+    );
     let exported = elf::read("--dyn-syms", &library);
-    assert!(exported.contains("rawstat_stat") && !exported.contains("rawstat_private"), "{exported}");
+    assert!(
+        exported.contains("rawstat_stat") && !exported.contains("rawstat_private"),
+        "{exported}"
+    );
 }
 
 #[test]
 fn the_shared_library_has_a_soname_and_exports_only_the_functions() {
     let library = target::dist().join("librawstat.so.0");
     let dynamic = elf::read("--dynamic", &library);
-    assert!(dynamic.contains("soname: [librawstat.so.0]") && !dynamic.contains("NEEDED"), "{dynamic}");
-    let exported = elf::symbols_in("--dyn-syms", &library).into_iter().filter(|it| it.global && it.defined);
-    assert_eq!(BTreeSet::from_iter(exported.map(|it| it.name)), promised(NATIVE));
+    assert!(
+        dynamic.contains("soname: [librawstat.so.0]") && !dynamic.contains("NEEDED"),
+        "{dynamic}"
+    );
+    let exported = elf::symbols_in("--dyn-syms", &library)
+        .into_iter()
+        .filter(|it| it.global && it.defined);
+    assert_eq!(
+        BTreeSet::from_iter(exported.map(|it| it.name)),
+        promised(NATIVE)
+    );
 }
 
 #[test]
 fn the_header_declares_every_function() {
     let text = std::fs::read_to_string(target::dist().join("rawstat.h")).unwrap();
-    assert!(promised(NATIVE).iter().all(|function| text.contains(&format!(" {function}("))));
+    assert!(
+        promised(NATIVE)
+            .iter()
+            .all(|function| text.contains(&format!(" {function}(")))
+    );
 }

@@ -13,7 +13,10 @@ use crate::{NATIVE, POSIX, build, build_by, start};
 const MODES: [(&[&str], &str); 3] = [
     (&[], "stat"),
     (&["-D_FILE_OFFSET_BITS=64"], "stat64"),
-    (&["-D_FILE_OFFSET_BITS=64", "-D_TIME_BITS=64"], "__stat64_time64"),
+    (
+        &["-D_FILE_OFFSET_BITS=64", "-D_TIME_BITS=64"],
+        "__stat64_time64",
+    ),
 ];
 
 fn modes() -> &'static [(&'static [&'static str], &'static str)] {
@@ -25,17 +28,33 @@ fn comparable(line: &str, starts: &[&str]) -> String {
     if !(starts.iter().any(|start| line.starts_with(start)) && target::fstat_drops_nanoseconds()) {
         return line.into();
     }
-    line.split(' ').map(|word| word.split('.').next().unwrap()).collect::<Vec<_>>().join(" ")
+    line.split(' ')
+        .map(|word| word.split('.').next().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
 fn hosted_programs_see_no_difference_from_glibc() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let entries = [
-        Entry { name: "inode", inode: (1 << 32) + 5, ..Entry::default() },
-        Entry { name: "blocks", inode: 7, blocks: 1 << 31, ..Entry::default() },
+        Entry {
+            name: "inode",
+            inode: (1 << 32) + 5,
+            ..Entry::default()
+        },
+        Entry {
+            name: "blocks",
+            inode: 7,
+            blocks: 1 << 31,
+            ..Entry::default()
+        },
     ];
-    let Some(_) = fuse::serve(&scratch, &entries) else { return };
+    let Some(_) = fuse::serve(&scratch, &entries) else {
+        return;
+    };
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
     // An access time that lies ahead stays where it is when the link is followed.
     set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
@@ -62,26 +81,48 @@ fn hosted_programs_see_no_difference_from_glibc() {
     for (index, &(mode, symbol)) in modes().iter().enumerate() {
         for linking in ["-static", "-pie"] {
             let options = [mode, &[linking]].concat();
-            let symbols = ["", "l", "f"].map(|prefix| symbol.replace("stat", &format!("{prefix}stat")));
-            let symbols = [&symbols[..], &[symbol.replace("stat", "fstatat"), "statx".into()]].concat();
-            let traces: Vec<String> = symbols.iter().map(|name| format!("-Wl,--trace-symbol={name}")).collect();
-            let (ours, said) =
-                build("hosted.c", &[POSIX], &[options.clone(), traces.iter().map(String::as_str).collect()].concat());
+            let symbols =
+                ["", "l", "f"].map(|prefix| symbol.replace("stat", &format!("{prefix}stat")));
+            let symbols = [
+                &symbols[..],
+                &[symbol.replace("stat", "fstatat"), "statx".into()],
+            ]
+            .concat();
+            let traces: Vec<String> = symbols
+                .iter()
+                .map(|name| format!("-Wl,--trace-symbol={name}"))
+                .collect();
+            let (ours, said) = build(
+                "hosted.c",
+                &[POSIX],
+                &[options.clone(), traces.iter().map(String::as_str).collect()].concat(),
+            );
             for name in &symbols {
-                let definition = said.lines().find(|line| line.ends_with(&format!(": definition of {name}")));
-                assert!(definition.is_some_and(|line| line.contains(POSIX)), "{name} {options:?}\n{said}");
+                let definition = said
+                    .lines()
+                    .find(|line| line.ends_with(&format!(": definition of {name}")));
+                assert!(
+                    definition.is_some_and(|line| line.contains(POSIX)),
+                    "{name} {options:?}\n{said}"
+                );
             }
             let (glibc, _) = build("hosted.c", &[], &options);
-            let [ours, glibc] = [&ours, &glibc].map(|program| succeed(start(program, &scratch).args(files)));
+            let [ours, glibc] =
+                [&ours, &glibc].map(|program| succeed(start(program, &scratch).args(files)));
             ours.lines().zip(glibc.lines()).for_each(|(ours, glibc)| {
-                let [ours, glibc] = [ours, glibc].map(|line| comparable(line, &["fstat '", "fstat64 '"]));
+                let [ours, glibc] =
+                    [ours, glibc].map(|line| comparable(line, &["fstat '", "fstat64 '"]));
                 assert_eq!(ours, glibc, "{options:?}");
             });
             assert_eq!(ours.lines().count(), glibc.lines().count());
 
             // From which mode on each value fits.
             let late = format!("mtime={YEAR_2040}.");
-            let overflow = if target::name().starts_with("mips") { "-1 errno=79 " } else { "-1 errno=75 " };
+            let overflow = if target::name().starts_with("mips") {
+                "-1 errno=79 "
+            } else {
+                "-1 errno=75 "
+            };
             let fits = [
                 ("large", 1, "size=3221225472 "),
                 ("fuse/inode", 1, "ino=4294967301 "),
@@ -89,9 +130,16 @@ fn hosted_programs_see_no_difference_from_glibc() {
                 ("late", 2, &late),
             ];
             for (file, from, value) in fits {
-                let line = ours.lines().find(|line| line.starts_with(&format!("stat '{file}'"))).unwrap();
+                let line = ours
+                    .lines()
+                    .find(|line| line.starts_with(&format!("stat '{file}'")))
+                    .unwrap();
                 assert!(
-                    line.contains(if target::is_32_bit() && index < from { overflow } else { value }),
+                    line.contains(if target::is_32_bit() && index < from {
+                        overflow
+                    } else {
+                        value
+                    }),
                     "{options:?}: {line}"
                 );
             }
@@ -105,14 +153,36 @@ fn a_hosted_program_survives_a_refused_statx() {
     scratch.dated("file", (5, 6));
     let (program, _) = build("hosted.c", &[POSIX], &["-static"]);
     let free = succeed(start(&program, &scratch).args(["file", "missing"]));
-    assert_eq!(succeed(on_statx(start(&program, &scratch).args(["file", "missing"]), fail_with(libc::EPERM))), free);
-    assert!(free.lines().any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=5.6 ")), "{free}");
+    assert_eq!(
+        succeed(on_statx(
+            start(&program, &scratch).args(["file", "missing"]),
+            fail_with(libc::EPERM)
+        )),
+        free
+    );
+    assert!(
+        free.lines()
+            .any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=5.6 ")),
+        "{free}"
+    );
 
     // glibc's `struct kernel_stat` for mips64 has unsigned seconds.
     scratch.dated("early", (-5, 6));
-    let expected = if target::is(&["mips64el"]) { " mtime=4294967291.6 " } else { " mtime=-5.6 " };
-    let blocked = succeed(on_statx(start(&program, &scratch).arg("early"), fail_with(libc::EPERM)));
-    assert!(blocked.lines().any(|line| line.starts_with("stat '") && line.contains(expected)), "{blocked}");
+    let expected = if target::is(&["mips64el"]) {
+        " mtime=4294967291.6 "
+    } else {
+        " mtime=-5.6 "
+    };
+    let blocked = succeed(on_statx(
+        start(&program, &scratch).arg("early"),
+        fail_with(libc::EPERM),
+    ));
+    assert!(
+        blocked
+            .lines()
+            .any(|line| line.starts_with("stat '") && line.contains(expected)),
+        "{blocked}"
+    );
 }
 
 #[test]
@@ -122,8 +192,8 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
     [("link", "file"), ("dangling", "nowhere"), ("loop", "loop")]
         .iter()
         .for_each(|(name, to)| _ = scratch.link(name, to));
-    let [ours, glibc] =
-        [&[POSIX][..], &[]].map(|archives| build("grid.c", archives, &["-static", "-D_FILE_OFFSET_BITS=64"]).0);
+    let [ours, glibc] = [&[POSIX][..], &[]]
+        .map(|archives| build("grid.c", archives, &["-static", "-D_FILE_OFFSET_BITS=64"]).0);
     let ours = succeed(&mut start(&ours, &scratch));
     assert_eq!(ours.lines().count(), 1 + 2 * (9 + 6 * (1 + 9 * 64)));
     // Where glibc repacks the answer itself, it crashes on a null pointer, in the middle of a line.
@@ -146,16 +216,30 @@ fn xstat_treats_every_version_as_glibc_does() {
     set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
     scratch.sparse("large", 3 << 30);
     let [ours, glibc] = [&[POSIX][..], &[]].map(|archives| {
-        let (program, said) = build("xstat.c", archives, &["-static", "-Wl,--trace-symbol=__fxstatat64"]);
+        let (program, said) = build(
+            "xstat.c",
+            archives,
+            &["-static", "-Wl,--trace-symbol=__fxstatat64"],
+        );
         assert_eq!(said.contains(POSIX), !archives.is_empty(), "{said}");
         succeed(start(&program, &scratch).args(["file", "link", "large", "missing"]))
     });
-    assert_eq!([ours.lines().count(), glibc.lines().count()], [4 * 6 * 8; 2]);
+    assert_eq!(
+        [ours.lines().count(), glibc.lines().count()],
+        [4 * 6 * 8; 2]
+    );
     assert!(ours.contains(" file: 0 ") && ours.contains(" file: 22\n"));
     for (ours, glibc) in ours.lines().zip(glibc.lines()) {
         // Under qemu-s390x, the `stat` and `lstat` calls that glibc makes here lose the nanoseconds.
-        let length = if target::fstat_drops_nanoseconds() { ours.find(": ").unwrap() + 3 } else { usize::MAX };
-        assert_eq!(ours.get(..length).unwrap_or(ours), glibc.get(..length).unwrap_or(glibc));
+        let length = if target::fstat_drops_nanoseconds() {
+            ours.find(": ").unwrap() + 3
+        } else {
+            usize::MAX
+        };
+        assert_eq!(
+            ours.get(..length).unwrap_or(ours),
+            glibc.get(..length).unwrap_or(glibc)
+        );
     }
 }
 
@@ -163,12 +247,19 @@ fn xstat_treats_every_version_as_glibc_does() {
 #[test]
 fn the_link_map_lists_the_members_that_were_linked() {
     let scratch = Scratch::new();
-    let check = include_str!("../../docs/c.md").lines().find(|line| line.ends_with("program.map | sort -u")).unwrap();
+    let check = include_str!("../../docs/c.md")
+        .lines()
+        .find(|line| line.ends_with("program.map | sort -u"))
+        .unwrap();
     for (mode, _) in modes() {
         for (archives, count) in [(&[POSIX][..], 5..=9), (&[], 0..=0)] {
             let map = format!("-Wl,-Map={}", scratch.path("program.map").display());
             build("hosted.c", archives, &[mode, &[&*map][..]].concat());
-            let members = succeed(Command::new("sh").args(["-c", check]).current_dir(scratch.root()));
+            let members = succeed(
+                Command::new("sh")
+                    .args(["-c", check])
+                    .current_dir(scratch.root()),
+            );
             assert!(count.contains(&members.lines().count()), "{members}");
         }
     }
@@ -183,12 +274,26 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
     scratch.sparse("large", 5 << 30);
     scratch.dated("late", (YEAR_2040, 3));
-    let symbol = if target::is_32_bit() { "__fstatat_time64" } else { "fstatat" };
+    let symbol = if target::is_32_bit() {
+        "__fstatat_time64"
+    } else {
+        "fstatat"
+    };
     let [(ours, said), (musl, _)] = [&[POSIX][..], &[]].map(|archives| {
         let (cc, dist) = target::musl().unwrap();
-        build_by(cc, &dist, "hosted.c", archives, &["-DONLY_FOUR", &format!("-Wl,--trace-symbol={symbol}")])
+        build_by(
+            cc,
+            &dist,
+            "hosted.c",
+            archives,
+            &["-DONLY_FOUR", &format!("-Wl,--trace-symbol={symbol}")],
+        )
     });
-    assert!(said.lines().any(|line| line.contains(POSIX) && line.contains("definition")), "{said}");
+    assert!(
+        said.lines()
+            .any(|line| line.contains(POSIX) && line.contains("definition")),
+        "{said}"
+    );
     let files = ["file", "large", "/dev/null", "missing"];
     let free = succeed(start(&musl, &scratch).args(files));
     // Where it can, musl serves any of them by stat, lstat or fstat, which the emulator treats alike.
@@ -201,8 +306,13 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
             .for_each(|(ours, musl)| assert_eq!(comparable(ours, &all), comparable(musl, &all)))
     };
     same(succeed(start(&ours, &scratch).args(files)));
-    same(succeed(on_statx(start(&ours, &scratch).args(files), fail_with(libc::EPERM))));
-    assert!(succeed(start(&ours, &scratch).arg("late")).contains(&format!(" mtime={YEAR_2040}.3 ")));
+    same(succeed(on_statx(
+        start(&ours, &scratch).args(files),
+        fail_with(libc::EPERM),
+    )));
+    assert!(
+        succeed(start(&ours, &scratch).arg("late")).contains(&format!(" mtime={YEAR_2040}.3 "))
+    );
 }
 
 #[test]
@@ -214,23 +324,40 @@ fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
     let path = scratch.sparse("file", 5 << 30);
     set_times(&path, (-1, 1), (1_000_000_000, 2));
     let truth = std::fs::metadata(path).unwrap();
-    let expected = format!("{} 5368709120 -1.1 1000000000.2 {}.{}\n", truth.ino(), truth.ctime(), truth.ctime_nsec());
+    let expected = format!(
+        "{} 5368709120 -1.1 1000000000.2 {}.{}\n",
+        truth.ino(),
+        truth.ctime(),
+        truth.ctime_nsec()
+    );
     // The archive built for glibc also defines `stat`.
     for dist in [target::musl().unwrap().1, target::dist()] {
         let (program, _) = build_by(target::musl().unwrap().0, &dist, "time32.c", &[POSIX], &[]);
-        assert_eq!(succeed(start(&program, &scratch).arg("file")), expected.repeat(3), "{dist:?}");
+        assert_eq!(
+            succeed(start(&program, &scratch).arg("file")),
+            expected.repeat(3),
+            "{dist:?}"
+        );
     }
 }
 
 #[test]
 fn an_archive_built_for_the_other_libc_gives_the_same_values() {
-    let Some((_, for_musl)) = target::musl() else { return crate::support::note("Debian has no musl for it") };
+    let Some((_, for_musl)) = target::musl() else {
+        return crate::support::note("Debian has no musl for it");
+    };
     let scratch = Scratch::new();
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
     let compilers: [fn() -> Command; 2] = [target::cc, || target::musl().unwrap().0];
     for cc in compilers {
         let [one, other] = [&target::dist(), &for_musl].map(|dist| {
-            let (program, _) = build_by(cc(), dist, "hosted.c", &[POSIX], &["-DONLY_FOUR", "-static"]);
+            let (program, _) = build_by(
+                cc(),
+                dist,
+                "hosted.c",
+                &[POSIX],
+                &["-DONLY_FOUR", "-static"],
+            );
             succeed(start(&program, &scratch).arg("file"))
         });
         assert!(one == other && one.contains(" size=5 "), "{one}\n{other}");
@@ -240,12 +367,33 @@ fn an_archive_built_for_the_other_libc_gives_the_same_values() {
 #[test]
 fn a_backtrace_from_inside_a_call_reaches_main() {
     let scratch = Scratch::new();
-    let start_from = if target::unwinds_from_signals() { "-UNO_SIGNALS" } else { "-DNO_SIGNALS" };
-    let reached = |archives: &[&str], macros: &[&str]| -> u32 {
-        let options = [&["-static", "-fasynchronous-unwind-tables", "-Wl,--eh-frame-hdr", start_from], macros].concat();
-        succeed(&mut start(&build("unwind.c", archives, &options).0, &scratch)).parse().unwrap()
+    let start_from = if target::unwinds_from_signals() {
+        "-UNO_SIGNALS"
+    } else {
+        "-DNO_SIGNALS"
     };
-    let (posix, native) = (r#"-DCALL=stat("/", (void *)status)"#, r#"-DCALL=rawstat_stat("/", status)"#);
+    let reached = |archives: &[&str], macros: &[&str]| -> u32 {
+        let options = [
+            &[
+                "-static",
+                "-fasynchronous-unwind-tables",
+                "-Wl,--eh-frame-hdr",
+                start_from,
+            ],
+            macros,
+        ]
+        .concat();
+        succeed(&mut start(
+            &build("unwind.c", archives, &options).0,
+            &scratch,
+        ))
+        .parse()
+        .unwrap()
+    };
+    let (posix, native) = (
+        r#"-DCALL=stat("/", (void *)status)"#,
+        r#"-DCALL=rawstat_stat("/", status)"#,
+    );
     let ours = [
         reached(&[POSIX], &[posix]),
         reached(&[NATIVE], &[native]),

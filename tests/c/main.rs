@@ -35,13 +35,24 @@ fn build_by(
     archives: &[&str],
     options: &[&str],
 ) -> (tempfile::TempPath, String) {
-    let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap().into_temp_path();
+    let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR"))
+        .unwrap()
+        .into_temp_path();
     let archives: Vec<PathBuf> = archives.iter().map(|name| dist.join(name)).collect();
-    cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"]).arg(dist).args(options);
-    let output =
-        support::output(cc.arg(target::root().join("tests/c").join(source)).args(archives).arg("-o").arg(&program));
+    cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"])
+        .arg(dist)
+        .args(options);
+    let output = support::output(
+        cc.arg(target::root().join("tests/c").join(source))
+            .args(archives)
+            .arg("-o")
+            .arg(&program),
+    );
     let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert!(output.status.success() && !said.contains("warning"), "{cc:?}\n{said}");
+    assert!(
+        output.status.success() && !said.contains("warning"),
+        "{cc:?}\n{said}"
+    );
     (program, said)
 }
 
@@ -52,9 +63,22 @@ fn start(program: &Path, scratch: &Scratch) -> Command {
             // `..`, because on mips64el the loader's folder is not one that the compiler searches.
             let find = |name: &str| succeed(target::cc().arg(format!("-print-file-name={name}")));
             let libc = PathBuf::from(find("libc.so.6").trim());
-            let found = [loader.rsplit('/').next().unwrap().into(), format!("..{loader}")].map(|name| find(&name));
-            let mut command = target::run(found.iter().find(|path| path.starts_with('/')).unwrap().trim());
-            command.arg("--library-path").arg(libc.parent().unwrap()).arg(program);
+            let found = [
+                loader.rsplit('/').next().unwrap().into(),
+                format!("..{loader}"),
+            ]
+            .map(|name| find(&name));
+            let mut command = target::run(
+                found
+                    .iter()
+                    .find(|path| path.starts_with('/'))
+                    .unwrap()
+                    .trim(),
+            );
+            command
+                .arg("--library-path")
+                .arg(libc.parent().unwrap())
+                .arg(program);
             command
         }
         None => target::run(program),

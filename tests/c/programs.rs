@@ -18,7 +18,14 @@ fn a_freestanding_program() {
     };
     let facts = [
         format!("-DHAS_POSIX={}", u8::from(target::has_libc())),
-        format!("-DFIRST={}", if target::statx_comes_first() { "RAWSTAT_ABI_STATX" } else { &older }),
+        format!(
+            "-DFIRST={}",
+            if target::statx_comes_first() {
+                "RAWSTAT_ABI_STATX"
+            } else {
+                &older
+            }
+        ),
         format!("-DOLDER={older}"),
     ];
     let options = [
@@ -33,8 +40,14 @@ fn a_freestanding_program() {
     ];
     let (program, _) = build("freestanding.c", both(), &options);
     elf::assert_free_of_libc(&program);
-    let status = output(start(&program, &scratch).stdin(std::fs::File::open(scratch.path("file")).unwrap())).status;
-    assert_eq!(status.code(), Some(0), "the status is the line of freestanding.c that failed; {status}");
+    let status =
+        output(start(&program, &scratch).stdin(std::fs::File::open(scratch.path("file")).unwrap()))
+            .status;
+    assert_eq!(
+        status.code(),
+        Some(0),
+        "the status is the line of freestanding.c that failed; {status}"
+    );
 }
 
 #[test]
@@ -43,7 +56,11 @@ fn both_ways_into_the_kernel_on_i386() {
     for linking in ["-static", "-pie"] {
         let (program, _) = build("entry.c", &[NATIVE, POSIX], &[linking]);
         for (how, way) in [("alone", "int 0x80"), ("told", "vdso"), ("posix", "vdso")] {
-            assert_eq!(succeed(start(&program, &Scratch::new()).arg(how)), way, "{how} {linking}");
+            assert_eq!(
+                succeed(start(&program, &Scratch::new()).arg(how)),
+                way,
+                "{how} {linking}"
+            );
         }
     }
 }

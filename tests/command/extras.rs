@@ -15,11 +15,21 @@ use crate::support::{require, succeed, target};
 
 #[test]
 fn the_report() {
-    let Some(scratch) = have_zones().then(Scratch::new) else { return };
-    set_times(&scratch.file("f", "hello"), (0, 0), (YEAR_2040 + 200 * 86400, 0));
+    let Some(scratch) = have_zones().then(Scratch::new) else {
+        return;
+    };
+    set_times(
+        &scratch.file("f", "hello"),
+        (0, 0),
+        (YEAR_2040 + 200 * 86400, 0),
+    );
     let truth = fs::metadata(scratch.path("f")).unwrap();
     let mut date = bare(Command::new("date"), &scratch);
-    let changed = succeed(date.env("TZ", "Europe/London").arg(format!("-d@{}", truth.ctime())).arg("+%a %b %e %T %Y"));
+    let changed = succeed(
+        date.env("TZ", "Europe/London")
+            .arg(format!("-d@{}", truth.ctime()))
+            .arg("+%a %b %e %T %Y"),
+    );
     let expected = format!(
         "ID of containing device:  [{:x},{:x}]\n\
          File type:                regular file\n\
@@ -42,16 +52,36 @@ fn the_report() {
         truth.blocks(),
     );
     scratch.link("l", "f");
-    let report =
-        |arguments: &[&str]| ended(rawstat(&scratch).env("TZ", "Europe/London").arg("--report").args(arguments));
+    let report = |arguments: &[&str]| {
+        ended(
+            rawstat(&scratch)
+                .env("TZ", "Europe/London")
+                .arg("--report")
+                .args(arguments),
+        )
+    };
     assert_eq!(report(&["-L", "l"]), (expected.clone(), String::new(), 0));
-    assert!(report(&["l"]).0.contains("File type:                symlink\n"));
+    assert!(
+        report(&["l"])
+            .0
+            .contains("File type:                symlink\n")
+    );
     let complaint = "rawstat: cannot stat '-L': No such file or directory\n";
-    assert_eq!(report(&["--", "-L", "f"]), (format!("File:                     f\n{expected}\n"), complaint.into(), 1));
+    assert_eq!(
+        report(&["--", "-L", "f"]),
+        (
+            format!("File:                     f\n{expected}\n"),
+            complaint.into(),
+            1
+        )
+    );
 }
 
 fn parsed(lines: &str) -> Vec<Value> {
-    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 #[test]
@@ -72,7 +102,10 @@ fn json_has_exact_values() {
             (10, "symlink"),
             (12, "socket"),
         ];
-        let born = it.created().ok().map(|born| born.duration_since(UNIX_EPOCH).unwrap());
+        let born = it
+            .created()
+            .ok()
+            .map(|born| born.duration_since(UNIX_EPOCH).unwrap());
         let expected = json!({
             "path": name, "type": kinds.iter().find(|kind| kind.0 == it.mode() >> 12).unwrap().1,
             "st_dev": it.dev(), "st_ino": it.ino(), "st_mode": it.mode(), "st_nlink": it.nlink(), "st_uid": it.uid(), "st_gid": it.gid(),
@@ -80,14 +113,29 @@ fn json_has_exact_values() {
             "st_atim": time(it.atime(), it.atime_nsec()), "st_mtim": time(it.mtime(), it.mtime_nsec()), "st_ctim": time(it.ctime(), it.ctime_nsec()),
             "st_btim": born.map(|born| time(born.as_secs() as i64, born.subsec_nanos().into())),
         });
-        expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(object.get(key), Some(value), "{key}"));
+        expected
+            .as_object()
+            .unwrap()
+            .iter()
+            .for_each(|(key, value)| assert_eq!(object.get(key), Some(value), "{key}"));
         let link = fs::read_link(scratch.path(name)).ok();
-        assert_eq!(object["target"], json!(link.as_ref().map(|target| target.to_str().unwrap())));
+        assert_eq!(
+            object["target"],
+            json!(link.as_ref().map(|target| target.to_str().unwrap()))
+        );
         let names = succeed(bare(Command::new("stat"), &scratch).args(["--printf=%U %G", name]));
-        assert_eq!(["user", "group"].map(|key| object[key].as_str().unwrap_or("UNKNOWN")).join(" "), names);
+        assert_eq!(
+            ["user", "group"]
+                .map(|key| object[key].as_str().unwrap_or("UNKNOWN"))
+                .join(" "),
+            names
+        );
     }
     assert_eq!(
-        parsed(&printed(rawstat(&scratch).args(["--json", "/proc/version"])))[0].get("st_btim"),
+        parsed(&printed(
+            rawstat(&scratch).args(["--json", "/proc/version"])
+        ))[0]
+            .get("st_btim"),
         Some(&Value::Null)
     );
 }
@@ -111,25 +159,50 @@ fn json_for_a_file_system() {
     let path = if scratch.private { "." } else { "/proc" };
     let object = parsed(&printed(rawstat(&scratch).args(["-f", "--json", path]))).remove(0);
     let ours = keys.map(|key| object[key].as_u64().unwrap());
-    let ours = format!("{} {:x} {:x} {:?}", object["type"], ours[0], ours[1], &ours[2..]);
+    let ours = format!(
+        "{} {:x} {:x} {:?}",
+        object["type"],
+        ours[0],
+        ours[1],
+        &ours[2..]
+    );
     let format = r#"--printf="%T" %t %i [%l, %s, %S, %b, %f, %a, %c, %d]"#;
-    assert_eq!(ours, succeed(bare(Command::new("stat"), &scratch).args(["-f", format, path])));
+    assert_eq!(
+        ours,
+        succeed(bare(Command::new("stat"), &scratch).args(["-f", format, path]))
+    );
 }
 
 #[test]
 fn json_keeps_any_name() {
     let (scratch, names) = (Scratch::new(), fixtures::awkward_names());
-    names.iter().for_each(|name| drop(scratch.file(name.as_bytes(), "")));
+    names
+        .iter()
+        .for_each(|name| drop(scratch.file(name.as_bytes(), "")));
     let output = crate::support::output(rawstat(&scratch).args(["--json", "--"]).args(&names));
     let text = String::from_utf8(output.stdout).unwrap();
-    assert!(text.chars().all(|character| character == '\n' || !character.is_control()));
+    assert!(
+        text.chars()
+            .all(|character| character == '\n' || !character.is_control())
+    );
     assert_eq!(parsed(&text).len(), names.len());
     for (name, object) in names.iter().zip(parsed(&text)) {
-        let hex: String = name.as_bytes().iter().map(|byte| format!("{byte:02x}")).collect();
+        let hex: String = name
+            .as_bytes()
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
         match name.to_str() {
-            Some(name) => assert_eq!((&object["path"], object.get("path_hex")), (&json!(name), None)),
+            Some(name) => assert_eq!(
+                (&object["path"], object.get("path_hex")),
+                (&json!(name), None)
+            ),
             None => {
-                assert!(object["path_hex"] == hex && object["path"].as_str().unwrap().contains('\u{fffd}'), "{object}")
+                assert!(
+                    object["path_hex"] == hex
+                        && object["path"].as_str().unwrap().contains('\u{fffd}'),
+                    "{object}"
+                )
             }
         }
     }
@@ -137,27 +210,45 @@ fn json_keeps_any_name() {
 
 #[test]
 fn the_output_is_the_host_commands() {
-    if !require(std::env::var_os("RAWSTAT_DIST").is_some(), "only cargo xtask test builds a second command") {
+    if !require(
+        std::env::var_os("RAWSTAT_DIST").is_some(),
+        "only cargo xtask test builds a second command",
+    ) {
         return;
     }
     let scratch = Scratch::new();
     let files = fixtures::files(&scratch);
     for layout in ["--json", "--report", "--terse", "--cached=default"] {
         let run = |mut command: Command| -> Vec<String> {
-            let text = printed(command.env("TZ", "America/St_Johns").arg(layout).args(&files));
+            let text = printed(
+                command
+                    .env("TZ", "America/St_Johns")
+                    .arg(layout)
+                    .args(&files),
+            );
             // qemu-user drops the fields from the mount id on.
-            text.lines().map(|line| line.split(",\"mount_id").next().unwrap().into()).collect()
+            text.lines()
+                .map(|line| line.split(",\"mount_id").next().unwrap().into())
+                .collect()
         };
-        assert_eq!(run(rawstat(&scratch)), run(bare(Command::new(HOST), &scratch)));
+        assert_eq!(
+            run(rawstat(&scratch)),
+            run(bare(Command::new(HOST), &scratch))
+        );
     }
 }
 
 /// The cells of one row of `--compare`, and the exit status.
 fn compared(scratch: &Scratch, file: &str, label: &str) -> (Vec<String>, i32) {
     let (table, stderr, code) = ended(rawstat(scratch).args(["--compare", file]));
-    let row =
-        table.lines().find(|line| line.split(' ').next() == Some(label)).unwrap_or_else(|| panic!("{table}{stderr}"));
-    (row.split_whitespace().skip(1).map(String::from).collect(), code)
+    let row = table
+        .lines()
+        .find(|line| line.split(' ').next() == Some(label))
+        .unwrap_or_else(|| panic!("{table}{stderr}"));
+    (
+        row.split_whitespace().skip(1).map(String::from).collect(),
+        code,
+    )
 }
 
 #[test]
@@ -165,11 +256,32 @@ fn compare_with_an_ordinary_file_agrees() {
     let scratch = Scratch::new();
     scratch.dated("f", (5, 6));
     let (names, code) = compared(&scratch, "f", "field");
-    assert_eq!((names, code), (target::generations().iter().map(|name| name.to_string()).collect(), 0));
-    let nanoseconds = target::generations().iter().map(|&name| if name == "oldstat" { "-" } else { "6" });
-    assert_eq!(compared(&scratch, "f", "st_mtim.tv_nsec").0, nanoseconds.collect::<Vec<_>>());
-    let expected = (String::new(), "rawstat: cannot stat 'missing': No such file or directory\n".into(), 1);
-    assert_eq!(ended(rawstat(&scratch).args(["--compare", "missing"])), expected);
+    assert_eq!(
+        (names, code),
+        (
+            target::generations()
+                .iter()
+                .map(|name| name.to_string())
+                .collect(),
+            0
+        )
+    );
+    let nanoseconds = target::generations()
+        .iter()
+        .map(|&name| if name == "oldstat" { "-" } else { "6" });
+    assert_eq!(
+        compared(&scratch, "f", "st_mtim.tv_nsec").0,
+        nanoseconds.collect::<Vec<_>>()
+    );
+    let expected = (
+        String::new(),
+        "rawstat: cannot stat 'missing': No such file or directory\n".into(),
+        1,
+    );
+    assert_eq!(
+        ended(rawstat(&scratch).args(["--compare", "missing"])),
+        expected
+    );
 }
 
 #[test]
@@ -179,23 +291,45 @@ fn compare_and_abi_show_stat64_wrapping_2040() {
     }
     let scratch = Scratch::new();
     scratch.dated("f", (YEAR_2040, 0));
-    let (wrapped, mark, status) =
-        if target::cuts_seconds() { (YEAR_2040 - (1 << 32), "*", 3) } else { (YEAR_2040, "", 0) };
+    let (wrapped, mark, status) = if target::cuts_seconds() {
+        (YEAR_2040 - (1 << 32), "*", 3)
+    } else {
+        (YEAR_2040, "", 0)
+    };
     let (row, code) = compared(&scratch, "f", "st_mtim.tv_sec");
-    assert_eq!((&row[..2], code), (&[YEAR_2040.to_string(), format!("{wrapped}{mark}")][..], status));
+    assert_eq!(
+        (&row[..2], code),
+        (
+            &[YEAR_2040.to_string(), format!("{wrapped}{mark}")][..],
+            status
+        )
+    );
     for (abi, seconds) in target::generations().iter().zip([YEAR_2040, wrapped]) {
-        assert_eq!(printed(rawstat(&scratch).args(["--abi", abi, "-c%Y", "f"])), format!("{seconds}\n"));
+        assert_eq!(
+            printed(rawstat(&scratch).args(["--abi", abi, "-c%Y", "f"])),
+            format!("{seconds}\n")
+        );
     }
-    assert_eq!(printed(rawstat(&scratch).args(["--abi", target::generations()[1], "-c%w", "f"])), "-\n");
+    assert_eq!(
+        printed(rawstat(&scratch).args(["--abi", target::generations()[1], "-c%w", "f"])),
+        "-\n"
+    );
 }
 
 #[test]
 fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     scratch.sparse("large", 5 << 30);
     scratch.owned("owned", 100_000, 0);
     scratch.node("device", libc::S_IFCHR, 179, 256);
-    let rows = [("large", "result"), ("large", "st_size"), ("owned", "st_uid"), ("device", "st_rdev")];
+    let rows = [
+        ("large", "result"),
+        ("large", "st_size"),
+        ("owned", "st_uid"),
+        ("device", "st_rdev"),
+    ];
     let expected = match (target::name().as_str(), target::emulator()) {
         ("i386", Some(qemu)) => {
             if !require(
@@ -205,7 +339,10 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
                 return;
             }
             assert_eq!(compared(&scratch, "large", "mnt_id").0[0], "0");
-            assert_eq!(compared(&scratch, "large", "note:").0[..5], ["statx", "claims", "mount", "id", "0,"]);
+            assert_eq!(
+                compared(&scratch, "large", "note:").0[..5],
+                ["statx", "claims", "mount", "id", "0,"]
+            );
             [
                 "ok ok ok ENOSYS; 3",
                 "5368709120 5368709120 1073741824* -; 3",
@@ -226,7 +363,12 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
             "100000 100000 100000; 0",
             "1094400 1094400 1094400; 0",
         ],
-        _ => ["ok ok; 0", "5368709120 5368709120; 0", "100000 100000; 0", "1094400 1094400; 0"],
+        _ => [
+            "ok ok; 0",
+            "5368709120 5368709120; 0",
+            "100000 100000; 0",
+            "1094400 1094400; 0",
+        ],
     };
     assert_eq!(
         rows.map(|(file, label)| compared(&scratch, file, label))

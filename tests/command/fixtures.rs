@@ -7,13 +7,21 @@ use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2200, set_time
 
 /// Every file type and awkward value that this user can make, by relative name.
 pub fn files(scratch: &Scratch) -> Vec<String> {
-    set_times(&scratch.file("f", "hello\n"), (1_000_000_000, 5), (1_755_300_000, 123_456_789));
+    set_times(
+        &scratch.file("f", "hello\n"),
+        (1_000_000_000, 5),
+        (1_755_300_000, 123_456_789),
+    );
     scratch.chmod(scratch.file("special", ""), 0o7654);
     scratch.chmod(scratch.dir("d"), 0o1777);
     scratch.node("fifo", libc::S_IFIFO, 0, 0);
     scratch.socket("socket");
     scratch.sparse("large", 5 << 30);
-    for (name, seconds) in [("1960", YEAR_1960), ("2040", YEAR_2040), ("2200", YEAR_2200)] {
+    for (name, seconds) in [
+        ("1960", YEAR_1960),
+        ("2040", YEAR_2040),
+        ("2200", YEAR_2200),
+    ] {
         scratch.dated(name, (seconds, 0));
     }
     if scratch.private {
@@ -22,14 +30,22 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
         scratch.owned("stranger", 100_000, 4_294_967_294);
         scratch.owned("daemon", 1, 2);
     }
-    for (name, target) in
-        [("l", "f"), ("to_dir", "d"), ("dangling", "it's gone"), ("loop", "loop"), ("out", "/dev/null")]
-    {
+    for (name, target) in [
+        ("l", "f"),
+        ("to_dir", "d"),
+        ("dangling", "it's gone"),
+        ("loop", "loop"),
+        ("out", "/dev/null"),
+    ] {
         // Reading a link would move its access time between two runs, unless that lies ahead.
         set_times(&scratch.link(name, target), (YEAR_2040, 0), (0, 0));
     }
-    let mut names: Vec<String> =
-        scratch.root().read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<String> = scratch
+        .root()
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
@@ -38,7 +54,12 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
 pub fn awkward_names() -> Vec<OsString> {
     let mut names: Vec<Vec<u8>> = Vec::new();
     for byte in (1..=255).filter(|&byte| byte != b'/') {
-        names.extend([vec![byte], vec![b'a', byte], vec![byte, b'a'], vec![b'a', b'\'', byte, b'b']]);
+        names.extend([
+            vec![byte],
+            vec![b'a', byte],
+            vec![byte, b'a'],
+            vec![b'a', b'\'', byte, b'b'],
+        ]);
     }
     let mixtures = [
         "é",
@@ -58,8 +79,15 @@ pub fn awkward_names() -> Vec<OsString> {
     ];
     names.extend(mixtures.map(|name| name.replace('/', "!").into_bytes()));
     names.extend(
-        [&b"\xe2\x82"[..], b"\xed\xa0\x80", b"\xc0\x80", b"\xf4\x90\x80\x80", b"\xe2\x82a\xe2\x82\xac", &[b'n'; 255]]
-            .map(Vec::from),
+        [
+            &b"\xe2\x82"[..],
+            b"\xed\xa0\x80",
+            b"\xc0\x80",
+            b"\xf4\x90\x80\x80",
+            b"\xe2\x82a\xe2\x82\xac",
+            &[b'n'; 255],
+        ]
+        .map(Vec::from),
     );
     names.retain(|name| ![&b"."[..], b"-"].contains(&&name[..]));
     names.sort();

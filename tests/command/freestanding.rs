@@ -11,7 +11,10 @@ use crate::support::{elf, target, tool};
 #[test]
 fn it_is_free_of_libc() {
     elf::assert_free_of_libc(&program());
-    assert!(elf::interpreter(&std::env::current_exe().unwrap()).is_some(), "this test is dynamic, and that must show");
+    assert!(
+        elf::interpreter(&std::env::current_exe().unwrap()).is_some(),
+        "this test is dynamic, and that must show"
+    );
 }
 
 /// aarch64 and powerpc kernels may have pages of 64 KiB.
@@ -29,7 +32,8 @@ fn it_has_no_padding_and_loads_with_large_pages() {
         assert!(size == 0 || offset - end < 4096, "{listing}");
         let has_large_pages = target::is(&["aarch64", "powerpc64", "powerpc64le"]);
         assert!(
-            !has_large_pages || (offset % 65536 == address % 65536 && words.last() == Some(&"0x10000")),
+            !has_large_pages
+                || (offset % 65536 == address % 65536 && words.last() == Some(&"0x10000")),
             "{listing}"
         );
         end = offset + size;
@@ -39,21 +43,33 @@ fn it_has_no_padding_and_loads_with_large_pages() {
 
 #[test]
 fn it_works_in_an_empty_root() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     scratch.dated("f", (86400, 0));
     let mut command = if target::emulator().is_some() {
         // The emulator needs its libraries, so only what the command reads is taken away.
-        assert!(["/etc", "/usr/share/zoneinfo"].iter().all(|folder| mount("none", folder, "tmpfs", 0, "")));
+        assert!(
+            ["/etc", "/usr/share/zoneinfo"]
+                .iter()
+                .all(|folder| mount("none", folder, "tmpfs", 0, ""))
+        );
         rawstat(&scratch)
     } else {
         fs::copy(program(), scratch.path("stat")).unwrap();
-        let (mut command, root) = (bare(Command::new("/stat"), &scratch), c_path(scratch.root()));
+        let (mut command, root) = (
+            bare(Command::new("/stat"), &scratch),
+            c_path(scratch.root()),
+        );
         // SAFETY: it only makes a system call, with a C string.
         unsafe { command.pre_exec(move || Ok(_ = libc::chroot(root.as_ptr()))) };
         command
     };
     let expected = "UNKNOWN UNKNOWN 1970-01-02 00:00:00.000000000 +0000\n";
-    assert_eq!(printed(command.env_remove("TZ").args(["-c%U %G %y", "f"])), expected);
+    assert_eq!(
+        printed(command.env_remove("TZ").args(["-c%U %G %y", "f"])),
+        expected
+    );
 }
 
 /// The command's own system calls, one a line: by the emulator's log, or by strace.
@@ -62,7 +78,11 @@ pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
         Some(emulator) => bare(Command::new(emulator), scratch),
         None => strace(scratch).unwrap(),
     };
-    command.args(target::emulator().map(|_| "-strace")).arg(program()).args(arguments).env("TZ", "Europe/London");
+    command
+        .args(target::emulator().map(|_| "-strace"))
+        .arg(program())
+        .args(arguments)
+        .env("TZ", "Europe/London");
     let (_, calls, code) = ended(&mut command);
     // `%C` fails without SELinux.
     assert!(code == 0 || arguments.contains(&"%C"), "{calls}");
@@ -71,7 +91,11 @@ pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
 
 #[test]
 fn it_reads_only_what_the_format_needs_and_once() {
-    let Some(scratch) = (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new) else { return };
+    let Some(scratch) =
+        (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new)
+    else {
+        return;
+    };
     let cases: [(&str, &[&str]); 4] = [
         ("%a %s %Y %m", &[]),
         ("%U %U", &["/etc/passwd"]),
@@ -80,8 +104,11 @@ fn it_reads_only_what_the_format_needs_and_once() {
     ];
     for (format, expected) in cases {
         let calls = traced(&scratch, &["-c", format, ".", "/", "."]);
-        let opened: Vec<&str> =
-            calls.lines().filter(|line| line.contains("open")).filter_map(|line| line.split('"').nth(1)).collect();
+        let opened: Vec<&str> = calls
+            .lines()
+            .filter(|line| line.contains("open"))
+            .filter_map(|line| line.split('"').nth(1))
+            .collect();
         assert_eq!(opened, expected, "{calls}");
     }
 }
@@ -89,9 +116,24 @@ fn it_reads_only_what_the_format_needs_and_once() {
 #[test]
 #[ignore = "natively"]
 fn it_enters_the_kernel_through_the_vdso_on_i386() {
-    let Some(mut strace) = strace(&Scratch::new()) else { return };
-    let (_, calls, _) = ended(strace.current_dir("/").args(["-i", "-estatx,write"]).arg(program()).args(["-c%s", "."]));
-    let addresses: Vec<&str> = calls.lines().filter(|line| line.contains('(')).map(|line| &line[1..9]).collect();
+    let Some(mut strace) = strace(&Scratch::new()) else {
+        return;
+    };
+    let (_, calls, _) = ended(
+        strace
+            .current_dir("/")
+            .args(["-i", "-estatx,write"])
+            .arg(program())
+            .args(["-c%s", "."]),
+    );
+    let addresses: Vec<&str> = calls
+        .lines()
+        .filter(|line| line.contains('('))
+        .map(|line| &line[1..9])
+        .collect();
     // The program lies low in memory, and the vDSO at the top.
-    assert!(addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"), "{calls}");
+    assert!(
+        addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"),
+        "{calls}"
+    );
 }

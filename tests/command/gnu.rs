@@ -21,35 +21,71 @@ fn set_up() -> Option<(Scratch, Vec<String>)> {
 
 /// Every letter but `except`, under each kind of flag, width and precision.
 fn all_directives(except: &str) -> String {
-    let letters = ('!'..='~').filter(|letter| !"%#'+-.I0123456789".contains(*letter) && !except.contains(*letter));
-    let letters: Vec<String> = letters.map(String::from).chain(["Hd", "Ld", "Hr", "Lr"].map(String::from)).collect();
+    let letters = ('!'..='~')
+        .filter(|letter| !"%#'+-.I0123456789".contains(*letter) && !except.contains(*letter));
+    let letters: Vec<String> = letters
+        .map(String::from)
+        .chain(["Hd", "Ld", "Hr", "Lr"].map(String::from))
+        .collect();
     let specs = [
-        "", "12", "-12", "012", "+", " ", "#", "#014", "'I", ".", ".0", ".3", ".12", "25.3", "-25.9", "025.6", "+05.1",
-        "1.20",
+        "", "12", "-12", "012", "+", " ", "#", "#014", "'I", ".", ".0", ".3", ".12", "25.3",
+        "-25.9", "025.6", "+05.1", "1.20",
     ];
-    letters.iter().flat_map(|letter| specs.map(|spec| format!("{spec}{letter}=%{spec}{letter}|\n"))).collect()
+    letters
+        .iter()
+        .flat_map(|letter| specs.map(|spec| format!("{spec}{letter}=%{spec}{letter}|\n")))
+        .collect()
 }
 
 #[test]
 fn built_in_layouts() {
-    let Some((scratch, files)) = set_up() else { return };
-    for options in [&[][..], &["-t"], &["-Lt"], &["-L"], &["--cached=always"], &["--cached=never", "-t"]] {
+    let Some((scratch, files)) = set_up() else {
+        return;
+    };
+    for options in [
+        &[][..],
+        &["-t"],
+        &["-Lt"],
+        &["-L"],
+        &["--cached=always"],
+        &["--cached=never", "-t"],
+    ] {
         // /dev/null is behind a link, and others may touch it.
-        let files = files.iter().filter(|name| *name != "out" || !options.concat().contains('L'));
-        like_gnu_with(&scratch, |command| command.args(options).args(files.clone()).arg("missing"));
+        let files = files
+            .iter()
+            .filter(|name| *name != "out" || !options.concat().contains('L'));
+        like_gnu_with(&scratch, |command| {
+            command.args(options).args(files.clone()).arg("missing")
+        });
     }
 }
 
 #[test]
 fn every_directive_on_every_file() {
-    let Some((scratch, files)) = set_up() else { return };
+    let Some((scratch, files)) = set_up() else {
+        return;
+    };
     // GNU prints a stray 's' after a link's target when %N has a flag that strings do not take.
     let format = all_directives("N") + "%N|%12N|%-12N|%.3N";
-    like_gnu_with(&scratch, |command| command.args(["-c", &format]).args(&files));
-    like_gnu_with(&scratch, |command| command.args(["-Lc", "%N %F %m %i %C"]).args(&files));
+    like_gnu_with(&scratch, |command| {
+        command.args(["-c", &format]).args(&files)
+    });
+    like_gnu_with(&scratch, |command| {
+        command.args(["-Lc", "%N %F %m %i %C"]).args(&files)
+    });
     like_gnu(
         &scratch,
-        &["-c", "%n %m %w %W", "/", "/proc/version", "/dev/null", "/dev/shm/.", "d/..", "to_dir/", "../"],
+        &[
+            "-c",
+            "%n %m %w %W",
+            "/",
+            "/proc/version",
+            "/dev/null",
+            "/dev/shm/.",
+            "d/..",
+            "to_dir/",
+            "../",
+        ],
     );
 }
 
@@ -57,21 +93,41 @@ fn every_directive_on_every_file() {
 fn file_systems() {
     let Some((scratch, _)) = set_up() else { return };
     // Only the counts of these stand still between two runs.
-    let steady = ["/proc", "/sys", if scratch.private { "l" } else { "/proc/version" }, "missing", "-"];
+    let steady = [
+        "/proc",
+        "/sys",
+        if scratch.private {
+            "l"
+        } else {
+            "/proc/version"
+        },
+        "missing",
+        "-",
+    ];
     for options in [&["-f"][..], &["-ft"], &["-f", "-c", &all_directives("")]] {
         like_gnu_with(&scratch, |command| command.args(options).args(steady));
     }
     let mounts = std::fs::read_to_string("/proc/thread-self/mounts").unwrap();
-    let points =
-        mounts.lines().map(|line| line.split(' ').nth(1).unwrap()).filter(|point| !point.starts_with("/dev/shm/"));
-    like_gnu_with(&scratch, |command| command.args(["-f", "-c", "%n %T %t %l %S %i"]).args(points.clone()));
+    let points = mounts
+        .lines()
+        .map(|line| line.split(' ').nth(1).unwrap())
+        .filter(|point| !point.starts_with("/dev/shm/"));
+    like_gnu_with(&scratch, |command| {
+        command
+            .args(["-f", "-c", "%n %T %t %l %S %i"])
+            .args(points.clone())
+    });
 }
 
 #[test]
 fn awkward_names_in_every_quoting_style() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else { return };
+    let Some(scratch) = have_gnu().then(Scratch::new) else {
+        return;
+    };
     let names = fixtures::awkward_names();
-    names.iter().for_each(|name| drop(scratch.file(name.as_bytes(), "")));
+    names
+        .iter()
+        .for_each(|name| drop(scratch.file(name.as_bytes(), "")));
     let styles = [
         "literal",
         "shell",
@@ -87,13 +143,22 @@ fn awkward_names_in_every_quoting_style() {
         "no such",
     ];
     for locale in ["C.UTF-8", "C"] {
-        like_gnu_with(&scratch, |command| command.env("LC_ALL", locale).arg("--").args(&names));
         like_gnu_with(&scratch, |command| {
-            command.env("LC_ALL", locale).args(["-c", "%N|%n|%-9N|%.2N", "--"]).args(&names)
+            command.env("LC_ALL", locale).arg("--").args(&names)
+        });
+        like_gnu_with(&scratch, |command| {
+            command
+                .env("LC_ALL", locale)
+                .args(["-c", "%N|%n|%-9N|%.2N", "--"])
+                .args(&names)
         });
         for style in styles {
             like_gnu_with(&scratch, |command| {
-                command.env("LC_ALL", locale).env("QUOTING_STYLE", style).args(["-c%N", "--"]).args(&names)
+                command
+                    .env("LC_ALL", locale)
+                    .env("QUOTING_STYLE", style)
+                    .args(["-c%N", "--"])
+                    .args(&names)
             });
         }
     }
@@ -101,11 +166,20 @@ fn awkward_names_in_every_quoting_style() {
 
 #[test]
 fn error_messages_quote_names_alike() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else { return };
-    let names: Vec<OsString> = fixtures::awkward_names().into_iter().chain(["".into()]).collect();
+    let Some(scratch) = have_gnu().then(Scratch::new) else {
+        return;
+    };
+    let names: Vec<OsString> = fixtures::awkward_names()
+        .into_iter()
+        .chain(["".into()])
+        .collect();
     for locale in ["C.UTF-8", "C"] {
-        let [ours, theirs] = like_gnu_with(&scratch, |command| command.env("LC_ALL", locale).arg("--").args(&names));
-        let theirs = String::from_utf8(theirs.stderr).unwrap().replace("stat: cannot statx ", "rawstat: cannot stat ");
+        let [ours, theirs] = like_gnu_with(&scratch, |command| {
+            command.env("LC_ALL", locale).arg("--").args(&names)
+        });
+        let theirs = String::from_utf8(theirs.stderr)
+            .unwrap()
+            .replace("stat: cannot statx ", "rawstat: cannot stat ");
         assert_eq!(String::from_utf8(ours.stderr).unwrap(), theirs);
     }
 }
@@ -155,7 +229,11 @@ fn getopts_habits() {
     for line in lines {
         like_gnu(&scratch, &line.split_whitespace().collect::<Vec<_>>());
     }
-    like_gnu_with(&scratch, |command| command.env("POSIXLY_CORRECT", "").args(["-c%n", "l", "-L", "--", "f"]));
+    like_gnu_with(&scratch, |command| {
+        command
+            .env("POSIXLY_CORRECT", "")
+            .args(["-c%n", "l", "-L", "--", "f"])
+    });
 }
 
 #[test]
@@ -163,7 +241,11 @@ fn standard_input() {
     let Some((scratch, _)) = set_up() else { return };
     for name in ["f", "d"] {
         for options in [&["-"][..], &["-t", "-", "-"], &["-Lc%n %N %F %m", "-"]] {
-            like_gnu_with(&scratch, |command| command.args(options).stdin(File::open(scratch.path(name)).unwrap()));
+            like_gnu_with(&scratch, |command| {
+                command
+                    .args(options)
+                    .stdin(File::open(scratch.path(name)).unwrap())
+            });
         }
     }
 }
@@ -172,7 +254,14 @@ fn standard_input() {
 fn every_escape() {
     let Some((scratch, _)) = set_up() else { return };
     let escapes: String = (' '..='~').map(|letter| format!("\\{letter}s|")).collect();
-    for format in [&escapes, r"\0\18\101\1011\400\777\x\xg\x4\x41\x414\xFf", r"end\", r"\%s", r"%\n", r"\é"] {
+    for format in [
+        &escapes,
+        r"\0\18\101\1011\400\777\x\xg\x4\x41\x414\xFf",
+        r"end\",
+        r"\%s",
+        r"%\n",
+        r"\é",
+    ] {
         like_gnu(&scratch, &["--printf", format, "f"]);
         like_gnu(&scratch, &["--format", format, "f"]);
     }
@@ -180,23 +269,31 @@ fn every_escape() {
 
 fn generated_format() -> impl Strategy<Value = String> {
     let text = |choices: &'static str| select(choices.split('|').collect::<Vec<_>>());
-    let letters = "a|A|b|B|d|D|f|F|g|G|h|i|m|n|o|r|R|s|t|T|u|U|w|W|x|X|y|Y|z|Z|Hd|Ld|Hr|Lr|H|L|c|l|S|q|é";
+    let letters =
+        "a|A|b|B|d|D|f|F|g|G|h|i|m|n|o|r|R|s|t|T|u|U|w|W|x|X|y|Y|z|Z|Hd|Ld|Hr|Lr|H|L|c|l|S|q|é";
     let directive = (
         vec(text("-|0|+| |#|'|I"), 0..4),
         text("|||1|5|11|14|21|40"),
         text("||||.|.0|.1|.4|.9|.10|.25"),
         text(letters),
     )
-        .prop_map(|(flags, width, precision, letter)| format!("%{}{width}{precision}{letter}", flags.concat()));
+        .prop_map(|(flags, width, precision, letter)| {
+            format!("%{}{width}{precision}{letter}", flags.concat())
+        });
     let literal = text(r" |x|€|%%|\n|\t|\\|\101|\x2c|\q|9|.").prop_map(String::from);
     let ending = text(r"|||||%|%5|%.|%-|%5%|\");
-    (vec(prop_oneof![4 => directive, 1 => literal], 1..60), ending)
+    (
+        vec(prop_oneof![4 => directive, 1 => literal], 1..60),
+        ending,
+    )
         .prop_map(|(pieces, ending)| pieces.join("|") + ending)
 }
 
 #[test]
 fn generated_formats() {
-    let Some((scratch, files)) = set_up() else { return };
+    let Some((scratch, files)) = set_up() else {
+        return;
+    };
     let modes = select(vec![&["-c"][..], &["--printf"], &["-f", "--printf"]]);
     proptest!(seeded(60), |(format in generated_format(), mode in modes)| {
         let subjects = if mode[0] == "-f" { vec!["/proc".into()] } else { files.clone() };

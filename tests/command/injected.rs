@@ -12,7 +12,9 @@ use crate::support::{succeed, target, tool};
 /// strace with `options`, logging into `scratch`.
 fn strace(scratch: &Scratch, options: &[&str]) -> Command {
     let mut strace = run::strace(scratch).unwrap();
-    strace.args(["-o", "log", "--quiet=path-resolution"]).args(options);
+    strace
+        .args(["-o", "log", "--quiet=path-resolution"])
+        .args(options);
     strace
 }
 
@@ -27,52 +29,96 @@ fn hex(bytes: &[u8]) -> String {
 
 #[test]
 fn interrupted_calls_are_made_again() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
     scratch.file("list", "list\0");
     let interrupt = "-einject=write,read,openat,statx,newfstatat:error=EINTR:when=1..2";
     let strace = strace(&scratch, &["-P", "list", "-P", "out", interrupt]);
-    printed(ours(strace).args(["-c%s", "--files0-from=list"]).stdout(fs::File::create(scratch.path("out")).unwrap()));
+    printed(
+        ours(strace)
+            .args(["-c%s", "--files0-from=list"])
+            .stdout(fs::File::create(scratch.path("out")).unwrap()),
+    );
     let [out, log] = ["out", "log"].map(|name| fs::read_to_string(scratch.path(name)).unwrap());
-    assert_eq!((out.as_str(), log.matches("(INJECTED)").count()), ("5\n", 8), "{log}");
+    assert_eq!(
+        (out.as_str(), log.matches("(INJECTED)").count()),
+        ("5\n", 8),
+        "{log}"
+    );
 }
 
 #[test]
 fn endless_interruptions_end_in_an_error() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
     scratch.file("list", "list\0");
     let cases = [
-        ("statx,newfstatat:error=EINTR", "list", "cannot stat 'list': Interrupted system call"),
-        ("read:error=EINTR", "--files0-from=list", "cannot read 'list': Interrupted system call"),
-        ("read:error=EAGAIN", "--files0-from=list", "cannot read 'list': Resource temporarily unavailable"),
+        (
+            "statx,newfstatat:error=EINTR",
+            "list",
+            "cannot stat 'list': Interrupted system call",
+        ),
+        (
+            "read:error=EINTR",
+            "--files0-from=list",
+            "cannot read 'list': Interrupted system call",
+        ),
+        (
+            "read:error=EAGAIN",
+            "--files0-from=list",
+            "cannot read 'list': Resource temporarily unavailable",
+        ),
     ];
     for (injection, argument, message) in cases {
         let strace = strace(&scratch, &["-P", "list", &format!("-einject={injection}")]);
-        assert_eq!(ended(ours(strace).args(["-c%s", argument])), (String::new(), format!("rawstat: {message}\n"), 1));
+        assert_eq!(
+            ended(ours(strace).args(["-c%s", argument])),
+            (String::new(), format!("rawstat: {message}\n"), 1)
+        );
     }
 }
 
 #[test]
 fn a_transient_error_never_truncates_a_time() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
     scratch.dated("late", (YEAR_2110, 0));
-    let strace = strace(&scratch, &["-P", "late", "-einject=statx:error=ENOMEM:when=1..2"]);
+    let strace = strace(
+        &scratch,
+        &["-P", "late", "-einject=statx:error=ENOMEM:when=1..2"],
+    );
     let (stdout, stderr, _) = ended(ours(strace).args(["-c%y %w", "late", "late", "late"]));
-    assert_eq!(stderr, "rawstat: cannot stat 'late': Cannot allocate memory\n".repeat(2));
+    assert_eq!(
+        stderr,
+        "rawstat: cannot stat 'late': Cannot allocate memory\n".repeat(2)
+    );
     assert!(stdout.starts_with("2110-01-01 "), "{stdout}");
 }
 
 #[test]
 fn surplus_nanoseconds_carry_into_the_seconds() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
     for (seconds, expected) in [
         (0, "1970-01-01 00:00:04.294967295 +0000 4.294\n"),
-        (i64::MAX, "9223372036854775807.294967295 9223372036854775807.294\n"),
+        (
+            i64::MAX,
+            "9223372036854775807.294967295 9223372036854775807.294\n",
+        ),
     ] {
         // A struct statx up to its four times, with every field filled.
         let time = [&seconds.to_le_bytes()[..], &u32::MAX.to_le_bytes(), &[0; 4]].concat();
-        let poke =
-            format!("-einject=statx:poke_exit=@arg5={}", hex(&[&[0xff, 0x0f][..], &[0; 62], &time.repeat(4)].concat()));
-        let run = |layout: &str| printed(ours(strace(&scratch, &[&poke])).args(["--abi=statx", layout, "."]));
+        let poke = format!(
+            "-einject=statx:poke_exit=@arg5={}",
+            hex(&[&[0xff, 0x0f][..], &[0; 62], &time.repeat(4)].concat())
+        );
+        let run = |layout: &str| {
+            printed(ours(strace(&scratch, &[&poke])).args(["--abi=statx", layout, "."]))
+        };
         assert_eq!(run("-c%y %.3W"), expected);
         assert!(run("--json").contains("\"tv_nsec\":4294967295}"));
         assert_eq!(run("--report").lines().count(), 12);
@@ -83,22 +129,45 @@ fn surplus_nanoseconds_carry_into_the_seconds() {
 /// So all of those are tried, through a `statfs` that takes the type from the path.
 fn gnus_types(scratch: &Scratch) -> BTreeMap<u32, String> {
     let source = "#include <stdlib.h>\nint statfs(char *path, long *type) { *type = strtoul(path, 0, 16); return 0; }";
-    let library = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("statfs{}.so", std::process::id()));
-    succeed(Command::new("cc").args(["-shared", "-fPIC", "-o"]).arg(&library).arg(scratch.file("statfs.c", source)));
+    let library = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(format!("statfs{}.so", std::process::id()));
+    succeed(
+        Command::new("cc")
+            .args(["-shared", "-fPIC", "-o"])
+            .arg(&library)
+            .arg(scratch.file("statfs.c", source)),
+    );
     let code = succeed(Command::new("objdump").arg("-d").arg(tool("stat").unwrap()));
-    let numbers = code.split(|letter: char| !letter.is_ascii_alphanumeric()).filter_map(|word| word.strip_prefix("0x"));
-    let numbers: BTreeSet<u32> = numbers.map(|digits| u64::from_str_radix(digits, 16).unwrap() as u32).collect();
+    let numbers = code
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter_map(|word| word.strip_prefix("0x"));
+    let numbers: BTreeSet<u32> = numbers
+        .map(|digits| u64::from_str_radix(digits, 16).unwrap() as u32)
+        .collect();
     let (mut types, mut bases) = (BTreeMap::new(), vec![0u32]);
     while let Some(base) = bases.pop() {
-        let candidates =
-            numbers.iter().flat_map(|&it| [base.wrapping_add(it), base.wrapping_sub(it)]).map(|it| format!("{it:x}"));
-        let listing =
-            printed(bare(Command::new("stat"), scratch).env("LD_PRELOAD", &library).arg("-fc%t %T").args(candidates));
-        for (magic, name) in
-            listing.lines().filter_map(|line| line.split_once(' ')).filter(|it| !it.1.starts_with("UNKNOWN"))
+        let candidates = numbers
+            .iter()
+            .flat_map(|&it| [base.wrapping_add(it), base.wrapping_sub(it)])
+            .map(|it| format!("{it:x}"));
+        let listing = printed(
+            bare(Command::new("stat"), scratch)
+                .env("LD_PRELOAD", &library)
+                .arg("-fc%t %T")
+                .args(candidates),
+        );
+        for (magic, name) in listing
+            .lines()
+            .filter_map(|line| line.split_once(' '))
+            .filter(|it| !it.1.starts_with("UNKNOWN"))
         {
             let magic = u32::from_str_radix(magic, 16).unwrap();
-            bases.extend(types.insert(magic, name.to_owned()).is_none().then_some(magic));
+            bases.extend(
+                types
+                    .insert(magic, name.to_owned())
+                    .is_none()
+                    .then_some(magic),
+            );
         }
     }
     fs::remove_file(library).unwrap();
@@ -107,9 +176,17 @@ fn gnus_types(scratch: &Scratch) -> BTreeMap<u32, String> {
 
 #[test]
 fn file_system_types_have_gnus_names() {
-    let Some(scratch) = tool("strace").filter(|_| have_gnu()).map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace")
+        .filter(|_| have_gnu())
+        .map(|_| Scratch::new())
+    else {
+        return;
+    };
     let mut types = gnus_types(&scratch);
-    assert!(types.len() > 130 && types[&0xa501fcf5] == "vxfs", "{types:?}");
+    assert!(
+        types.len() > 130 && types[&0xa501fcf5] == "vxfs",
+        "{types:?}"
+    );
     // Those of newer kernels, from their linux/magic.h, and three of none.
     use linux_raw_sys::general::{BCACHEFS_SUPER_MAGIC, PID_FS_MAGIC};
     types.extend(
@@ -122,17 +199,27 @@ fn file_system_types_have_gnus_names() {
         .map(|it| (it.0, it.1.into())),
     );
     types.extend([0, 0x1234, u32::MAX].map(|magic| (magic, format!("UNKNOWN (0x{magic:x})"))));
-    for (magic, name) in types.iter().step_by(if target::emulator().is_some() { 10 } else { 1 }) {
-        let pokes = [("statfs", 2), ("statfs64", 3)]
-            .map(|(call, place)| format!("-einject={call}:poke_exit=@arg{place}={}", hex(&magic.to_le_bytes())));
-        let ours = printed(ours(strace(&scratch, &[&pokes[0], &pokes[1]])).args(["-fc%t %T", "/proc"]));
+    for (magic, name) in types
+        .iter()
+        .step_by(if target::emulator().is_some() { 10 } else { 1 })
+    {
+        let pokes = [("statfs", 2), ("statfs64", 3)].map(|(call, place)| {
+            format!(
+                "-einject={call}:poke_exit=@arg{place}={}",
+                hex(&magic.to_le_bytes())
+            )
+        });
+        let ours =
+            printed(ours(strace(&scratch, &[&pokes[0], &pokes[1]])).args(["-fc%t %T", "/proc"]));
         assert_eq!(ours, format!("{magic:x} {name}\n"));
     }
 }
 
 #[test]
 fn json_has_the_newest_fields_of_statx() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else { return };
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
     if target::emulator().is_some() {
         return crate::support::note("qemu-user drops the fields of statx from the mount id on");
     }
@@ -151,9 +238,15 @@ fn json_has_the_newest_fields_of_statx() {
         (0xb4, 8),
         (0xb8, 9u32),
     ];
-    words.iter().for_each(|(at, word)| bytes[*at..][..4].copy_from_slice(&word.to_le_bytes()));
+    words
+        .iter()
+        .for_each(|(at, word)| bytes[*at..][..4].copy_from_slice(&word.to_le_bytes()));
     let text = printed(
-        ours(strace(&scratch, &[&format!("-einject=statx:poke_exit=@arg5={}", hex(&bytes))])).args(["--json", "."]),
+        ours(strace(
+            &scratch,
+            &[&format!("-einject=statx:poke_exit=@arg5={}", hex(&bytes))],
+        ))
+        .args(["--json", "."]),
     );
     for part in [
         r#""attributes":{"compressed":null,"immutable":true,"append":false,"nodump":null,"#,

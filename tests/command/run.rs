@@ -19,7 +19,11 @@ pub fn program() -> PathBuf {
 }
 
 pub fn bare(mut command: Command, scratch: &Scratch) -> Command {
-    command.env_clear().env("PATH", "/usr/bin:/bin").env("LC_ALL", "C.UTF-8").env("TZ", "UTC");
+    command
+        .env_clear()
+        .env("PATH", "/usr/bin:/bin")
+        .env("LC_ALL", "C.UTF-8")
+        .env("TZ", "UTC");
     command.current_dir(scratch.root()).stdin(Stdio::null());
     command
 }
@@ -32,9 +36,19 @@ pub fn rawstat(scratch: &Scratch) -> Command {
 /// Standard output, standard error and exit status.
 #[track_caller]
 pub fn ended(command: &mut Command) -> (String, String, i32) {
-    let Output { status, stdout, stderr } = output(command);
-    let code = status.code().unwrap_or_else(|| panic!("{command:?}: {status}"));
-    (String::from_utf8_lossy(&stdout).into(), String::from_utf8_lossy(&stderr).into(), code)
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = output(command);
+    let code = status
+        .code()
+        .unwrap_or_else(|| panic!("{command:?}: {status}"));
+    (
+        String::from_utf8_lossy(&stdout).into(),
+        String::from_utf8_lossy(&stderr).into(),
+        code,
+    )
 }
 
 /// The standard output of a run that must succeed and say nothing else.
@@ -48,9 +62,16 @@ pub fn printed(command: &mut Command) -> String {
 /// Whether `stat` is GNU's 9.1; if not, the test is skipped.
 pub fn have_gnu() -> bool {
     static VERSION: LazyLock<Vec<u8>> = LazyLock::new(|| {
-        Command::new("stat").arg("--version").output().map(|output| output.stdout).unwrap_or_default()
+        Command::new("stat")
+            .arg("--version")
+            .output()
+            .map(|output| output.stdout)
+            .unwrap_or_default()
     });
-    require(VERSION.starts_with(b"stat (GNU coreutils) 9.1\n"), "it needs GNU stat 9.1, as in Debian 12")
+    require(
+        VERSION.starts_with(b"stat (GNU coreutils) 9.1\n"),
+        "it needs GNU stat 9.1, as in Debian 12",
+    )
 }
 
 /// strace, in `scratch`; if there is none, the test is skipped.
@@ -60,23 +81,38 @@ pub fn strace(scratch: &Scratch) -> Option<Command> {
 
 /// Whether the system has zone files; if not, the test is skipped.
 pub fn have_zones() -> bool {
-    require(Path::new(ZONES).join("Europe/London").exists(), "it needs the package tzdata")
+    require(
+        Path::new(ZONES).join("Europe/London").exists(),
+        "it needs the package tzdata",
+    )
 }
 
 /// Asserts that GNU stat gives the same standard output and exit status, and gives both programs' outputs, ours first.
 #[track_caller]
-pub fn like_gnu_with(scratch: &Scratch, set_up: impl Fn(&mut Command) -> &mut Command) -> [Output; 2] {
+pub fn like_gnu_with(
+    scratch: &Scratch,
+    set_up: impl Fn(&mut Command) -> &mut Command,
+) -> [Output; 2] {
     let (mut ours, mut gnu) = (rawstat(scratch), bare(Command::new("stat"), scratch));
     let (theirs, ours) = (output(set_up(&mut gnu)), output(set_up(&mut ours)));
     let lines = |output: &Output| -> Vec<String> {
-        output.stdout.split(|&byte| byte == b'\n').map(|line| line.escape_ascii().to_string()).collect()
+        output
+            .stdout
+            .split(|&byte| byte == b'\n')
+            .map(|line| line.escape_ascii().to_string())
+            .collect()
     };
     let context = format!("{gnu:?}").chars().take(1000).collect::<String>();
     for (number, (ours, theirs)) in lines(&ours).iter().zip(lines(&theirs)).enumerate() {
         assert_eq!(*ours, theirs, "line {} of {context}", number + 1);
     }
     let summary = |output: &Output| (output.stdout.len(), output.status.code());
-    assert_eq!(summary(&ours), summary(&theirs), "{context}\n{}", ours.stderr.escape_ascii());
+    assert_eq!(
+        summary(&ours),
+        summary(&theirs),
+        "{context}\n{}",
+        ours.stderr.escape_ascii()
+    );
     [ours, theirs]
 }
 

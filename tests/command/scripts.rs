@@ -11,17 +11,27 @@ use crate::support::scratch::{Scratch, mount};
 fn the_version_sends_a_portable_script_down_its_gnu_branch() {
     let version = printed(rawstat(&Scratch::new()).args(["missing", "--version"]));
     assert!(version.starts_with(concat!("rawstat ", env!("CARGO_PKG_VERSION"), " ")));
-    assert!(version.contains("GNU") && version.contains("coreutils") && version.lines().count() == 1);
+    assert!(
+        version.contains("GNU") && version.contains("coreutils") && version.lines().count() == 1
+    );
 }
 
 #[test]
 fn another_users_fuse_mount_answers_what_it_answers_gnu() {
-    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else { return };
-    let Some(_) = fuse::serve_as(&scratch, 1234, &[Entry::default()]) else { return };
+    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else {
+        return;
+    };
+    let Some(_) = fuse::serve_as(&scratch, 1234, &[Entry::default()]) else {
+        return;
+    };
     assert_eq!(printed(rawstat(&scratch).args(["-c%n", "fuse"])), "fuse\n");
     assert_eq!(ended(rawstat(&scratch).args(["-c%s", "fuse"])).2, 1);
-    for directive in "a A b B d D Hd Ld f F g G h i n N o r R Hr Lr s t T u U w W x X y Y z Z".split(' ') {
-        like_gnu_with(&scratch, |command| command.args([&format!("-c%{directive}"), "fuse"]));
+    for directive in
+        "a A b B d D Hd Ld f F g G h i n N o r R Hr Lr s t T u U w W x X y Y z Z".split(' ')
+    {
+        like_gnu_with(&scratch, |command| {
+            command.args([&format!("-c%{directive}"), "fuse"])
+        });
     }
 }
 
@@ -34,16 +44,26 @@ fn the_mount_point_at_any_depth() {
     // SAFETY: it only makes system calls, with a C string.
     unsafe {
         command.pre_exec(move || {
-            Ok((0..50).for_each(|_| _ = (libc::mkdir(name.as_ptr(), 0o755), libc::chdir(name.as_ptr()))))
+            Ok((0..50).for_each(|_| {
+                _ = (
+                    libc::mkdir(name.as_ptr(), 0o755),
+                    libc::chdir(name.as_ptr()),
+                )
+            }))
         })
     };
-    assert_eq!(printed(command.args(["-c%m", ".", "../.."])), shallow.repeat(2));
+    assert_eq!(
+        printed(command.args(["-c%m", ".", "../.."])),
+        shallow.repeat(2)
+    );
     assert!(scratch.path("d".repeat(200)).join("d".repeat(200)).exists());
 }
 
 #[test]
 fn the_rule_in_etc_tz() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     scratch.dated("f", (1_755_300_000, 0));
     assert!(mount("none", "/etc", "tmpfs", 0, ""));
     std::fs::write("/etc/TZ", "CET-1CEST,M3.5.0,M10.5.0/3\n").unwrap();
@@ -51,10 +71,15 @@ fn the_rule_in_etc_tz() {
         printed(rawstat(&scratch).env_remove("TZ").args(["-c%y", "f"])),
         "2025-08-16 01:20:00.000000000 +0200\n"
     );
-    assert_eq!(printed(rawstat(&scratch).args(["-c%y", "f"])), "2025-08-15 23:20:00.000000000 +0000\n");
+    assert_eq!(
+        printed(rawstat(&scratch).args(["-c%y", "f"])),
+        "2025-08-15 23:20:00.000000000 +0000\n"
+    );
     std::fs::write("/etc/TZ", "?").unwrap();
     assert!(
-        ended(rawstat(&scratch).env_remove("TZ").args(["-c%y", "f"])).1.contains("damaged time zone file '/etc/TZ'")
+        ended(rawstat(&scratch).env_remove("TZ").args(["-c%y", "f"]))
+            .1
+            .contains("damaged time zone file '/etc/TZ'")
     );
 }
 
@@ -64,21 +89,36 @@ fn a_list_of_lines_gets_a_hint() {
     for list in [".\n/\n".into(), ".\n".repeat(3000)] {
         scratch.file("list", list);
         let (stdout, stderr, code) = ended(rawstat(&scratch).arg("--files0-from=list"));
-        assert!(stdout.is_empty() && stderr.contains("must end with NUL") && code == 1, "{stderr}");
+        assert!(
+            stdout.is_empty() && stderr.contains("must end with NUL") && code == 1,
+            "{stderr}"
+        );
     }
 }
 
 #[test]
 fn bsds_format_option_gets_gnus_answer_and_a_hint() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else { return };
+    let Some(scratch) = have_gnu().then(Scratch::new) else {
+        return;
+    };
     for arguments in [&["-f", "%z", "/proc"][..], &["-f%z", "/proc"]] {
         let [ours, _] = like_gnu_with(&scratch, |command| command.args(arguments));
-        assert!(String::from_utf8_lossy(&ours.stderr).contains("the option for a format is -c"), "{ours:?}");
+        assert!(
+            String::from_utf8_lossy(&ours.stderr).contains("the option for a format is -c"),
+            "{ours:?}"
+        );
     }
 }
 
 #[test]
 fn a_backslash_at_the_end_has_its_own_message() {
-    let expected = ("a\\".into(), "rawstat: warning: backslash at end of format\n".into(), 0);
-    assert_eq!(ended(rawstat(&Scratch::new()).args(["--printf", "a\\", "."])), expected);
+    let expected = (
+        "a\\".into(),
+        "rawstat: warning: backslash at end of format\n".into(),
+        0,
+    );
+    assert_eq!(
+        ended(rawstat(&Scratch::new()).args(["--printf", "a\\", "."])),
+        expected
+    );
 }

@@ -10,37 +10,66 @@ use crate::support::{target, tool};
 #[test]
 fn it_works_where_statx_is_refused() {
     if !target::has_fallback() {
-        let said = ended(on_statx(rawstat(&Scratch::new()).arg("."), fail_with(libc::EPERM)));
-        return assert!(said.1.starts_with("rawstat: cannot stat '.': ") && said.2 == 1, "{said:?}");
+        let said = ended(on_statx(
+            rawstat(&Scratch::new()).arg("."),
+            fail_with(libc::EPERM),
+        ));
+        return assert!(
+            said.1.starts_with("rawstat: cannot stat '.': ") && said.2 == 1,
+            "{said:?}"
+        );
     }
     let scratch = Scratch::new();
     scratch.dated("f", (-5, 6));
     let basic = printed(rawstat(&scratch).args(["-c%d %i %f %.9Y %.9Z", "f"]));
     for errno in [libc::EPERM, libc::EINVAL, libc::EACCES] {
-        let refused = |arguments: &[&str]| printed(on_statx(rawstat(&scratch).args(arguments), fail_with(errno)));
+        let refused = |arguments: &[&str]| {
+            printed(on_statx(
+                rawstat(&scratch).args(arguments),
+                fail_with(errno),
+            ))
+        };
         assert_eq!(refused(&["-c%d %i %f %.9Y %.9Z", "f"]), basic);
         assert!(refused(&["--cached=never", "f"]).ends_with(" Birth: -\n"));
     }
-    let (table, _, code) = ended(on_statx(rawstat(&scratch).args(["--compare", "f"]), fail_with(libc::EPERM)));
+    let (table, _, code) = ended(on_statx(
+        rawstat(&scratch).args(["--compare", "f"]),
+        fail_with(libc::EPERM),
+    ));
     assert!(
-        code == 0 && table.lines().nth(2).unwrap().split_whitespace().take(3).eq(["result", "EPERM", "ok"]),
+        code == 0
+            && table
+                .lines()
+                .nth(2)
+                .unwrap()
+                .split_whitespace()
+                .take(3)
+                .eq(["result", "EPERM", "ok"]),
         "{table}"
     );
     let pinned = ["--abi", target::generations()[1], "-c%Y %w", "f"];
-    assert_eq!(printed(on_statx(rawstat(&scratch).args(pinned), KILL)), "-5 -\n");
+    assert_eq!(
+        printed(on_statx(rawstat(&scratch).args(pinned), KILL)),
+        "-5 -\n"
+    );
 }
 
 #[test]
 #[ignore = "natively"]
 fn it_works_under_gvisor_on_x86_64() {
     let Some(runsc) = tool("runsc") else { return };
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let size = std::fs::metadata(program()).unwrap().len();
     let cases: [(&[&str], String); 4] = [
         (&[], format!("  Size: {size} ")),
         (&["--json"], format!("\"st_size\":{size},")),
         (&["--cached=always", "-c<%s>"], format!("<{size}>")),
-        (&["--cached=never", "--abi=newstat", "-c<%s>"], format!("<{size}>")),
+        (
+            &["--cached=never", "--abi=newstat", "-c<%s>"],
+            format!("<{size}>"),
+        ),
     ];
     for (options, expected) in cases {
         let mut command = bare(Command::new(&runsc), &scratch);
@@ -59,17 +88,35 @@ fn it_works_under_gvisor_on_x86_64() {
 
 #[test]
 fn damaged_and_huge_account_files() {
-    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else { return };
+    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else {
+        return;
+    };
     let odd = "# comment:x:1:1:::\n\nfirst:x:2:2:::\nsecond:x:2:2:::\ncrlf:x:3:3:::/bin/sh\r\n:::::\nbroken\nwords:x:four:4:::\n\
         \tindented:x:5:5:::\nminus:x:-6:6:::\nlarge:x:4294967294:7:::\ntrailing:x:8x:8:::\n+nis:x:9:9:::\n%s:x:10:10:::\n";
-    let many: String =
-        (0..100_000).rev().map(|index| format!("user{index}:x:{0}:{0}::/:/bin/sh\n", 1000 + index)).collect();
-    let users = [odd.as_bytes(), b"bytes\xff:x:11:11:::\n", many.as_bytes(), b"last:x:12:12:::"].concat();
+    let many: String = (0..100_000)
+        .rev()
+        .map(|index| format!("user{index}:x:{0}:{0}::/:/bin/sh\n", 1000 + index))
+        .collect();
+    let users = [
+        odd.as_bytes(),
+        b"bytes\xff:x:11:11:::\n",
+        many.as_bytes(),
+        b"last:x:12:12:::",
+    ]
+    .concat();
     scratch.cover("/etc/passwd", &users);
-    scratch.cover("/etc/group", "#no:x:1:\none:x:2:a,b\r\nshort:x:3\nhuge:x:4294967294:\nend:x:12:");
+    scratch.cover(
+        "/etc/group",
+        "#no:x:1:\none:x:2:a,b\r\nshort:x:3\nhuge:x:4294967294:\nend:x:12:",
+    );
     scratch.cover("/etc/nsswitch.conf", "passwd: files\ngroup: files\n");
     let ids = (0..14).chain([1000, 51_000, 100_999, 101_000, 4_294_967_294]);
-    let files: Vec<_> = ids.map(|id| scratch.owned(&format!("f{id}"), id, id).into_os_string()).collect();
+    let files: Vec<_> = ids
+        .map(|id| scratch.owned(&format!("f{id}"), id, id).into_os_string())
+        .collect();
     like_gnu(&scratch, &[&["-c%u %U %G".into()], &files[..]].concat());
-    assert_eq!(printed(rawstat(&scratch).args(["-c%U", "f100999", "f12"])), "user99999\nlast\n");
+    assert_eq!(
+        printed(rawstat(&scratch).args(["-c%U", "f100999", "f12"])),
+        "user99999\nlast\n"
+    );
 }

@@ -28,14 +28,25 @@ fn canonical(name: &str) -> &str {
 
 #[test]
 fn each_output_mode_makes_the_calls_that_the_manual_lists() {
-    let Some(scratch) = (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new) else { return };
+    let Some(scratch) =
+        (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new)
+    else {
+        return;
+    };
     scratch.file("file", "");
     scratch.file("list", "d/link\0");
     scratch.dir("d");
     scratch.link("d/link", "../file");
     let manual = include_str!("../../docs/command.md");
-    let table = manual.split_once("| Arguments | System calls |\n|---|---|\n").unwrap().1;
-    let rows = Vec::from_iter(table.lines().map_while(|row| row.strip_prefix('|')?.split_once('|')));
+    let table = manual
+        .split_once("| Arguments | System calls |\n|---|---|\n")
+        .unwrap()
+        .1;
+    let rows = Vec::from_iter(
+        table
+            .lines()
+            .map_while(|row| row.strip_prefix('|')?.split_once('|')),
+    );
     assert!(rows.len() > 8);
     for (modes, calls) in rows {
         let mut listed = BTreeSet::from_iter(code_spans(calls).chain(["write", "exit_group"]));
@@ -44,16 +55,23 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
         }
         if modes.contains("--compare") {
             listed.extend(target::has_fallback().then_some("newfstatat"));
-            let without_at =
-                [("newstat", "lstat"), ("oldstat", "oldlstat")].into_iter().filter(|_| target::is_32_bit());
-            listed.extend(without_at.filter(|it| target::generations().contains(&it.0)).map(|it| it.1));
+            let without_at = [("newstat", "lstat"), ("oldstat", "oldlstat")]
+                .into_iter()
+                .filter(|_| target::is_32_bit());
+            listed.extend(
+                without_at
+                    .filter(|it| target::generations().contains(&it.0))
+                    .map(|it| it.1),
+            );
         }
         for mode in code_spans(modes) {
             let mut arguments = Vec::from_iter(mode.split(' ').filter(|&word| word != "FILE"));
             arguments.extend((!mode.contains("--files0-from")).then_some("d/link"));
             let log = traced(&scratch, &arguments);
             // qemu-user starts each line with the process ID.
-            let names = log.lines().filter_map(|line| line.split_once('(')?.0.rsplit(' ').next());
+            let names = log
+                .lines()
+                .filter_map(|line| line.split_once('(')?.0.rsplit(' ').next());
             let made = BTreeSet::from_iter(names.filter(|&name| name != "execve").map(canonical));
             assert_eq!(made, listed, "{mode}\n{log}");
         }
@@ -70,7 +88,10 @@ fn short_formats_survive_a_filter_that_kills_on_statx() {
         if target::statx_comes_first() {
             return assert!(!filtered.status.success(), "the filter has no effect");
         }
-        assert_eq!(String::from_utf8_lossy(&filtered.stdout), printed(rawstat(&scratch).args(&arguments)));
+        assert_eq!(
+            String::from_utf8_lossy(&filtered.stdout),
+            printed(rawstat(&scratch).args(&arguments))
+        );
     }
 }
 
@@ -83,22 +104,33 @@ fn a_short_format_describes_the_guests_file_under_proot_on_x86_64() {
     scratch.file("etc/passwd", "four");
     fs::copy(program(), scratch.path("rawstat")).unwrap();
     let mut command = bare(Command::new(proot), &scratch);
-    command.arg("-r").arg(scratch.root()).args(["-w", "/", "/rawstat", "-c%s", "/etc/passwd"]);
+    command
+        .arg("-r")
+        .arg(scratch.root())
+        .args(["-w", "/", "/rawstat", "-c%s", "/etc/passwd"]);
     assert_eq!(printed(&mut command), "4\n");
 }
 
 #[test]
 fn a_dead_fuse_mount_is_an_error() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let device = OpenOptions::new().read(true).write(true).open("/dev/fuse");
     let is_mounted = device.is_ok_and(|device| {
-        let options = format!("fd={},rootmode=40000,user_id=0,group_id=0", device.as_raw_fd());
+        let options = format!(
+            "fd={},rootmode=40000,user_id=0,group_id=0",
+            device.as_raw_fd()
+        );
         mount("dead", scratch.dir("m"), "fuse", 0, &options)
     });
     if require(is_mounted, "it needs FUSE") {
         for arguments in [&["--cached=never", "-c%n", "m"][..], &["-c%n", "m"]] {
             let (stdout, stderr, code) = ended(rawstat(&scratch).args(arguments));
-            assert!(stdout.is_empty() && stderr.starts_with("rawstat: cannot stat 'm'") && code == 1, "{stderr}");
+            assert!(
+                stdout.is_empty() && stderr.starts_with("rawstat: cannot stat 'm'") && code == 1,
+                "{stderr}"
+            );
         }
     }
 }
@@ -110,7 +142,11 @@ fn a_long_operand_list_is_not_copied_on_x86_64() {
     let faults = |program: &std::path::Path, count: usize| {
         let mut command = bare(Command::new(program), &scratch);
         #[allow(clippy::zombie_processes, reason = "wait4 reaps it")]
-        let child = command.arg("--printf=").args(vec!["."; count]).spawn().unwrap();
+        let child = command
+            .arg("--printf=")
+            .args(vec!["."; count])
+            .spawn()
+            .unwrap();
         // SAFETY: wait4 fills a struct of plain integers.
         unsafe {
             let mut usage: libc::rusage = std::mem::zeroed();
@@ -121,5 +157,8 @@ fn a_long_operand_list_is_not_copied_on_x86_64() {
     let growth = |program: &std::path::Path| faults(program, 20_000) - faults(program, 1);
     // A copy of the pointers alone would take 39 pages.
     let (ours, kernels) = (growth(&program()), growth("/bin/true".as_ref()));
-    assert!(ours < kernels + 30, "{ours} page faults, of which the kernel's own list takes {kernels}");
+    assert!(
+        ours < kernels + 30,
+        "{ours} page faults, of which the kernel's own list takes {kernels}"
+    );
 }

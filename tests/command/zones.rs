@@ -21,19 +21,36 @@ fn set_up() -> Option<(Scratch, Vec<String>)> {
         1 << 31,
         -(1 << 31),
     ];
-    let times = changes.into_iter().flat_map(|time: i64| [time - 1, time, time + 1]);
+    let times = changes
+        .into_iter()
+        .flat_map(|time: i64| [time - 1, time, time + 1]);
     let times = times
         .chain((0..150).map(|step| -4_000_000_000 + step * 77_777_777))
         .chain((0..30).map(|week| YEAR_2040 + week * 1_100_000));
-    let times = times.chain([-62_135_596_800, -62_200_000_000, YEAR_2200, 253_402_300_800, 884_541_340_800]);
-    let names: Vec<String> =
-        times.map(|time| scratch.dated(&format!("at{time}"), (time, 42)).to_str().unwrap().into()).collect();
+    let times = times.chain([
+        -62_135_596_800,
+        -62_200_000_000,
+        YEAR_2200,
+        253_402_300_800,
+        884_541_340_800,
+    ]);
+    let names: Vec<String> = times
+        .map(|time| {
+            scratch
+                .dated(&format!("at{time}"), (time, 42))
+                .to_str()
+                .unwrap()
+                .into()
+        })
+        .collect();
     Some((scratch, names))
 }
 
 #[test]
 fn names_paths_and_rules() {
-    let Some((scratch, files)) = set_up() else { return };
+    let Some((scratch, files)) = set_up() else {
+        return;
+    };
     let zones = [
         "Europe/London",
         "Europe/Dublin",
@@ -76,22 +93,35 @@ fn names_paths_and_rules() {
         "IST-1GMT0,M10.5.0,M3.5.0/1",
     ];
     for zone in zones {
-        like_gnu_with(&scratch, |command| command.env("TZ", zone).args(["-c", "%Y %y"]).args(&files));
+        like_gnu_with(&scratch, |command| {
+            command.env("TZ", zone).args(["-c", "%Y %y"]).args(&files)
+        });
     }
 }
 
 #[test]
 fn tzdir_and_the_systems_zone() {
-    let Some((scratch, files)) = set_up() else { return };
+    let Some((scratch, files)) = set_up() else {
+        return;
+    };
     let tokyo = fs::read(Path::new(ZONES).join("Asia/Tokyo")).unwrap();
     scratch.file("Mine", &tokyo);
     let [ours, _] = like_gnu_with(&scratch, |command| {
-        command.env("TZDIR", scratch.root()).env("TZ", "Mine").arg("-c%y").args(&files)
+        command
+            .env("TZDIR", scratch.root())
+            .env("TZ", "Mine")
+            .arg("-c%y")
+            .args(&files)
     });
     assert!(ours.stdout.ends_with(b" +0900\n"));
-    if require(scratch.private && Path::new("/etc/localtime").exists(), "it needs root, to replace /etc/localtime") {
+    if require(
+        scratch.private && Path::new("/etc/localtime").exists(),
+        "it needs root, to replace /etc/localtime",
+    ) {
         scratch.cover("/etc/localtime", &tokyo);
-        let [system, _] = like_gnu_with(&scratch, |command| command.env_remove("TZ").arg("-c%y").args(&files));
+        let [system, _] = like_gnu_with(&scratch, |command| {
+            command.env_remove("TZ").arg("-c%y").args(&files)
+        });
         assert_eq!(system.stdout, ours.stdout);
     }
 }
@@ -101,8 +131,13 @@ fn a_time_too_large_for_a_calendar_prints_as_seconds() {
     let scratch = Scratch::new();
     for seconds in [i64::MAX, i64::MIN, 1 << 56, -(1 << 56)] {
         scratch.dated("f", (seconds, 0));
-        assert_eq!(printed(rawstat(&scratch).args(["-c%y %Y", "f"])), format!("{seconds}.000000000 {seconds}\n"));
-        assert!(printed(rawstat(&scratch).args(["--report", "f"])).ends_with(&format!(" {seconds}\n")));
+        assert_eq!(
+            printed(rawstat(&scratch).args(["-c%y %Y", "f"])),
+            format!("{seconds}.000000000 {seconds}\n")
+        );
+        assert!(
+            printed(rawstat(&scratch).args(["--report", "f"])).ends_with(&format!(" {seconds}\n"))
+        );
     }
 }
 
@@ -118,10 +153,16 @@ fn a_damaged_or_endless_zone_file_gives_a_warning_and_utc() {
         "/dev/zero".into(),
     ];
     for zone in zones {
-        let (stdout, stderr, code) = ended(rawstat(&scratch).env("TZ", &zone).args(["-c%y", "f", "f"]));
-        assert_eq!((stdout, code), ("1970-01-01 00:00:00.000000000 +0000\n".repeat(2), 0));
+        let (stdout, stderr, code) =
+            ended(rawstat(&scratch).env("TZ", &zone).args(["-c%y", "f", "f"]));
+        assert_eq!(
+            (stdout, code),
+            ("1970-01-01 00:00:00.000000000 +0000\n".repeat(2), 0)
+        );
         assert!(
-            stderr.lines().count() == 1 && stderr.contains("warning") && stderr.contains(zone.to_str().unwrap()),
+            stderr.lines().count() == 1
+                && stderr.contains("warning")
+                && stderr.contains(zone.to_str().unwrap()),
             "{stderr}"
         );
     }

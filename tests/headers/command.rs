@@ -22,9 +22,15 @@ fn the_commands_calls() {
         "mips64el" => numbers::MIPS64,
         other => panic!("{other} has no command"),
     };
-    let statfs = if machine().kernel.pointer_bits == 32 { "statfs64" } else { "statfs" };
+    let statfs = if machine().kernel.pointer_bits == 32 {
+        "statfs64"
+    } else {
+        "statfs"
+    };
     let known = macros("asm/unistd.h");
-    let first = |names: [&'static str; 2]| names[usize::from(!known.contains(&format!("__NR_{}", names[0])))];
+    let first = |names: [&'static str; 2]| {
+        names[usize::from(!known.contains(&format!("__NR_{}", names[0])))]
+    };
     let numbers = [
         ("close", system.close),
         ("exit_group", system.exit_group),
@@ -41,7 +47,10 @@ fn the_commands_calls() {
         (statfs, system.statfs),
         ("write", system.write),
     ];
-    check("#include <asm/unistd.h>", numbers.map(|(name, number)| equal(&format!("__NR_{name}"), number)));
+    check(
+        "#include <asm/unistd.h>",
+        numbers.map(|(name, number)| equal(&format!("__NR_{name}"), number)),
+    );
     let (it, c_type) = (&system.statfs_layout, format!("struct {statfs}"));
     let members = [
         ("f_type", it.f_type, it.word),
@@ -56,7 +65,12 @@ fn the_commands_calls() {
         ("f_fsid", it.f_fsid, 8),
     ];
     let offsets = members.map(|(name, offset, width)| lies_at(&c_type, name, offset, width));
-    check("#include <asm/statfs.h>", offsets.into_iter().chain([equal(&format!("sizeof({c_type})"), it.size)]));
+    check(
+        "#include <asm/statfs.h>",
+        offsets
+            .into_iter()
+            .chain([equal(&format!("sizeof({c_type})"), it.size)]),
+    );
     let constants = [
         ("sizeof(long) == 8 ? 0 : O_LARGEFILE", system.o_largefile),
         ("O_NOCTTY", system.o_noctty),
@@ -65,7 +79,6 @@ fn the_commands_calls() {
         ("MAP_ANONYMOUS", system.map_anonymous),
         ("TCGETS", system.tcgets),
     ];
-    let headers =
-        "#include <linux/fcntl.h>\n#include <linux/mman.h>\n#include <asm/termbits.h>\n#include <asm/ioctls.h>";
+    let headers = "#include <linux/fcntl.h>\n#include <linux/mman.h>\n#include <asm/termbits.h>\n#include <asm/ioctls.h>";
     check(headers, constants.map(|(name, value)| equal(name, value)));
 }

@@ -37,7 +37,9 @@ fn constants() -> Vec<(String, u64, u64)> {
             WRITE_ATOMIC STATX_ATTR_WRITE_ATOMIC,
         }
     };
-    sets.into_iter().chain(types!(AT_FDCWD S_IFMT S_IFSOCK S_IFLNK S_IFREG S_IFBLK S_IFDIR S_IFCHR S_IFIFO)).collect()
+    sets.into_iter()
+        .chain(types!(AT_FDCWD S_IFMT S_IFSOCK S_IFLNK S_IFREG S_IFBLK S_IFDIR S_IFCHR S_IFIFO))
+        .collect()
 }
 
 #[test]
@@ -51,30 +53,71 @@ fn constants_are_the_kernels() {
 fn our_headers_macros() {
     let generations = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat]
         .map(|abi| (format!("ABI_{}", abi.name().to_uppercase()), abi as i64));
-    let version = ["MAJOR", "MINOR", "PATCH"].iter().zip(env!("CARGO_PKG_VERSION").split('.'));
-    let version = version.map(|(part, number)| (format!("VERSION_{part}"), number.parse().unwrap()));
-    let values: Vec<(String, i64)> =
-        constants().into_iter().map(|row| (row.0, row.1 as i64)).chain(generations).chain(version).collect();
+    let version = ["MAJOR", "MINOR", "PATCH"]
+        .iter()
+        .zip(env!("CARGO_PKG_VERSION").split('.'));
+    let version =
+        version.map(|(part, number)| (format!("VERSION_{part}"), number.parse().unwrap()));
+    let values: Vec<(String, i64)> = constants()
+        .into_iter()
+        .map(|row| (row.0, row.1 as i64))
+        .chain(generations)
+        .chain(version)
+        .collect();
     let header = include_str!("../../src/c/rawstat.h");
-    assert!(header.contains(concat!("#define RAWSTAT_VERSION \"", env!("CARGO_PKG_VERSION"), "\"")));
-    let others = "the include guard, the version as text, and seven that tests/c/freestanding.c holds";
-    assert_eq!(header.matches("#define RAWSTAT_").count(), values.len() + 9, "one for each constant, {others}");
-    check("#include <rawstat.h>", values.iter().map(|(name, value)| equal(&format!("RAWSTAT_{name}"), value)));
+    assert!(header.contains(concat!(
+        "#define RAWSTAT_VERSION \"",
+        env!("CARGO_PKG_VERSION"),
+        "\""
+    )));
+    let others =
+        "the include guard, the version as text, and seven that tests/c/freestanding.c holds";
+    assert_eq!(
+        header.matches("#define RAWSTAT_").count(),
+        values.len() + 9,
+        "one for each constant, {others}"
+    );
+    check(
+        "#include <rawstat.h>",
+        values
+            .iter()
+            .map(|(name, value)| equal(&format!("RAWSTAT_{name}"), value)),
+    );
 }
 
 #[test]
 fn our_headers_structs() {
     let structs = [
-        ("struct rawstat_timespec", size_of::<Timespec>(), Timespec::default().fields()),
-        ("struct rawstat_stat", size_of::<Stat>(), Stat::new().fields()),
+        (
+            "struct rawstat_timespec",
+            size_of::<Timespec>(),
+            Timespec::default().fields(),
+        ),
+        (
+            "struct rawstat_stat",
+            size_of::<Stat>(),
+            Stat::new().fields(),
+        ),
         #[cfg(all(feature = "c", feature = "layouts"))]
-        ("struct rawstat_arguments", 32, crate::c::serve::CArguments::default().fields()),
-        ("struct rawstat_statx", size_of::<Statx>(), Statx::new(Stat::new()).fields()),
+        (
+            "struct rawstat_arguments",
+            32,
+            crate::c::serve::CArguments::default().fields(),
+        ),
+        (
+            "struct rawstat_statx",
+            size_of::<Statx>(),
+            Statx::new(Stat::new()).fields(),
+        ),
     ];
     for (c_type, size, fields) in structs {
-        let whole = [equal(&format!("sizeof({c_type})"), size), equal(&format!("_Alignof({c_type})"), 8)];
-        let members =
-            fields.iter().map(|(name, offset, width)| lies_at(c_type, name.trim_start_matches('_'), *offset, *width));
+        let whole = [
+            equal(&format!("sizeof({c_type})"), size),
+            equal(&format!("_Alignof({c_type})"), 8),
+        ];
+        let members = fields.iter().map(|(name, offset, width)| {
+            lies_at(c_type, name.trim_start_matches('_'), *offset, *width)
+        });
         check("#include <rawstat.h>", members.chain(whole));
     }
 }

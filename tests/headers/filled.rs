@@ -12,19 +12,43 @@ use crate::{Abi, Attributes, Stat, Statx, StatxMask, Timespec, makedev};
 /// The bytes of the struct for `abi` with those of the `members` that it has.
 fn filled_by_c(abi: Abi, members: &[(&str, i64)]) -> Vec<u8> {
     let (header, c_type) = c_struct(abi);
-    let has = |name: &str| compile(&["-fsyntax-only"], &format!("{header}\n{c_type} it = {{ .{name} = 1 }};")).is_ok();
-    let is_optional =
-        |name: &str| abi != Abi::Statx && (name.starts_with("__") || name.contains("_bl") || name.ends_with("_nsec"));
-    let members = members.iter().filter(|(name, _)| !is_optional(name) || has(name));
-    let values: String = members.map(|(name, value)| format!(".{name} = {value}, ")).collect();
+    let has = |name: &str| {
+        compile(
+            &["-fsyntax-only"],
+            &format!("{header}\n{c_type} it = {{ .{name} = 1 }};"),
+        )
+        .is_ok()
+    };
+    let is_optional = |name: &str| {
+        abi != Abi::Statx
+            && (name.starts_with("__") || name.contains("_bl") || name.ends_with("_nsec"))
+    };
+    let members = members
+        .iter()
+        .filter(|(name, _)| !is_optional(name) || has(name));
+    let values: String = members
+        .map(|(name, value)| format!(".{name} = {value}, "))
+        .collect();
     let object = tempfile::NamedTempFile::new().unwrap();
-    let source = format!("{header}\n__attribute__((section(\".filled\"))) const {c_type} it = {{ {values} }};");
+    let source = format!(
+        "{header}\n__attribute__((section(\".filled\"))) const {c_type} it = {{ {values} }};"
+    );
     compile(&["-c", "-o", object.path().to_str().unwrap()], &source).unwrap();
-    let dump = Command::new("readelf").args(["-x", ".filled"]).arg(object.path()).output().unwrap().stdout;
+    let dump = Command::new("readelf")
+        .args(["-x", ".filled"])
+        .arg(object.path())
+        .output()
+        .unwrap()
+        .stdout;
     let dump = String::from_utf8_lossy(&dump);
-    let digits: String =
-        dump.lines().filter(|line| line.starts_with("  0x")).map(|line| line[13..48].replace(' ', "")).collect();
-    (0..digits.len() / 2).map(|at| u8::from_str_radix(&digits[2 * at..][..2], 16).unwrap()).collect()
+    let digits: String = dump
+        .lines()
+        .filter(|line| line.starts_with("  0x"))
+        .map(|line| line[13..48].replace(' ', ""))
+        .collect();
+    (0..digits.len() / 2)
+        .map(|at| u8::from_str_radix(&digits[2 * at..][..2], 16).unwrap())
+        .collect()
 }
 
 fn same_both_ways(layout: Layout, status: Statx, theirs: &[u8]) {
@@ -39,10 +63,14 @@ fn same_both_ways(layout: Layout, status: Statx, theirs: &[u8]) {
 /// Every value differs from the others, and reads otherwise in the other byte order.
 fn sample() -> Stat {
     let mut it = Stat::new();
-    (it.st_dev, it.st_rdev, it.st_ino, it.st_nlink) = (makedev(8, 17), makedev(4, 65), 0x1234, 0x0305);
+    (it.st_dev, it.st_rdev, it.st_ino, it.st_nlink) =
+        (makedev(8, 17), makedev(4, 65), 0x1234, 0x0305);
     (it.st_mode, it.st_uid, it.st_gid) = (0o100754, 1001, 1002);
     (it.st_size, it.st_blksize, it.st_blocks) = (0x7122_3344, 8192, 0x0055_6677);
-    (it.st_atim, it.st_mtim) = (Timespec::new(-315_619_200, 111_111_111), Timespec::new(1_755_300_000, 222_222_222));
+    (it.st_atim, it.st_mtim) = (
+        Timespec::new(-315_619_200, 111_111_111),
+        Timespec::new(1_755_300_000, 222_222_222),
+    );
     it.st_ctim = Timespec::new(1_000_000_001, 333_333_333);
     it
 }
@@ -52,7 +80,11 @@ fn the_generations_before_statx() {
     for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
         let name = machine().name;
-        if abi == Abi::Stat64 || name.contains("64") || name.contains("n32") || ["s390x", "x32"].contains(&name) {
+        if abi == Abi::Stat64
+            || name.contains("64")
+            || name.contains("n32")
+            || ["s390x", "x32"].contains(&name)
+        {
             (it.st_ino, it.st_size, it.st_blocks) = (0x0102_0304_0506_0708, 5 << 30, (1 << 40) + 9);
             (it.st_rdev, it.st_uid) = (makedev(4095, 1_048_574), 100_000);
         }
@@ -83,13 +115,21 @@ fn the_generations_before_statx() {
         ];
         let mask = StatxMask::from_bits_retain(if abi == Abi::Oldstat { 0x3ff } else { 0x7ff });
         let layout = Layout::new(machine().name.parse().unwrap(), abi).unwrap();
-        same_both_ways(layout, Statx::new(it).with_mask(mask), &filled_by_c(abi, &members));
+        same_both_ways(
+            layout,
+            Statx::new(it).with_mask(mask),
+            &filled_by_c(abi, &members),
+        );
     }
 }
 
 #[test]
 fn statx() {
-    let direct = crate::DirectIo { memory_align: 4, offset_align: 512, read_offset_align: None };
+    let direct = crate::DirectIo {
+        memory_align: 4,
+        offset_align: 512,
+        read_offset_align: None,
+    };
     let status = Statx::new(sample())
         .with_btime(Timespec::new(1 << 40, 7))
         .with_attributes(Attributes::APPEND, Attributes::APPEND | Attributes::DAX)

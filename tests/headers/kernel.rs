@@ -9,9 +9,17 @@ use crate::kernel::{ByteOrder, statx};
 
 #[test]
 fn a_wrong_offset_is_noticed() {
-    let wrong = same_struct("struct statx", statx::SIZE, &[("stx_uid", statx::stx_blksize)]);
+    let wrong = same_struct(
+        "struct statx",
+        statx::SIZE,
+        &[("stx_uid", statx::stx_blksize)],
+    );
     let source = format!("#include <linux/stat.h>\n{wrong}");
-    assert!(compile(&["-fsyntax-only"], &source).unwrap_err().contains("stx_uid): we say 4"));
+    assert!(
+        compile(&["-fsyntax-only"], &source)
+            .unwrap_err()
+            .contains("stx_uid): we say 4")
+    );
 }
 
 #[test]
@@ -20,8 +28,21 @@ fn structs_byte_order_and_pointer_width() {
         let (header, c_type) = c_struct(abi);
         check(header, [same_struct(c_type, size, &members)]);
     }
-    check("", [equal("__BYTE_ORDER__", if machine().order == ByteOrder::Big { 4321 } else { 1234 })]);
-    check("", [equal("8 * sizeof(void *)", machine().kernel.pointer_bits)]);
+    check(
+        "",
+        [equal(
+            "__BYTE_ORDER__",
+            if machine().order == ByteOrder::Big {
+                4321
+            } else {
+                1234
+            },
+        )],
+    );
+    check(
+        "",
+        [equal("8 * sizeof(void *)", machine().kernel.pointer_bits)],
+    );
 }
 
 /// linux-raw-sys is generated from newer headers than the compiler has.
@@ -32,8 +53,13 @@ fn the_newest_members_of_statx() {
     }
     let theirs = offsets!(stx_subvol stx_atomic_write_unit_min stx_atomic_write_unit_max
         stx_atomic_write_segments_max stx_dio_read_offset_align stx_atomic_write_unit_max_opt);
-    let ours = statx::MEMBERS.iter().filter(|(name, _)| c_member(name).is_none());
-    assert!(ours.map(|(name, member)| (*name, usize::from(member.offset))).eq(theirs));
+    let ours = statx::MEMBERS
+        .iter()
+        .filter(|(name, _)| c_member(name).is_none());
+    assert!(
+        ours.map(|(name, member)| (*name, usize::from(member.offset)))
+            .eq(theirs)
+    );
 }
 
 #[test]
@@ -46,23 +72,44 @@ fn numbers_of_the_stat_calls() {
             Abi::Newstat if it.fstat.is_some() => ["stat", "lstat", "fstat", "newfstatat"],
             _ => ["oldstat", "oldlstat", "oldfstat", "oldfstatat"],
         };
-        let numbers = names.into_iter().zip([it.stat, it.lstat, it.fstat, it.fstatat]);
+        let numbers = names
+            .into_iter()
+            .zip([it.stat, it.lstat, it.fstat, it.fstatat]);
         ours.extend(numbers.filter_map(|(name, number)| Some((name, number?))));
     }
-    check("#include <asm/unistd.h>", ours.iter().map(|(name, number)| equal(&format!("__NR_{name}"), number)));
+    check(
+        "#include <asm/unistd.h>",
+        ours.iter()
+            .map(|(name, number)| equal(&format!("__NR_{name}"), number)),
+    );
 
     // None is left out. powerpc64's headers number the oldest calls, but its kernel lacks them.
     let is_stat_call = |name: &&str| {
-        let stem = name.trim_start_matches("old").trim_start_matches("new").trim_end_matches("64");
+        let stem = name
+            .trim_start_matches("old")
+            .trim_start_matches("new")
+            .trim_end_matches("64");
         ["stat", "lstat", "fstat", "fstatat", "statx"].contains(&stem)
             && !(name.starts_with("old") && machine().name.starts_with("powerpc64"))
     };
     // asm-generic defines some names in terms of others that may not exist.
-    let has_number =
-        |name: &&str| compile(&["-fsyntax-only"], &format!("#include <asm/unistd.h>\nint n = __NR_{name};")).is_ok();
+    let has_number = |name: &&str| {
+        compile(
+            &["-fsyntax-only"],
+            &format!("#include <asm/unistd.h>\nint n = __NR_{name};"),
+        )
+        .is_ok()
+    };
     let known = macros("asm/unistd.h");
-    let theirs = known.iter().filter_map(|name| name.strip_prefix("__NR_")).filter(is_stat_call).filter(has_number);
-    assert_eq!(BTreeSet::from_iter(ours.iter().map(|(name, _)| *name)), BTreeSet::from_iter(theirs));
+    let theirs = known
+        .iter()
+        .filter_map(|name| name.strip_prefix("__NR_"))
+        .filter(is_stat_call)
+        .filter(has_number);
+    assert_eq!(
+        BTreeSet::from_iter(ours.iter().map(|(name, _)| *name)),
+        BTreeSet::from_iter(theirs)
+    );
 }
 
 #[cfg(feature = "layouts")]
@@ -74,11 +121,24 @@ fn errnos() {
     // mips and sparc reserve all but the last, which is another name for EAGAIN.
     theirs.retain(|name| {
         name.starts_with('E')
-            && !["EINIT", "EREMDEV", "EMAXERRNO", "EPROCLIM", "ERREMOTE", "EWOULDBLOCK"].contains(&&**name)
+            && ![
+                "EINIT",
+                "EREMDEV",
+                "EMAXERRNO",
+                "EPROCLIM",
+                "ERREMOTE",
+                "EWOULDBLOCK",
+            ]
+            .contains(&&**name)
     });
-    assert_eq!(BTreeSet::from_iter(Name::ALL.iter().map(|name| format!("{name:?}"))), theirs);
+    assert_eq!(
+        BTreeSet::from_iter(Name::ALL.iter().map(|name| format!("{name:?}"))),
+        theirs
+    );
     check(
         "#include <linux/errno.h>",
-        Name::ALL.iter().map(|&name| equal(&format!("{name:?}"), machine().kernel.errnos.number(name))),
+        Name::ALL
+            .iter()
+            .map(|&name| equal(&format!("{name:?}"), machine().kernel.errnos.number(name))),
     );
 }

@@ -21,9 +21,18 @@ fn the_older_structs() {
     for machine in MACHINES {
         for older in machine.kernel.older {
             let cell = |(_, it): (&str, Member)| {
-                if it.width == 0 { " |".into() } else { format!(" {}:{} |", it.offset, it.width) }
+                if it.width == 0 {
+                    " |".into()
+                } else {
+                    format!(" {}:{} |", it.offset, it.width)
+                }
             };
-            let rest = format!("{} | {} |{}", older.abi, older.layout.size, older.layout.members().map(cell).concat());
+            let rest = format!(
+                "{} | {} |{}",
+                older.abi,
+                older.layout.size,
+                older.layout.members().map(cell).concat()
+            );
             match rows.iter_mut().find(|row| row.1 == rest) {
                 Some(row) if row.0.contains(&machine.name) => {}
                 Some(row) => row.0.push(machine.name),
@@ -31,13 +40,22 @@ fn the_older_structs() {
             }
         }
     }
-    has(&String::from_iter(rows.iter().map(|(names, rest)| format!("| {} | {rest}\n", names.join(", ")))));
+    has(&String::from_iter(rows.iter().map(|(names, rest)| {
+        format!("| {} | {rest}\n", names.join(", "))
+    })));
 }
 
 #[test]
 fn statx() {
     let cells = |members: &[(&str, Member)]| -> String {
-        members.iter().map(|(name, it)| format!(" `{name}` | {}:{} |", it.offset, it.width)).collect()
+        members
+            .iter()
+            .map(|(name, it)| format!(" `{name}` | {}:{} |", it.offset, it.width))
+            .collect()
     };
-    has(&String::from_iter(statx::MEMBERS.chunks(2).map(|pair| format!("|{}\n", cells(pair)))));
+    has(&String::from_iter(
+        statx::MEMBERS
+            .chunks(2)
+            .map(|pair| format!("|{}\n", cells(pair))),
+    ));
 }

@@ -27,7 +27,11 @@ use crate::kernel::{Machine, Member, OlderAbi, StatStruct, statx};
 
 /// The same cases in every run.
 pub(crate) fn seeded() -> Config {
-    Config { rng_seed: RngSeed::Fixed(0x57a7), failure_persistence: None, ..Config::default() }
+    Config {
+        rng_seed: RngSeed::Fixed(0x57a7),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 fn machine() -> &'static Machine {
@@ -39,7 +43,10 @@ fn machine() -> &'static Machine {
         "powerpc64" if cfg!(target_endian = "little") => "powerpc64le".into(),
         other => other.into(),
     });
-    MACHINES.iter().find(|machine| machine.name == name).unwrap()
+    MACHINES
+        .iter()
+        .find(|machine| machine.name == name)
+        .unwrap()
 }
 
 /// Runs `compiler` on `source`, and gives its output or its complaints.
@@ -52,19 +59,35 @@ fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<Stri
         .stderr(Stdio::piped())
         .spawn()
         .unwrap_or_else(|error| panic!("cannot run the C compiler {compiler:?}: {error}"));
-    child.stdin.take().unwrap().write_all(source.as_bytes()).unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(source.as_bytes())
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8_lossy(bytes).into();
-    if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
+    if output.status.success() {
+        Ok(text(&output.stdout))
+    } else {
+        Err(text(&output.stderr))
+    }
 }
 
 fn compile(arguments: &[&str], source: &str) -> Result<String, String> {
-    compile_by(&env::var_os("RAWSTAT_CC").unwrap_or("cc".into()), arguments, source)
+    compile_by(
+        &env::var_os("RAWSTAT_CC").unwrap_or("cc".into()),
+        arguments,
+        source,
+    )
 }
 
 #[track_caller]
 fn check(preamble: &str, assertions: impl IntoIterator<Item = String>) {
-    if let Err(complaints) = compile(&["-fsyntax-only"], &format!("{preamble}\n{}", String::from_iter(assertions))) {
+    if let Err(complaints) = compile(
+        &["-fsyntax-only"],
+        &format!("{preamble}\n{}", String::from_iter(assertions)),
+    ) {
         panic!("{complaints}");
     }
 }
@@ -105,25 +128,41 @@ fn c_member(name: &str) -> Option<String> {
 
 /// The members that `layout` has, by name.
 fn present(layout: &StatStruct) -> Vec<(&'static str, Member)> {
-    layout.members().into_iter().filter(|(_, member)| member.width > 0).collect()
+    layout
+        .members()
+        .into_iter()
+        .filter(|(_, member)| member.width > 0)
+        .collect()
 }
 
 /// Every ABI that the kernel has, with the size and the members of its struct.
 fn structs() -> Vec<(Abi, usize, Vec<(&'static str, Member)>)> {
     let older = |it: &OlderAbi| (it.abi, it.layout.size.into(), present(&it.layout));
     let statx = (Abi::Statx, statx::SIZE, statx::MEMBERS.to_vec());
-    [statx].into_iter().chain(machine().kernel.older.iter().map(older)).collect()
+    [statx]
+        .into_iter()
+        .chain(machine().kernel.older.iter().map(older))
+        .collect()
 }
 
 fn same_struct(c_type: &str, size: usize, members: &[(&str, Member)]) -> String {
-    let members = members
-        .iter()
-        .filter_map(|(name, it)| Some(lies_at(c_type, &c_member(name)?, it.offset.into(), it.width.into())));
+    let members = members.iter().filter_map(|(name, it)| {
+        Some(lies_at(
+            c_type,
+            &c_member(name)?,
+            it.offset.into(),
+            it.width.into(),
+        ))
+    });
     equal(&format!("sizeof({c_type})"), size) + &String::from_iter(members)
 }
 
 /// The macros that `header` defines, by name.
 fn macros(header: &str) -> BTreeSet<String> {
     let listing = compile(&["-E", "-dM"], &format!("#include <{header}>")).unwrap();
-    listing.lines().filter_map(|line| line.split(' ').nth(1)).map(String::from).collect()
+    listing
+        .lines()
+        .filter_map(|line| line.split(' ').nth(1))
+        .map(String::from)
+        .collect()
 }

@@ -7,7 +7,8 @@ use rawstat::{AT_FDCWD, AtFlags, Errno, StatxMask};
 use crate::support::seeded;
 
 fn guest(name: &str) -> Architecture {
-    name.parse().unwrap_or_else(|error| panic!("{name}: {error}"))
+    name.parse()
+        .unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
 #[test]
@@ -32,27 +33,60 @@ fn names_parse_as_people_write_them() {
         ("mips64el", "mips64r6el mipsisa64r6el"),
     ];
     for (canonical, aliases) in names {
-        aliases.split(' ').for_each(|alias| assert_eq!(guest(alias).name(), canonical));
+        aliases
+            .split(' ')
+            .for_each(|alias| assert_eq!(guest(alias).name(), canonical));
     }
     for wrong in ["", " ", "arm armhf", "sparc", "s390"] {
         let message = wrong.parse::<Architecture>().unwrap_err().to_string();
-        assert!(message.starts_with("unknown architecture; choose from x86_64, i386, "), "{message}");
+        assert!(
+            message.starts_with("unknown architecture; choose from x86_64, i386, "),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn each_kind_of_call_has_its_own_order_of_arguments() {
-    let registers = [0xdead_0000_ffff_ff9c, 0xffff_ffff_8000_0001, 0x1_0000_0002, 0x1_0000_0003, 0x1_0000_0004, 5];
+    let registers = [
+        0xdead_0000_ffff_ff9c,
+        0xffff_ffff_8000_0001,
+        0x1_0000_0002,
+        0x1_0000_0003,
+        0x1_0000_0004,
+        5,
+    ];
     let decode = |name: &str, number: u32| {
         let it = guest(name).call(number).unwrap().arguments(registers);
-        (it.dirfd, it.path, it.flags.bits(), it.mask.bits(), it.buffer)
+        (
+            it.dirfd,
+            it.path,
+            it.flags.bits(),
+            it.mask.bits(),
+            it.buffer,
+        )
     };
-    assert_eq!(decode("arm", 106), (AT_FDCWD, Some(0xffff_ff9c), 0, 0x7ff, 0x8000_0001));
-    assert_eq!(decode("arm", 107), (AT_FDCWD, Some(0xffff_ff9c), 0x100, 0x7ff, 0x8000_0001));
+    assert_eq!(
+        decode("arm", 106),
+        (AT_FDCWD, Some(0xffff_ff9c), 0, 0x7ff, 0x8000_0001)
+    );
+    assert_eq!(
+        decode("arm", 107),
+        (AT_FDCWD, Some(0xffff_ff9c), 0x100, 0x7ff, 0x8000_0001)
+    );
     assert_eq!(decode("arm", 108), (-100, None, 0, 0x7ff, 0x8000_0001));
-    assert_eq!(decode("mipsn32", 6256), (-100, Some(0x8000_0001), 3, 0x7ff, 2));
-    assert_eq!(decode("x32", 0x4000_014c), (-100, Some(0x8000_0001), 2, 3, 4));
-    assert_eq!(decode("x86_64", 332), (-100, Some(registers[1]), 2, 3, registers[4]));
+    assert_eq!(
+        decode("mipsn32", 6256),
+        (-100, Some(0x8000_0001), 3, 0x7ff, 2)
+    );
+    assert_eq!(
+        decode("x32", 0x4000_014c),
+        (-100, Some(0x8000_0001), 2, 3, 4)
+    );
+    assert_eq!(
+        decode("x86_64", 332),
+        (-100, Some(registers[1]), 2, 3, registers[4])
+    );
     assert_eq!(guest("arm").call(106).unwrap().layout.size(), 64);
     // RAWSTAT_LAYOUT_MAX_CALLS in rawstat.h.
     assert!(Architecture::ALL.iter().all(|it| it.calls().count() <= 16));
@@ -61,12 +95,20 @@ fn each_kind_of_call_has_its_own_order_of_arguments() {
 #[test]
 fn the_caller_can_translate_the_descriptor_of_any_call() {
     let directory = std::fs::File::open("/dev").unwrap();
-    for call in Architecture::ALL.iter().flat_map(|it| it.calls()).filter(|it| it.call != Call::Fstat) {
+    for call in Architecture::ALL
+        .iter()
+        .flat_map(|it| it.calls())
+        .filter(|it| it.call != Call::Fstat)
+    {
         let mut arguments = call.arguments([0; 6]);
         arguments.dirfd = std::os::fd::AsRawFd::as_raw_fd(&directory);
         arguments.mask = StatxMask::BASIC_STATS;
         let mut bytes = [0; Layout::MAX_SIZE];
-        assert_eq!(call.serve(&arguments, Some(c"null"), &mut bytes), Ok(call.layout.size()), "{call:?}");
+        assert_eq!(
+            call.serve(&arguments, Some(c"null"), &mut bytes),
+            Ok(call.layout.size()),
+            "{call:?}"
+        );
         assert_eq!(call.layout.decode(&bytes).unwrap().st_rdev, 0x103);
         assert_eq!(call.serve(&arguments, None, &mut bytes), Err(Errno::EFAULT));
         arguments.flags = AtFlags::from_bits_retain(1);

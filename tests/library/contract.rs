@@ -18,26 +18,49 @@ const NONE: AtFlags = AtFlags::empty();
 const CLOSED: i32 = 999;
 
 fn handle(path: &Path) -> File {
-    OpenOptions::new().read(true).custom_flags(libc::O_PATH | libc::O_NOFOLLOW).open(path).unwrap()
+    OpenOptions::new()
+        .read(true)
+        .custom_flags(libc::O_PATH | libc::O_NOFOLLOW)
+        .open(path)
+        .unwrap()
 }
 
 #[test]
 fn stat_follows_a_link_and_lstat_describes_it() {
     let scratch = Scratch::new();
-    let (file, link) = (scratch.file("the file", "12345"), scratch.link("link", "the file"));
+    let (file, link) = (
+        scratch.file("the file", "12345"),
+        scratch.link("link", "the file"),
+    );
     for way in way::all(&scratch) {
         check(way, way.stat(&link), glibc(&file));
         check(way, way.fstatat(AT_FDCWD, &link, NONE), glibc(&file));
-        check(way, way.fstatat(AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT), glibc(&file));
+        check(
+            way,
+            way.fstatat(AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT),
+            glibc(&file),
+        );
         check(way, way.lstat(&link), glibc(&link));
-        check(way, way.fstatat(AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW), glibc(&link));
-        assert_eq!((way.stat(&link).unwrap().st_size, way.lstat(&link).unwrap().st_size), (5, 8));
+        check(
+            way,
+            way.fstatat(AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW),
+            glibc(&link),
+        );
+        assert_eq!(
+            (
+                way.stat(&link).unwrap().st_size,
+                way.lstat(&link).unwrap().st_size
+            ),
+            (5, 8)
+        );
     }
 }
 
 #[test]
 fn all_seven_file_types() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let files = [
         (scratch.file("f", "x"), FileType::Regular),
         (scratch.dir("d"), FileType::Directory),
@@ -45,7 +68,10 @@ fn all_seven_file_types() {
         (scratch.node("p", libc::S_IFIFO, 0, 0), FileType::Fifo),
         (scratch.socket("s"), FileType::Socket),
         (scratch.node("c", libc::S_IFCHR, 1, 3), FileType::CharDevice),
-        (scratch.node("b", libc::S_IFBLK, 7, 0), FileType::BlockDevice),
+        (
+            scratch.node("b", libc::S_IFBLK, 7, 0),
+            FileType::BlockDevice,
+        ),
     ];
     for way in way::all(&scratch) {
         for (path, kind) in &files {
@@ -53,7 +79,11 @@ fn all_seven_file_types() {
             assert_eq!(way.lstat(path).unwrap().file_type(), *kind);
             check(way, way.lstat(path), glibc(path));
             check_fstat(way, open.as_raw_fd(), glibc(path));
-            check(way, way.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH), glibc(path));
+            check(
+                way,
+                way.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH),
+                glibc(path),
+            );
         }
     }
 }
@@ -67,11 +97,15 @@ fn fstat_on_files_with_no_name() {
     let mut pipe = [0; 2];
     // SAFETY: there is room for two descriptors.
     ok(unsafe { libc::pipe2(pipe.as_mut_ptr(), libc::O_CLOEXEC) });
-    for (fd, kind) in
-        [(unlinked.as_raw_fd(), FileType::Regular), (socket.as_raw_fd(), FileType::Socket), (pipe[0], FileType::Fifo)]
-    {
+    for (fd, kind) in [
+        (unlinked.as_raw_fd(), FileType::Regular),
+        (socket.as_raw_fd(), FileType::Socket),
+        (pipe[0], FileType::Fifo),
+    ] {
         assert_eq!(rawstat::fstat(fd).unwrap().file_type(), kind);
-        way::all(&scratch).into_iter().for_each(|way| check_fstat(way, fd, glibc_fd(fd)));
+        way::all(&scratch)
+            .into_iter()
+            .for_each(|way| check_fstat(way, fd, glibc_fd(fd)));
     }
     assert_eq!(rawstat::fstat(unlinked.as_raw_fd()).unwrap().st_nlink, 0);
 }
@@ -82,28 +116,52 @@ fn a_descriptor_that_is_negative_or_closed() {
         for fd in [AT_FDCWD, -1, -2, i32::MIN, CLOSED, i32::MAX] {
             assert_eq!(way.fstat(fd), Err(Errno::EBADF), "{way:?} {fd}");
         }
-        assert_eq!(way.fstatat(CLOSED, "", AtFlags::EMPTY_PATH), Err(Errno::EBADF), "{way:?}");
+        assert_eq!(
+            way.fstatat(CLOSED, "", AtFlags::EMPTY_PATH),
+            Err(Errno::EBADF),
+            "{way:?}"
+        );
     }
 }
 
 #[test]
 fn a_relative_path_starts_at_dirfd() {
     let scratch = Scratch::new();
-    let (dir, file, link) = (handle(&scratch.dir("d")), scratch.file("d/f", "x"), scratch.link("d/l", "f"));
+    let (dir, file, link) = (
+        handle(&scratch.dir("d")),
+        scratch.file("d/f", "x"),
+        scratch.link("d/l", "f"),
+    );
     let (dirfd, not_a_directory) = (dir.as_raw_fd(), handle(&file));
     for way in way::all(&scratch) {
         if way.is_legacy() {
             // Even a name that exists in the working directory.
             for name in ["f", "."] {
-                assert_eq!(way.fstatat(dirfd, name, NONE), Err(Errno::ENOSYS), "{way:?}");
+                assert_eq!(
+                    way.fstatat(dirfd, name, NONE),
+                    Err(Errno::ENOSYS),
+                    "{way:?}"
+                );
             }
             continue;
         }
         check(way, way.fstatat(dirfd, "l", NONE), glibc(&file));
-        check(way, way.fstatat(dirfd, "l", AtFlags::SYMLINK_NOFOLLOW), glibc(&link));
-        check(way, way.fstatat(dirfd, "f", AtFlags::EMPTY_PATH), glibc(&file));
+        check(
+            way,
+            way.fstatat(dirfd, "l", AtFlags::SYMLINK_NOFOLLOW),
+            glibc(&link),
+        );
+        check(
+            way,
+            way.fstatat(dirfd, "f", AtFlags::EMPTY_PATH),
+            glibc(&file),
+        );
         assert_eq!(way.fstatat(CLOSED, "f", NONE), Err(Errno::EBADF), "{way:?}");
-        assert_eq!(way.fstatat(not_a_directory.as_raw_fd(), "f", NONE), Err(Errno::ENOTDIR), "{way:?}");
+        assert_eq!(
+            way.fstatat(not_a_directory.as_raw_fd(), "f", NONE),
+            Err(Errno::ENOTDIR),
+            "{way:?}"
+        );
     }
 }
 
@@ -127,8 +185,16 @@ fn at_fdcwd_is_the_working_directory() {
         for way in way::all(&scratch) {
             check(way, way.stat("f"), glibc(&file));
             check(way, way.fstatat(AT_FDCWD, "f", NONE), glibc(&file));
-            check(way, way.fstatat(AT_FDCWD, "f", AtFlags::EMPTY_PATH), glibc(&file));
-            check(way, way.fstatat(AT_FDCWD, "", AtFlags::EMPTY_PATH), glibc(scratch.root()));
+            check(
+                way,
+                way.fstatat(AT_FDCWD, "f", AtFlags::EMPTY_PATH),
+                glibc(&file),
+            );
+            check(
+                way,
+                way.fstatat(AT_FDCWD, "", AtFlags::EMPTY_PATH),
+                glibc(scratch.root()),
+            );
         }
     });
 }
@@ -137,7 +203,10 @@ fn at_fdcwd_is_the_working_directory() {
 fn errors_of_the_path() {
     let scratch = Scratch::new();
     let file = scratch.file("f", "");
-    let (dangling, looping) = (scratch.link("dangling", "nowhere"), scratch.link("loop", "loop"));
+    let (dangling, looping) = (
+        scratch.link("dangling", "nowhere"),
+        scratch.link("loop", "loop"),
+    );
     let cases = [
         ("".into(), Errno::ENOENT),
         (scratch.path("missing"), Errno::ENOENT),
@@ -150,12 +219,23 @@ fn errors_of_the_path() {
     ];
     for way in way::all(&scratch) {
         for (path, errno) in &cases {
-            let answers =
-                [way.stat(path), way.lstat(path), way.fstatat(AT_FDCWD, path, NONE), way.fstatat(0, path, NONE)];
+            let answers = [
+                way.stat(path),
+                way.lstat(path),
+                way.fstatat(AT_FDCWD, path, NONE),
+                way.fstatat(0, path, NONE),
+            ];
             assert_eq!(answers, [Err(*errno); 4], "{way:?} {path:?}");
         }
-        assert_eq!([way.stat(&dangling), way.stat(&looping)], [Err(Errno::ENOENT), Err(Errno::ELOOP)], "{way:?}");
-        assert!(way.lstat(&dangling).is_ok() && way.lstat(&looping).is_ok(), "{way:?}");
+        assert_eq!(
+            [way.stat(&dangling), way.stat(&looping)],
+            [Err(Errno::ENOENT), Err(Errno::ELOOP)],
+            "{way:?}"
+        );
+        assert!(
+            way.lstat(&dangling).is_ok() && way.lstat(&looping).is_ok(),
+            "{way:?}"
+        );
     }
 }
 
@@ -163,13 +243,20 @@ fn errors_of_the_path() {
 fn directories_need_search_permission_and_the_file_none() {
     let scratch = Scratch::new();
     scratch.dir("closed");
-    let (hidden, unreadable) = (scratch.file("closed/f", ""), scratch.chmod(scratch.file("unreadable", ""), 0));
+    let (hidden, unreadable) = (
+        scratch.file("closed/f", ""),
+        scratch.chmod(scratch.file("unreadable", ""), 0),
+    );
     scratch.chmod(scratch.path("closed"), 0o600);
     // SAFETY: it takes a number. It drops root's right to search, for this thread alone.
     let before = unsafe { libc::setfsuid(65534) };
     for way in way::all(&scratch) {
         assert_eq!(
-            [way.stat(&hidden), way.lstat(&hidden), way.fstatat(-1, &hidden, NONE)],
+            [
+                way.stat(&hidden),
+                way.lstat(&hidden),
+                way.fstatat(-1, &hidden, NONE)
+            ],
             [Err(Errno::EACCES); 3],
             "{way:?}"
         );
@@ -186,8 +273,16 @@ fn every_other_flag_is_invalid() {
     let scratch = Scratch::new();
     let dir = handle(scratch.root());
     for way in way::all(&scratch) {
-        for flag in (0..32).map(|bit| 1 << bit).filter(|flag| flag & 0x1900 == 0).map(AtFlags::from_bits_retain) {
-            assert_eq!(way.fstatat(AT_FDCWD, scratch.root(), flag), Err(Errno::EINVAL), "{way:?} {flag:?}");
+        for flag in (0..32)
+            .map(|bit| 1 << bit)
+            .filter(|flag| flag & 0x1900 == 0)
+            .map(AtFlags::from_bits_retain)
+        {
+            assert_eq!(
+                way.fstatat(AT_FDCWD, scratch.root(), flag),
+                Err(Errno::EINVAL),
+                "{way:?} {flag:?}"
+            );
             assert_eq!(
                 way.fstatat(dir.as_raw_fd(), "", flag | AtFlags::EMPTY_PATH),
                 Err(Errno::EINVAL),

@@ -11,7 +11,9 @@ use crate::way::{self, Way};
 
 /// The free function's answer, after checking every way's against glibc's.
 fn described(scratch: &Scratch, path: &Path) -> Stat {
-    way::all(scratch).into_iter().for_each(|way| check(way, way.stat(path), glibc(path)));
+    way::all(scratch)
+        .into_iter()
+        .for_each(|way| check(way, way.stat(path), glibc(path)));
     Way(None).stat(path).unwrap()
 }
 
@@ -20,10 +22,13 @@ fn times_before_1970_are_negative_on_every_generation() {
     let scratch = Scratch::new();
     for seconds in [-1, YEAR_1960, i32::MIN.into()] {
         let path = scratch.dated("f", (seconds, 7));
-        assert_eq!(described(&scratch, &path).st_mtim, Timespec::new(seconds, 7));
-        way::all(&scratch)
-            .iter()
-            .for_each(|way| assert_eq!(way.stat(&path).unwrap().st_mtim.tv_sec, seconds, "{way:?}"));
+        assert_eq!(
+            described(&scratch, &path).st_mtim,
+            Timespec::new(seconds, 7)
+        );
+        way::all(&scratch).iter().for_each(|way| {
+            assert_eq!(way.stat(&path).unwrap().st_mtim.tv_sec, seconds, "{way:?}")
+        });
     }
 }
 
@@ -35,9 +40,14 @@ fn times_after_2038() {
     let mut truth = glibc(&path);
     for seconds in [YEAR_2040, YEAR_2100, YEAR_2200, 1 << 50] {
         set_times(&path, (-seconds, 1), (seconds, 999_999_999));
-        (truth.st_atim, truth.st_mtim) = (Timespec::new(-seconds, 1), Timespec::new(seconds, 999_999_999));
+        (truth.st_atim, truth.st_mtim) = (
+            Timespec::new(-seconds, 1),
+            Timespec::new(seconds, 999_999_999),
+        );
         truth.st_ctim = Way(None).stat(&path).unwrap().st_ctim;
-        way::all(&scratch).into_iter().for_each(|way| check(way, way.stat(&path), truth));
+        way::all(&scratch)
+            .into_iter()
+            .for_each(|way| check(way, way.stat(&path), truth));
     }
 }
 
@@ -45,14 +55,27 @@ fn times_after_2038() {
 fn three_times_keep_their_places() {
     let scratch = Scratch::new();
     let path = scratch.file("f", "");
-    set_times(&path, (1_000_000_001, 111_111_111), (1_000_000_002, 222_222_222));
+    set_times(
+        &path,
+        (1_000_000_001, 111_111_111),
+        (1_000_000_002, 222_222_222),
+    );
     let stat = described(&scratch, &path);
     assert_eq!(
         (stat.st_atim, stat.st_mtim),
-        (Timespec::new(1_000_000_001, 111_111_111), Timespec::new(1_000_000_002, 222_222_222))
+        (
+            Timespec::new(1_000_000_001, 111_111_111),
+            Timespec::new(1_000_000_002, 222_222_222)
+        )
     );
-    let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs() as i64;
-    assert!((now - 3600..=now + 1).contains(&stat.st_ctim.tv_sec), "{stat:?}");
+    let now = SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .unwrap()
+        .as_secs() as i64;
+    assert!(
+        (now - 3600..=now + 1).contains(&stat.st_ctim.tv_sec),
+        "{stat:?}"
+    );
 }
 
 #[test]
@@ -72,24 +95,42 @@ fn blocks_links_and_permissions() {
         std::fs::hard_link(&path, scratch.path(name)).unwrap();
     }
     let stat = described(&scratch, &path);
-    assert_eq!((stat.st_blocks, stat.st_nlink, stat.st_mode), (128, 3, 0o104751));
+    assert_eq!(
+        (stat.st_blocks, stat.st_nlink, stat.st_mode),
+        (128, 3, 0o104751)
+    );
     assert!(stat.is_same_file(&Way(None).stat(scratch.path("third")).unwrap()));
     assert!(!stat.is_same_file(&Way(None).stat(scratch.root()).unwrap()));
 }
 
 #[test]
 fn large_device_numbers() {
-    let Some(scratch) = Scratch::as_root() else { return };
-    for (name, numbers, encoded) in [("mmc", (179, 256), 1_094_400), ("largest", (4095, 1_048_575), 0xffff_ffff)] {
-        let device = described(&scratch, &scratch.node(name, libc::S_IFCHR, numbers.0, numbers.1)).st_rdev;
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
+    for (name, numbers, encoded) in [
+        ("mmc", (179, 256), 1_094_400),
+        ("largest", (4095, 1_048_575), 0xffff_ffff),
+    ] {
+        let device = described(
+            &scratch,
+            &scratch.node(name, libc::S_IFCHR, numbers.0, numbers.1),
+        )
+        .st_rdev;
         assert_eq!((device, (major(device), minor(device))), (encoded, numbers));
     }
 }
 
 #[test]
 fn large_owners() {
-    let Some(scratch) = Scratch::as_root() else { return };
-    for (uid, gid) in [(1000, 65535), (100_000, 100_001), (4_294_967_294, 4_294_967_293)] {
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
+    for (uid, gid) in [
+        (1000, 65535),
+        (100_000, 100_001),
+        (4_294_967_294, 4_294_967_293),
+    ] {
         let stat = described(&scratch, &scratch.owned("f", uid, gid));
         assert_eq!((stat.st_uid, stat.st_gid), (uid, gid));
     }

@@ -12,9 +12,19 @@ const EVERY: [Abi; 4] = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat];
 
 #[test]
 fn the_list_and_the_default() {
-    assert_eq!(Abi::ALL.iter().map(Abi::to_string).collect::<Vec<_>>(), target::generations());
+    assert_eq!(
+        Abi::ALL.iter().map(Abi::to_string).collect::<Vec<_>>(),
+        target::generations()
+    );
     rawstat::stat(c"/").unwrap();
-    assert_eq!(Abi::current(), if target::statx_comes_first() { Abi::Statx } else { Abi::Newstat });
+    assert_eq!(
+        Abi::current(),
+        if target::statx_comes_first() {
+            Abi::Statx
+        } else {
+            Abi::Newstat
+        }
+    );
 }
 
 #[test]
@@ -23,20 +33,33 @@ fn a_generation_of_another_architecture_is_enosys() {
         let foreign = !target::generations().contains(&abi.name());
         assert_eq!(abi.support(Field::Mode) == Support::Missing, foreign);
         if foreign {
-            let answers = [abi.stat("/"), abi.lstat("/"), abi.fstat(0), abi.fstatat(0, "/", AtFlags::empty())];
-            assert_eq!((answers, abi.pin()), ([Err(Errno::ENOSYS); 4], Err(Errno::ENOSYS)));
+            let answers = [
+                abi.stat("/"),
+                abi.lstat("/"),
+                abi.fstat(0),
+                abi.fstatat(0, "/", AtFlags::empty()),
+            ];
+            assert_eq!(
+                (answers, abi.pin()),
+                ([Err(Errno::ENOSYS); 4], Err(Errno::ENOSYS))
+            );
         }
     }
 }
 
 #[test]
 fn every_generation_is_there_unless_the_emulator_lacks_it() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let path = scratch.file("f", "abc");
     for &abi in Abi::ALL {
         let size = Way(Some(abi)).stat(&path).map(|stat| stat.st_size);
         // A newer emulator may have it.
-        assert!(size == Ok(3) || size == Err(Errno::ENOSYS) && !target::answers(abi.name()), "{abi}: {size:?}");
+        assert!(
+            size == Ok(3) || size == Err(Errno::ENOSYS) && !target::answers(abi.name()),
+            "{abi}: {size:?}"
+        );
     }
 }
 
@@ -46,15 +69,28 @@ fn a_pin_binds_every_call() {
         let scratch = Scratch::new();
         let path = scratch.dated("f", (5, 6));
         // The last one also shows that a pin can be undone.
-        for way in way::all(&scratch).into_iter().skip(1).chain([Way(Some(Abi::Statx))]) {
+        for way in way::all(&scratch)
+            .into_iter()
+            .skip(1)
+            .chain([Way(Some(Abi::Statx))])
+        {
             let abi = way.0.unwrap();
             abi.pin().unwrap();
             assert_eq!(Abi::current(), abi);
             check(way, Way(None).stat(&path), glibc(&path));
             assert_eq!(rawstat::fstat(AT_FDCWD), Err(Errno::EBADF));
-            let extended = rawstat::statx(AT_FDCWD, &*c_path(&path), AtFlags::STATX_DONT_SYNC, StatxMask::ALL).unwrap();
+            let extended = rawstat::statx(
+                AT_FDCWD,
+                &*c_path(&path),
+                AtFlags::STATX_DONT_SYNC,
+                StatxMask::ALL,
+            )
+            .unwrap();
             check(way, Ok(extended.into()), glibc(&path));
-            assert_eq!(extended.mask().contains(StatxMask::MNT_ID), abi == Abi::Statx);
+            assert_eq!(
+                extended.mask().contains(StatxMask::MNT_ID),
+                abi == Abi::Statx
+            );
             assert_eq!(extended.blocks().is_none(), abi == Abi::Oldstat);
         }
     });
@@ -64,25 +100,54 @@ fn a_pin_binds_every_call() {
 /// if it claims the whole field.
 #[test]
 fn support_tells_the_truth() {
-    let Some(scratch) = Scratch::as_root() else { return };
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
     let late = scratch.file("late", "");
     set_times(&late, (0, 0), (YEAR_2040, 0));
     type IsRight = fn(Stat) -> bool;
     let cases: [(Field, _, IsRight); 8] = [
-        (Field::Seconds, late, |stat| stat.st_mtim.tv_sec == YEAR_2040),
-        (Field::Nanoseconds, scratch.dated("fine", (0, 5)), |stat| stat.st_mtim.tv_nsec == 5),
-        (Field::Size, scratch.sparse("large", 5 << 30), |stat| stat.st_size == 5 << 30),
-        (Field::Uid, scratch.owned("user", 100_000, 0), |stat| stat.st_uid == 100_000),
-        (Field::Gid, scratch.owned("group", 0, 100_000), |stat| stat.st_gid == 100_000),
-        (Field::Rdev, scratch.node("mmc", libc::S_IFCHR, 179, 256), |stat| stat.st_rdev == 1_094_400),
-        (Field::Blksize, scratch.file("any", ""), |stat| stat.st_blksize >= 4096),
-        (Field::Mode, scratch.chmod(scratch.file("mode", ""), 0o7777), |stat| stat.st_mode == 0o107777),
+        (Field::Seconds, late, |stat| {
+            stat.st_mtim.tv_sec == YEAR_2040
+        }),
+        (Field::Nanoseconds, scratch.dated("fine", (0, 5)), |stat| {
+            stat.st_mtim.tv_nsec == 5
+        }),
+        (Field::Size, scratch.sparse("large", 5 << 30), |stat| {
+            stat.st_size == 5 << 30
+        }),
+        (Field::Uid, scratch.owned("user", 100_000, 0), |stat| {
+            stat.st_uid == 100_000
+        }),
+        (Field::Gid, scratch.owned("group", 0, 100_000), |stat| {
+            stat.st_gid == 100_000
+        }),
+        (
+            Field::Rdev,
+            scratch.node("mmc", libc::S_IFCHR, 179, 256),
+            |stat| stat.st_rdev == 1_094_400,
+        ),
+        (Field::Blksize, scratch.file("any", ""), |stat| {
+            stat.st_blksize >= 4096
+        }),
+        (
+            Field::Mode,
+            scratch.chmod(scratch.file("mode", ""), 0o7777),
+            |stat| stat.st_mode == 0o107777,
+        ),
     ];
     for way in way::all(&scratch).into_iter().skip(1) {
         for (field, path, is_right) in &cases {
-            let (claimed, right) =
-                (way.0.unwrap().support(*field) == Support::Whole, way.stat(path).is_ok_and(is_right));
-            if claimed && !right && *field == Field::Rdev && target::emulator().is_some() && cfg!(target_arch = "x86") {
+            let (claimed, right) = (
+                way.0.unwrap().support(*field) == Support::Whole,
+                way.stat(path).is_ok_and(is_right),
+            );
+            if claimed
+                && !right
+                && *field == Field::Rdev
+                && target::emulator().is_some()
+                && cfg!(target_arch = "x86")
+            {
                 note("qemu-user's stat64 cuts devices to 16 bits");
             } else {
                 assert_eq!(claimed, right, "{way:?} {field:?}");

@@ -18,14 +18,37 @@ fn the_flags_that_it_lacks_cost_nothing() {
     let mut buffer = [0u64; 32];
     // SAFETY: a C string, and room for a struct statx.
     let raw = unsafe {
-        libc::syscall(libc::SYS_statx, AT_FDCWD, c"/".as_ptr(), libc::AT_NO_AUTOMOUNT, 0, buffer.as_mut_ptr())
+        libc::syscall(
+            libc::SYS_statx,
+            AT_FDCWD,
+            c"/".as_ptr(),
+            libc::AT_NO_AUTOMOUNT,
+            0,
+            buffer.as_mut_ptr(),
+        )
     };
-    assert_eq!(raw, -1, "this kernel takes the flag, so the test would show nothing");
+    assert_eq!(
+        raw, -1,
+        "this kernel takes the flag, so the test would show nothing"
+    );
     process::each(&[None, Some(Abi::Statx), Some(Abi::ALL[1])], |abi| {
         abi.inspect(|abi| abi.pin().unwrap());
-        for hint in [AtFlags::empty(), AtFlags::STATX_FORCE_SYNC, AtFlags::STATX_DONT_SYNC] {
-            let answer = statx(AT_FDCWD, c"/dev/null", hint | AtFlags::NO_AUTOMOUNT, StatxMask::ALL);
-            assert_eq!(answer.map(Stat::from), Ok(glibc("/dev/null")), "{abi:?} {hint:?}");
+        for hint in [
+            AtFlags::empty(),
+            AtFlags::STATX_FORCE_SYNC,
+            AtFlags::STATX_DONT_SYNC,
+        ] {
+            let answer = statx(
+                AT_FDCWD,
+                c"/dev/null",
+                hint | AtFlags::NO_AUTOMOUNT,
+                StatxMask::ALL,
+            );
+            assert_eq!(
+                answer.map(Stat::from),
+                Ok(glibc("/dev/null")),
+                "{abi:?} {hint:?}"
+            );
         }
     });
 }

@@ -10,20 +10,37 @@ use crate::support::{note, ok, target};
 use crate::way::Way;
 
 /// glibc's `fstatat`.
-#[allow(clippy::useless_conversion, clippy::unnecessary_cast, reason = "its types differ by architecture")]
+#[allow(
+    clippy::useless_conversion,
+    clippy::unnecessary_cast,
+    reason = "its types differ by architecture"
+)]
 pub fn glibc_at(dirfd: i32, path: impl AsRef<Path>, flags: i32) -> Stat {
     let mut theirs = MaybeUninit::<libc::stat64>::uninit();
     // SAFETY: a C string and a buffer, which is filled unless the call fails.
     let theirs = unsafe {
-        ok(libc::fstatat64(dirfd, c_path(path).as_ptr(), theirs.as_mut_ptr(), flags));
+        ok(libc::fstatat64(
+            dirfd,
+            c_path(path).as_ptr(),
+            theirs.as_mut_ptr(),
+            flags,
+        ));
         theirs.assume_init()
     };
     let mut stat = Stat::default();
-    (stat.st_dev, stat.st_ino, stat.st_nlink) = (theirs.st_dev.into(), theirs.st_ino, theirs.st_nlink.into());
-    (stat.st_mode, stat.st_uid, stat.st_gid, stat.st_rdev) =
-        (theirs.st_mode, theirs.st_uid, theirs.st_gid, theirs.st_rdev.into());
-    (stat.st_size, stat.st_blksize, stat.st_blocks) =
-        (theirs.st_size as u64, theirs.st_blksize as u64, theirs.st_blocks as u64);
+    (stat.st_dev, stat.st_ino, stat.st_nlink) =
+        (theirs.st_dev.into(), theirs.st_ino, theirs.st_nlink.into());
+    (stat.st_mode, stat.st_uid, stat.st_gid, stat.st_rdev) = (
+        theirs.st_mode,
+        theirs.st_uid,
+        theirs.st_gid,
+        theirs.st_rdev.into(),
+    );
+    (stat.st_size, stat.st_blksize, stat.st_blocks) = (
+        theirs.st_size as u64,
+        theirs.st_blksize as u64,
+        theirs.st_blocks as u64,
+    );
     stat.st_atim = Timespec::new(theirs.st_atime.into(), theirs.st_atime_nsec as u32);
     stat.st_mtim = Timespec::new(theirs.st_mtime.into(), theirs.st_mtime_nsec as u32);
     stat.st_ctim = Timespec::new(theirs.st_ctime.into(), theirs.st_ctime_nsec as u32);
@@ -45,7 +62,9 @@ pub fn kernel_is_64_bit() -> bool {
     unsafe {
         let mut names: libc::utsname = std::mem::zeroed();
         ok(libc::uname(&mut names));
-        std::ffi::CStr::from_ptr(names.machine.as_ptr()).to_bytes().ends_with(b"64")
+        std::ffi::CStr::from_ptr(names.machine.as_ptr())
+            .to_bytes()
+            .ends_with(b"64")
     }
 }
 
@@ -54,7 +73,10 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
     let old = way.0 == Some(Abi::Oldstat);
     if way.0.is_some_and(|abi| abi != Abi::Statx) && target::cuts_seconds() {
         for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
-            *time = Timespec::new((time.tv_sec as i32).into(), if old { 0 } else { time.tv_nsec });
+            *time = Timespec::new(
+                (time.tv_sec as i32).into(),
+                if old { 0 } else { time.tv_nsec },
+            );
         }
     }
     if !way.is_legacy() {
@@ -67,7 +89,11 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
     }
     stat.st_size &= 0xffff_ffff;
     for id in [&mut stat.st_uid, &mut stat.st_gid] {
-        *id = if *id > 65535 && target::is(&["i386"]) { 65534 } else { *id };
+        *id = if *id > 65535 && target::is(&["i386"]) {
+            65534
+        } else {
+            *id
+        };
     }
     if old {
         (stat.st_blksize, stat.st_blocks) = (0, 0);
@@ -87,8 +113,11 @@ fn emulated(way: Way, truth: Stat) -> Option<(Stat, &'static str)> {
     match way.0? {
         Abi::Stat64 if target::is(&["i386"]) => Some((stat, "stat64 cuts devices to 16 bits")),
         Abi::Newstat if target::is(&["i386"]) => {
-            (stat.st_uid, stat.st_gid, stat.st_size) =
-                (stat.st_uid & 0xffff, stat.st_gid & 0xffff, stat.st_size & 0xffff_ffff);
+            (stat.st_uid, stat.st_gid, stat.st_size) = (
+                stat.st_uid & 0xffff,
+                stat.st_gid & 0xffff,
+                stat.st_size & 0xffff_ffff,
+            );
             Some((stat, "newstat cuts sizes, ids and devices with no error"))
         }
         Abi::Newstat if way.is_legacy() => {
@@ -104,7 +133,9 @@ fn emulated(way: Way, truth: Stat) -> Option<(Stat, &'static str)> {
 pub fn check(way: Way, answer: Result<Stat, Errno>, truth: Stat) {
     let right = narrowed(way, truth);
     match emulated(way, truth) {
-        Some((wrong, fault)) if target::emulator().is_some() && answer != right && answer == Ok(wrong) => {
+        Some((wrong, fault))
+            if target::emulator().is_some() && answer != right && answer == Ok(wrong) =>
+        {
             note(&format!("qemu-user's {fault}"));
         }
         _ => assert_eq!(answer, right, "{way:?}"),
@@ -115,7 +146,11 @@ pub fn check(way: Way, answer: Result<Stat, Errno>, truth: Stat) {
 #[track_caller]
 pub fn check_fstat(way: Way, fd: i32, truth: Stat) {
     let (answer, mut in_seconds) = (way.fstat(fd), truth);
-    (in_seconds.st_atim.tv_nsec, in_seconds.st_mtim.tv_nsec, in_seconds.st_ctim.tv_nsec) = (0, 0, 0);
+    (
+        in_seconds.st_atim.tv_nsec,
+        in_seconds.st_mtim.tv_nsec,
+        in_seconds.st_ctim.tv_nsec,
+    ) = (0, 0, 0);
     if answer != Ok(in_seconds) || way.0 == Some(Abi::Statx) || !target::fstat_drops_nanoseconds() {
         check(way, answer, truth);
     }

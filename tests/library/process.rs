@@ -16,7 +16,11 @@ pub fn spawn_each<T>(cases: &[T], body: impl Fn(&T)) -> Vec<Output> {
     let test = thread::current().name().unwrap().to_owned();
     let child = |index: usize| {
         let mut command = target::run(env::current_exe().unwrap());
-        output(command.args(["--exact", "--include-ignored", &test]).env(CASE, index.to_string()))
+        output(
+            command
+                .args(["--exact", "--include-ignored", &test])
+                .env(CASE, index.to_string()),
+        )
     };
     (0..cases.len()).map(child).collect()
 }
@@ -24,7 +28,10 @@ pub fn spawn_each<T>(cases: &[T], body: impl Fn(&T)) -> Vec<Output> {
 /// Runs `body` on each of `cases`, each in a fresh process.
 pub fn each<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
     for (case, output) in cases.iter().zip(spawn_each(cases, body)) {
-        let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+        let (stdout, stderr) = (
+            String::from_utf8_lossy(&output.stdout),
+            String::from_utf8_lossy(&output.stderr),
+        );
         assert!(
             output.status.success() && stdout.contains(" 1 passed"),
             "{case:?}: {}\n{stdout}{stderr}",

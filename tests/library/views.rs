@@ -2,7 +2,10 @@
 
 use std::ffi::CStr;
 
-use rawstat::{Abi, AtFlags, Errno, FileType, Permissions, Stat, Statx, StatxMask, Timespec, major, makedev, minor};
+use rawstat::{
+    Abi, AtFlags, Errno, FileType, Permissions, Stat, Statx, StatxMask, Timespec, major, makedev,
+    minor,
+};
 
 use crate::support::random;
 
@@ -11,7 +14,10 @@ fn device_numbers_are_glibcs() {
     let mut random = random();
     for _ in 0..1000 {
         let (device, high, low) = (random.u64(..), random.u32(..), random.u32(..));
-        assert_eq!((major(device), minor(device)), (libc::major(device), libc::minor(device)));
+        assert_eq!(
+            (major(device), minor(device)),
+            (libc::major(device), libc::minor(device))
+        );
         assert_eq!(makedev(high, low), libc::makedev(high, low));
     }
 }
@@ -20,7 +26,8 @@ fn device_numbers_are_glibcs() {
 fn times_are_in_the_order_of_their_nanoseconds() {
     let mut random = random();
     for _ in 0..1000 {
-        let [a, b] = [(); 2].map(|()| Timespec::new(random.i64(-3..3), random.u32(..1_000_000_000)));
+        let [a, b] =
+            [(); 2].map(|()| Timespec::new(random.i64(-3..3), random.u32(..1_000_000_000)));
         let total = |time: Timespec| time.tv_sec * 1_000_000_000 + i64::from(time.tv_nsec);
         assert_eq!(a.cmp(&b), total(a).cmp(&total(b)));
     }
@@ -34,9 +41,15 @@ fn sets_work_as_their_bits_do() {
         let expected = [a | b, a & b, a & !b, a ^ b];
         let [x, y] = [a, b].map(StatxMask::from_bits_retain);
         assert_eq!([x | y, x & y, x - y, x ^ y].map(StatxMask::bits), expected);
-        assert_eq!((x.contains(y), x.intersects(y), x.is_empty(), (!x).bits()), (a & b == b, a & b != 0, a == 0, !a));
+        assert_eq!(
+            (x.contains(y), x.intersects(y), x.is_empty(), (!x).bits()),
+            (a & b == b, a & b != 0, a == 0, !a)
+        );
         let [x, y] = [a, b].map(Permissions::from_mode);
-        assert_eq!([x | y, x & y, x - y, x ^ y].map(Permissions::bits), expected);
+        assert_eq!(
+            [x | y, x & y, x - y, x ^ y].map(Permissions::bits),
+            expected
+        );
         assert_eq!((!x).bits(), a ^ 0o7777);
     }
 }
@@ -61,7 +74,10 @@ fn permissions_and_directory_entries_have_glibcs_numbers() {
         libc::DT_UNKNOWN,
         0x18,
     ];
-    assert_eq!(String::from_iter(types.map(|d_type| FileType::from_d_type(d_type).letter())), "-dlpscb??");
+    assert_eq!(
+        String::from_iter(types.map(|d_type| FileType::from_d_type(d_type).letter())),
+        "-dlpscb??"
+    );
 }
 
 #[test]
@@ -74,8 +90,14 @@ fn debug_shows_names_and_octal_and_no_padding() {
     let mut status = Stat::new();
     status.st_mode = 0o100644;
     let text = format!("{:?} {:04o}", Statx::new(status), status.permissions());
-    assert!(text.contains("st_mode: 0o100644") && text.ends_with(" 0644"), "{text}");
-    assert!(!text.contains("padding") && !text.contains("reserved"), "{text}");
+    assert!(
+        text.contains("st_mode: 0o100644") && text.ends_with(" 0644"),
+        "{text}"
+    );
+    assert!(
+        !text.contains("padding") && !text.contains("reserved"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -84,13 +106,18 @@ fn generations_by_name() {
         ["statx", "stat64", "newstat", "oldstat"].map(str::parse),
         [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat].map(Ok)
     );
-    assert!(["", "Statx", "stat"].iter().all(|name| name.parse::<Abi>().is_err()));
+    assert!(
+        ["", "Statx", "stat"]
+            .iter()
+            .all(|name| name.parse::<Abi>().is_err())
+    );
 }
 
 #[test]
 fn messages_are_glibcs() {
     // mips reserves the two that are left out, and glibc 2.36 has no text for powerpc's EDEADLOCK.
-    let has_text = |raw: &i32| ![141, 142].contains(raw) && Errno::from_raw(*raw).name() != Some("EDEADLOCK");
+    let has_text =
+        |raw: &i32| ![141, 142].contains(raw) && Errno::from_raw(*raw).name() != Some("EDEADLOCK");
     for raw in (1..=170).chain([1133, 4095]).filter(has_text) {
         let mut text = [0; 100];
         // SAFETY: it writes a C string of at most that size.
@@ -101,7 +128,10 @@ fn messages_are_glibcs() {
         assert_eq!(Errno::from_raw(raw).to_string(), text.to_str().unwrap());
     }
     let error: &dyn std::error::Error = &Errno::ENOENT;
-    assert_eq!(format!("{error:?} {:?}", Errno::from_raw(999)), "ENOENT Errno(999)");
+    assert_eq!(
+        format!("{error:?} {:?}", Errno::from_raw(999)),
+        "ENOENT Errno(999)"
+    );
 }
 
 #[test]
@@ -117,6 +147,13 @@ fn modes_are_written_as_ls_does() {
         (0o000600, "?rw-------"),
     ];
     for (mode, text) in cases {
-        assert_eq!(format!("{}{}", FileType::from_mode(mode).letter(), Permissions::from_mode(mode)), text);
+        assert_eq!(
+            format!(
+                "{}{}",
+                FileType::from_mode(mode).letter(),
+                Permissions::from_mode(mode)
+            ),
+            text
+        );
     }
 }

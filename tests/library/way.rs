@@ -15,29 +15,47 @@ pub struct Way(pub Option<Abi>);
 pub fn all(scratch: &Scratch) -> Vec<Way> {
     let usable = |abi: &&Abi| {
         target::answers(abi.name())
-            && (**abi != Abi::Oldstat || require(scratch.private, "oldstat needs the small inodes of a fresh tmpfs"))
+            && (**abi != Abi::Oldstat
+                || require(
+                    scratch.private,
+                    "oldstat needs the small inodes of a fresh tmpfs",
+                ))
     };
-    [Way(None)].into_iter().chain(Abi::ALL.iter().filter(usable).map(|&abi| Way(Some(abi)))).collect()
+    [Way(None)]
+        .into_iter()
+        .chain(Abi::ALL.iter().filter(usable).map(|&abi| Way(Some(abi))))
+        .collect()
 }
 
 impl Way {
     pub fn stat(self, path: impl AsRef<Path>) -> Result<Stat, Errno> {
         let path = &*c_path(path);
-        self.0.map_or_else(|| rawstat::stat(path), |abi| abi.stat(path))
+        self.0
+            .map_or_else(|| rawstat::stat(path), |abi| abi.stat(path))
     }
 
     pub fn lstat(self, path: impl AsRef<Path>) -> Result<Stat, Errno> {
         let path = &*c_path(path);
-        self.0.map_or_else(|| rawstat::lstat(path), |abi| abi.lstat(path))
+        self.0
+            .map_or_else(|| rawstat::lstat(path), |abi| abi.lstat(path))
     }
 
     pub fn fstat(self, fd: i32) -> Result<Stat, Errno> {
-        self.0.map_or_else(|| rawstat::fstat(fd), |abi| abi.fstat(fd))
+        self.0
+            .map_or_else(|| rawstat::fstat(fd), |abi| abi.fstat(fd))
     }
 
-    pub fn fstatat(self, dirfd: i32, path: impl AsRef<Path>, flags: AtFlags) -> Result<Stat, Errno> {
+    pub fn fstatat(
+        self,
+        dirfd: i32,
+        path: impl AsRef<Path>,
+        flags: AtFlags,
+    ) -> Result<Stat, Errno> {
         let path = &*c_path(path);
-        self.0.map_or_else(|| rawstat::fstatat(dirfd, path, flags), |abi| abi.fstatat(dirfd, path, flags))
+        self.0.map_or_else(
+            || rawstat::fstatat(dirfd, path, flags),
+            |abi| abi.fstatat(dirfd, path, flags),
+        )
     }
 
     /// The 32-bit newstat and oldstat, which have narrow fields and no `at` form.

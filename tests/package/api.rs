@@ -9,7 +9,9 @@ use crate::{cargo, products, unpacked};
 
 /// What lies between each `start` in `text` and the next quote.
 fn quoted<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
-    text.split(start).skip(1).filter_map(|rest| rest.split('"').next())
+    text.split(start)
+        .skip(1)
+        .filter_map(|rest| rest.split('"').next())
 }
 
 #[test]
@@ -26,36 +28,65 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
     let mut names = BTreeSet::new();
     for file in quoted(&page("all.html"), "<li><a href=\"").filter(|file| file.ends_with(".html")) {
         let (item, text) = (file.split('.').nth(1).unwrap(), page(file));
-        assert!(text.contains("rust-example-rendered") || item.starts_with("S_IF"), "{item} has no example");
+        assert!(
+            text.contains("rust-example-rendered") || item.starts_with("S_IF"),
+            "{item} has no example"
+        );
         names.insert(item.to_owned());
         let own = text.split("id=\"trait-implementations\"").next().unwrap();
         for kind in ["method", "associatedconstant", "variant", "structfield"] {
             // A number follows the name wherever a trait's page repeats it.
             let start = format!(" id=\"{kind}.");
-            names.extend(quoted(own, &start).filter(|it| !it.contains('-')).map(|member| format!("{item}::{member}")));
+            names.extend(
+                quoted(own, &start)
+                    .filter(|it| !it.contains('-'))
+                    .map(|member| format!("{item}::{member}")),
+            );
         }
     }
     // A link to a page's file would be dead here.
     for name in ["index.html".into()].into_iter().chain(
-        ["c", "code", "command", "generations", "layouts", "performance", "porting"]
-            .map(|name| format!("manual/{name}/index.html")),
+        [
+            "c",
+            "code",
+            "command",
+            "generations",
+            "layouts",
+            "performance",
+            "porting",
+        ]
+        .map(|name| format!("manual/{name}/index.html")),
     ) {
-        assert!(quoted(&page(&name), "href=\"").all(|link| !link.contains(".md") || link.contains("src/")), "{name}");
+        assert!(
+            quoted(&page(&name), "href=\"")
+                .all(|link| !link.contains(".md") || link.contains("src/")),
+            "{name}"
+        );
     }
     let mut known = BTreeSet::new();
     for mut words in include_str!("api.txt").lines().map(str::split_whitespace) {
         let prefix = words.next().unwrap().trim_start_matches("crate::");
         known.extend(words.map(|name| format!("{prefix}{name}")));
     }
-    let (gone, new): (Vec<_>, Vec<_>) = (known.difference(&names).collect(), names.difference(&known).collect());
-    assert!(gone.is_empty() && new.is_empty(), "gone from the crate: {gone:?}\nnot yet in api.txt: {new:?}");
+    let (gone, new): (Vec<_>, Vec<_>) = (
+        known.difference(&names).collect(),
+        names.difference(&known).collect(),
+    );
+    assert!(
+        gone.is_empty() && new.is_empty(),
+        "gone from the crate: {gone:?}\nnot yet in api.txt: {new:?}"
+    );
 }
 
 #[test]
 fn a_program_written_against_every_signature_still_compiles() {
     let (folder, package) = unpacked();
-    let (source, manifest) = (target::root().join("tests/package/signatures.rs"), folder.path().join("Cargo.toml"));
-    let dependency = format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
+    let (source, manifest) = (
+        target::root().join("tests/package/signatures.rs"),
+        folder.path().join("Cargo.toml"),
+    );
+    let dependency =
+        format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
     fs::write(
         manifest,
         format!(

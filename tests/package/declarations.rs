@@ -17,18 +17,41 @@ fn a_wrong_declaration_is_a_compile_error() {
     };
     succeed(&mut check());
     for (right, wrong, error) in [
-        ("64 st_blocks: u64", "64 st_block: u64", "no field named `st_block`"),
-        ("64 st_blocks: u64", "64 stx_blocks: u64", "no field named `stx_blocks`"),
-        ("64 st_blocks: u64", "64 (st_blocks: 8)", "missing field `st_blocks`"),
-        ("64 st_blocks: u64", "64 st_size: u64", "specified more than once"),
+        (
+            "64 st_blocks: u64",
+            "64 st_block: u64",
+            "no field named `st_block`",
+        ),
+        (
+            "64 st_blocks: u64",
+            "64 stx_blocks: u64",
+            "no field named `stx_blocks`",
+        ),
+        (
+            "64 st_blocks: u64",
+            "64 (st_blocks: 8)",
+            "missing field `st_blocks`",
+        ),
+        (
+            "64 st_blocks: u64",
+            "64 st_size: u64",
+            "specified more than once",
+        ),
         ("64 st_blocks: u64", "60 st_blocks: u64", "check_offsets"),
-        ("64 st_blocks: u64", "64 st_blocks: u32, 68 (gap: 4)", "`prefers_statx` must be true"),
+        (
+            "64 st_blocks: u64",
+            "64 st_blocks: u32, 68 (gap: 4)",
+            "`prefers_statx` must be true",
+        ),
         ("prefers_statx: false,", "", "missing field `prefers_statx`"),
     ] {
         assert!(original.contains(right), "{right}");
         fs::write(&file, original.replace(right, wrong)).unwrap();
         let ended = output(&mut check());
         let said = String::from_utf8_lossy(&ended.stderr);
-        assert!(!ended.status.success() && said.contains(error), "{wrong}:\n{said}");
+        assert!(
+            !ended.status.success() && said.contains(error),
+            "{wrong}:\n{said}"
+        );
     }
 }

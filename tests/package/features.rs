@@ -7,8 +7,17 @@ use crate::support::{elf, output, succeed, target};
 use crate::{cargo, products};
 
 /// None, each alone, and all.
-const FEATURES: [&str; 9] =
-    ["", "alloc", "std", "serde", "layouts", "cli", "c", "c-posix", "std,serde,layouts,cli,c,c-posix"];
+const FEATURES: [&str; 9] = [
+    "",
+    "alloc",
+    "std",
+    "serde",
+    "layouts",
+    "cli",
+    "c",
+    "c-posix",
+    "std,serde,layouts,cli,c,c-posix",
+];
 
 fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, folder: &Path) {
     for features in FEATURES {
@@ -20,12 +29,17 @@ fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, folder: &Path) {
                 .arg(folder),
         );
         if features.contains("cli") {
-            assert_eq!(succeed(Command::new(folder.join("debug/rawstat")).args(["-c%F", "/"])), "directory\n");
+            assert_eq!(
+                succeed(Command::new(folder.join("debug/rawstat")).args(["-c%F", "/"])),
+                "directory\n"
+            );
         }
         let symbols = succeed(Command::new("nm").arg(folder.join("debug/librawstat.rlib")));
         assert_eq!(
             symbols.contains(" rawstat_"),
-            features.split(',').any(|name| name == "c" || name == "c-posix"),
+            features
+                .split(',')
+                .any(|name| name == "c" || name == "c-posix"),
             "{features}"
         );
         // Even then, a Rust program keeps libc's own functions.
@@ -43,17 +57,34 @@ fn every_feature_builds_alone_and_with_the_others() {
 
 #[test]
 fn so_they_do_with_the_stated_rust_version() {
-    let rustc = std::env::var_os("RAWSTAT_OLDEST_RUSTC").expect("run this suite with `cargo xtask test`");
+    let rustc =
+        std::env::var_os("RAWSTAT_OLDEST_RUSTC").expect("run this suite with `cargo xtask test`");
     let version = succeed(Command::new(&rustc).arg("--version"));
-    assert!(version.starts_with(concat!("rustc ", env!("CARGO_PKG_RUST_VERSION"), ".")), "{version}");
+    assert!(
+        version.starts_with(concat!("rustc ", env!("CARGO_PKG_RUST_VERSION"), ".")),
+        "{version}"
+    );
     let folder = products().join("oldest");
     build_each(|cargo| cargo.env("RUSTC", &rustc), &folder);
 
     let build = |triple: &str, features: &str| {
         let mut build = cargo(target::root());
         // Linking is no matter of the compiler's version.
-        build.env("RUSTC", &rustc).env("RUSTFLAGS", "-Dwarnings -Clinker=true").env_remove("RUSTC_BOOTSTRAP");
-        build.args(["build", "--color=never", "--target", triple, "--features", features, "--target-dir"]).arg(&folder);
+        build
+            .env("RUSTC", &rustc)
+            .env("RUSTFLAGS", "-Dwarnings -Clinker=true")
+            .env_remove("RUSTC_BOOTSTRAP");
+        build
+            .args([
+                "build",
+                "--color=never",
+                "--target",
+                triple,
+                "--features",
+                features,
+                "--target-dir",
+            ])
+            .arg(&folder);
         build
     };
     for triple in [
@@ -65,13 +96,15 @@ fn so_they_do_with_the_stated_rust_version() {
     ] {
         succeed(&mut build(triple, "cli,c,c-posix,layouts"));
     }
-    for (triple, error) in
-        [("wasm32-unknown-unknown", "supports Linux"), ("powerpc64le-unknown-linux-gnu", "needs Rust 1.95")]
-    {
+    for (triple, error) in [
+        ("wasm32-unknown-unknown", "supports Linux"),
+        ("powerpc64le-unknown-linux-gnu", "needs Rust 1.95"),
+    ] {
         for features in ["", "std"] {
             let said = String::from_utf8(output(&mut build(triple, features)).stderr).unwrap();
             assert!(
-                said.contains(&format!("error: rawstat {error}")) && said.ends_with("due to 1 previous error\n"),
+                said.contains(&format!("error: rawstat {error}"))
+                    && said.ends_with("due to 1 previous error\n"),
                 "{said}"
             );
         }
@@ -84,15 +117,20 @@ fn so_they_do_with_the_stated_rust_version() {
 fn the_command_links_as_asked_whatever_the_flags() {
     let folder = products().join("static");
     let mut build = cargo(target::root());
-    build.env("RUSTFLAGS", "-Ctarget-feature=+crt-static").args([
-        "build",
-        "--features=cli",
-        "--target=x86_64-unknown-linux-gnu",
-    ]);
+    build
+        .env("RUSTFLAGS", "-Ctarget-feature=+crt-static")
+        .args([
+            "build",
+            "--features=cli",
+            "--target=x86_64-unknown-linux-gnu",
+        ]);
     succeed(build.arg("--target-dir").arg(&folder));
     let program = folder.join("x86_64-unknown-linux-gnu/debug/rawstat");
     elf::assert_free_of_libc(&program);
-    assert_eq!(succeed(Command::new(program).args(["-c%F", "/"])), "directory\n");
+    assert_eq!(
+        succeed(Command::new(program).args(["-c%F", "/"])),
+        "directory\n"
+    );
 }
 
 #[test]
@@ -103,7 +141,10 @@ fn there_are_three_dependencies() {
         "--edges=normal,build",
         "--prefix=none",
     ]));
-    let names: Vec<&str> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
+    let names: Vec<&str> = tree
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .collect();
     assert_eq!(names, ["rawstat", "cfg-if", "sc", "static_assertions"]);
 }
 
@@ -115,13 +156,20 @@ fn a_missing_feature_is_named() {
         target::root()
     );
     std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
-    for (call, error) in
-        [(r#"stat(std::path::Path::new("/"))"#, "as a path"), ("fstat(&std::io::stdin())", "as a file descriptor")]
-    {
-        std::fs::write(folder.path().join("lib.rs"), format!("pub fn ask() {{ let _ = rawstat::{call}; }}")).unwrap();
+    for (call, error) in [
+        (r#"stat(std::path::Path::new("/"))"#, "as a path"),
+        ("fstat(&std::io::stdin())", "as a file descriptor"),
+    ] {
+        std::fs::write(
+            folder.path().join("lib.rs"),
+            format!("pub fn ask() {{ let _ = rawstat::{call}; }}"),
+        )
+        .unwrap();
         let said = String::from_utf8(output(cargo(folder.path()).arg("check")).stderr).unwrap();
         assert!(
-            said.contains(error) && said.contains("cargo add rawstat --features std") && !said.contains("Sealed"),
+            said.contains(error)
+                && said.contains("cargo add rawstat --features std")
+                && !said.contains("Sealed"),
             "{said}"
         );
     }
@@ -129,9 +177,15 @@ fn a_missing_feature_is_named() {
 
 #[test]
 fn asking_cargo_for_an_archive_says_what_to_run() {
-    let ended = output(cargo(target::root()).args(["rustc", "--lib", "--crate-type=staticlib", "--features=c"]));
+    let ended = output(cargo(target::root()).args([
+        "rustc",
+        "--lib",
+        "--crate-type=staticlib",
+        "--features=c",
+    ]));
     assert!(
-        !ended.status.success() && String::from_utf8_lossy(&ended.stderr).contains("cargo xtask dist --target"),
+        !ended.status.success()
+            && String::from_utf8_lossy(&ended.stderr).contains("cargo xtask dist --target"),
         "{ended:?}"
     );
 }

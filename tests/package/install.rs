@@ -24,7 +24,11 @@ fn install(folder: &Path, source: &[&str]) {
     elf::assert_free_of_libc(&program);
     fs::write(folder.join("five"), "12345").unwrap();
     assert_eq!(
-        succeed(Command::new(program).current_dir(folder).args(["-c", "%n %s %F", "five"])),
+        succeed(
+            Command::new(program)
+                .current_dir(folder)
+                .args(["-c", "%n %s %F", "five"])
+        ),
         "five 5 regular file\n"
     );
 }
@@ -32,8 +36,20 @@ fn install(folder: &Path, source: &[&str]) {
 #[test]
 fn the_package_has_every_source_and_both_licences() {
     let (_folder, package) = unpacked();
-    for part in ["arch", "src", "docs", "build.rs", "README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
-        succeed(Command::new("diff").arg("-r").args([target::root().join(part), package.join(part)]));
+    for part in [
+        "arch",
+        "src",
+        "docs",
+        "build.rs",
+        "README.md",
+        "LICENSE-MIT",
+        "LICENSE-APACHE",
+    ] {
+        succeed(
+            Command::new("diff")
+                .arg("-r")
+                .args([target::root().join(part), package.join(part)]),
+        );
     }
 }
 
@@ -50,37 +66,84 @@ fn the_command_installs_from_a_git_url() {
     // keeps a copy for each URL, so this one is the same in every run.
     let repository = products().join("repository");
     let _ = fs::remove_dir_all(&repository);
-    succeed(Command::new("git").args(["init", "--quiet"]).arg(&repository));
+    succeed(
+        Command::new("git")
+            .args(["init", "--quiet"])
+            .arg(&repository),
+    );
     for arguments in [
         &["add", "--all"][..],
-        &["-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "-qnm", "Snapshot"],
+        &[
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=",
+            "commit",
+            "--no-gpg-sign",
+            "-qnm",
+            "Snapshot",
+        ],
     ] {
         let mut git = Command::new("git");
-        succeed(git.env("GIT_DIR", repository.join(".git")).env("GIT_WORK_TREE", target::root()).args(arguments));
+        succeed(
+            git.env("GIT_DIR", repository.join(".git"))
+                .env("GIT_WORK_TREE", target::root())
+                .args(arguments),
+        );
     }
-    install(folder.path(), &["--git", &format!("file://{}", repository.display()), "rawstat"]);
+    install(
+        folder.path(),
+        &[
+            "--git",
+            &format!("file://{}", repository.display()),
+            "rawstat",
+        ],
+    );
 }
 
 #[test]
 fn an_outside_no_std_crate_builds_against_the_package() {
     let (folder, package) = unpacked();
     let outside = folder.path().join("outside");
-    succeed(Command::new("cp").arg("-r").arg(target::root().join("examples/freestanding")).arg(&outside));
+    succeed(
+        Command::new("cp")
+            .arg("-r")
+            .arg(target::root().join("examples/freestanding"))
+            .arg(&outside),
+    );
     let manifest = fs::read_to_string(outside.join("Cargo.toml")).unwrap();
-    fs::write(outside.join("Cargo.toml"), manifest.replace("../..", package.to_str().unwrap())).unwrap();
+    fs::write(
+        outside.join("Cargo.toml"),
+        manifest.replace("../..", package.to_str().unwrap()),
+    )
+    .unwrap();
     succeed(cargo(&outside).args(["build", "--release"]));
     let program = products().join("release/freestanding");
     elf::assert_free_of_libc(&program);
-    assert_eq!(succeed(Command::new(&program).arg("/dev/null")), "crw-rw-rw- 0 bytes\n");
+    assert_eq!(
+        succeed(Command::new(&program).arg("/dev/null")),
+        "crw-rw-rw- 0 bytes\n"
+    );
 }
 
 #[test]
 fn the_du_example_agrees_with_du() {
     let scratch = Scratch::new();
     scratch.dir("a/b");
-    fs::hard_link(scratch.file("a/b/f", vec![1; 100_000]), scratch.path("again")).unwrap();
+    fs::hard_link(
+        scratch.file("a/b/f", vec![1; 100_000]),
+        scratch.path("again"),
+    )
+    .unwrap();
     scratch.file("a/g", "x");
     scratch.link("up", "/usr");
-    let ours = succeed(cargo(target::root()).args(["run", "--example=du", "--features=std", "--"]).arg(scratch.root()));
-    assert_eq!(ours, succeed(Command::new("du").arg("-sk").arg(scratch.root())));
+    let ours = succeed(
+        cargo(target::root())
+            .args(["run", "--example=du", "--features=std", "--"])
+            .arg(scratch.root()),
+    );
+    assert_eq!(
+        ours,
+        succeed(Command::new("du").arg("-sk").arg(scratch.root()))
+    );
 }

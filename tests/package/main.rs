@@ -23,7 +23,9 @@ use support::{succeed, target};
 /// cargo in `folder`, building apart from the checkout.
 fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new("cargo");
-    cargo.current_dir(folder).env("CARGO_TARGET_DIR", products());
+    cargo
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", products());
     cargo
 }
 
@@ -39,7 +41,12 @@ fn unpacked() -> (tempfile::TempDir, PathBuf) {
         products().join(format!("package/{NAME}.crate"))
     });
     let folder = tempfile::tempdir().unwrap();
-    succeed(Command::new("tar").arg("-xmf").arg(&*CRATE).current_dir(&folder));
+    succeed(
+        Command::new("tar")
+            .arg("-xmf")
+            .arg(&*CRATE)
+            .current_dir(&folder),
+    );
     let package = folder.path().join(NAME);
     (folder, package)
 }

@@ -13,13 +13,18 @@ fn rawstat() -> Command {
 
 /// The long options, found letter by letter from what the command says of each start; and the short ones.
 fn real() -> BTreeSet<String> {
-    let said = |word: &str| String::from_utf8(output(rawstat().args([word, "--", ""])).stderr).unwrap();
+    let said =
+        |word: &str| String::from_utf8(output(rawstat().args([word, "--", ""])).stderr).unwrap();
     let mut found = BTreeSet::from_iter(
-        ('A'..='z').map(|letter| format!("-{letter}")).filter(|word| !said(word).contains("invalid option")),
+        ('A'..='z')
+            .map(|letter| format!("-{letter}"))
+            .filter(|word| !said(word).contains("invalid option")),
     );
     let mut starts = vec![String::from("--")];
     while let Some(start) = starts.pop() {
-        let longer = ('a'..='z').chain(['0', '-']).map(|letter| format!("{start}{letter}"));
+        let longer = ('a'..='z')
+            .chain(['0', '-'])
+            .map(|letter| format!("{start}{letter}"));
         let longer = Vec::from_iter(longer.filter(|word| !said(word).contains("unrecognized")));
         if longer.is_empty() {
             found.insert(start);
@@ -32,7 +37,12 @@ fn real() -> BTreeSet<String> {
 /// The words of `text` that look like options.
 fn named(text: &str) -> BTreeSet<String> {
     let words = text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '-');
-    let is_option = |word: &&str| matches!(word.as_bytes(), [b'-', b'A'..=b'z'] | [b'-', b'-', b'a'..=b'z', ..]);
+    let is_option = |word: &&str| {
+        matches!(
+            word.as_bytes(),
+            [b'-', b'A'..=b'z'] | [b'-', b'-', b'a'..=b'z', ..]
+        )
+    };
     words.filter(is_option).map(String::from).collect()
 }
 
@@ -51,7 +61,11 @@ fn everywhere_the_same() {
         let script = format!(
             ". \"$0\"; COMP_WORDS=(rawstat {words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _rawstat; echo \"${{COMPREPLY[*]}}\""
         );
-        succeed(Command::new("bash").args(["-c", &script]).arg(share("bash-completion/completions/rawstat")))
+        succeed(
+            Command::new("bash")
+                .args(["-c", &script])
+                .arg(share("bash-completion/completions/rawstat")),
+        )
     };
     let fish = |line: &str| {
         let script = format!("source $argv[1]; complete -C 'rawstat {line}'");
@@ -62,15 +76,33 @@ fn everywhere_the_same() {
         )
     };
     let script = "_arguments() { printf '%s\\n' \"${@:3}\" }; . \"$0\"";
-    let zsh = succeed(Command::new(zsh).args(["-fc", script]).arg(share("zsh/site-functions/_rawstat")));
-    succeed(Command::new(&mandoc).args(["-Tlint", "-Wwarning"]).arg(share("man/man1/rawstat.1")));
-    let page =
-        succeed(Command::new(&mandoc).arg("-Tmarkdown").arg(share("man/man1/rawstat.1"))).replace(['*', '\\'], "");
+    let zsh = succeed(
+        Command::new(zsh)
+            .args(["-fc", script])
+            .arg(share("zsh/site-functions/_rawstat")),
+    );
+    succeed(
+        Command::new(&mandoc)
+            .args(["-Tlint", "-Wwarning"])
+            .arg(share("man/man1/rawstat.1")),
+    );
+    let page = succeed(
+        Command::new(&mandoc)
+            .arg("-Tmarkdown")
+            .arg(share("man/man1/rawstat.1")),
+    )
+    .replace(['*', '\\'], "");
     let manual = fs::read_to_string(target::root().join("docs/command.md")).unwrap();
-    let manual = manual.split("## ").find(|section| section.starts_with("Options")).unwrap();
+    let manual = manual
+        .split("## ")
+        .find(|section| section.starts_with("Options"))
+        .unwrap();
 
     let real = real();
-    assert!(real.contains("--files0-from") && real.contains("-L"), "{real:?}");
+    assert!(
+        real.contains("--files0-from") && real.contains("-L"),
+        "{real:?}"
+    );
     let texts = [
         ("help", succeed(rawstat().arg("--help"))),
         ("page", page),
@@ -84,12 +116,24 @@ fn everywhere_the_same() {
     }
     for option in ["--cached", "--abi"] {
         let said = String::from_utf8(output(rawstat().args([option, "?"])).stderr).unwrap();
-        for value in said.lines().next().unwrap().split_once("choose from ").unwrap().1.split(", ") {
+        for value in said
+            .lines()
+            .next()
+            .unwrap()
+            .split_once("choose from ")
+            .unwrap()
+            .1
+            .split(", ")
+        {
             let in_zsh = zsh.lines().find(|line| line.starts_with(option)).unwrap();
             assert!(
-                [&bash(&format!("{option} =")), &fish(&format!("{option}=")), in_zsh]
-                    .iter()
-                    .all(|text| text.contains(value)),
+                [
+                    &bash(&format!("{option} =")),
+                    &fish(&format!("{option}=")),
+                    in_zsh
+                ]
+                .iter()
+                .all(|text| text.contains(value)),
                 "{value}"
             );
         }

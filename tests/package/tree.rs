@@ -14,9 +14,15 @@ use crate::support::{elf, output, succeed, target, tool};
 fn xtask(set_up: impl FnOnce(&mut Command) -> &mut Command) -> Result<(), String> {
     static ONE: Mutex<()> = Mutex::new(());
     let _held = ONE.lock();
-    let mut xtask = Command::new(std::env::var_os("RAWSTAT_XTASK").expect("run this suite with `cargo xtask test`"));
+    let mut xtask = Command::new(
+        std::env::var_os("RAWSTAT_XTASK").expect("run this suite with `cargo xtask test`"),
+    );
     let ended = output(set_up(xtask.env_remove("CC").env_remove("DESTDIR")));
-    if ended.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&ended.stderr).into()) }
+    if ended.status.success() {
+        Ok(())
+    } else {
+        Err(String::from_utf8_lossy(&ended.stderr).into())
+    }
 }
 
 /// The installed tree. Its name has a space, as a user's may.
@@ -38,15 +44,30 @@ fn outside() -> PathBuf {
 fn works(program: &Path) {
     let scratch = Scratch::new();
     // MemorySanitizer 14 cannot cope with all the randomness of newer kernels' addresses.
-    let said = succeed(Command::new("setarch").arg("-R").arg(program).arg(scratch.file("f", "12345")));
+    let said = succeed(
+        Command::new("setarch")
+            .arg("-R")
+            .arg(program)
+            .arg(scratch.file("f", "12345")),
+    );
     assert_eq!(said, concat!(env!("CARGO_PKG_VERSION"), " 5\n"));
-    let is_static = |name: &str| elf::symbols(program).iter().any(|symbol| symbol.name == name && symbol.defined);
+    let is_static = |name: &str| {
+        elf::symbols(program)
+            .iter()
+            .any(|symbol| symbol.name == name && symbol.defined)
+    };
     assert!(is_static("statx") && !elf::read("--dynamic", program).contains("librawstat"));
 }
 
 fn files(top: &Path) -> Vec<String> {
     let mut names = Vec::from_iter(
-        succeed(Command::new("find").arg(top).args(["-xtype", "f", "-printf", "%P\n"])).lines().map(String::from),
+        succeed(
+            Command::new("find")
+                .arg(top)
+                .args(["-xtype", "f", "-printf", "%P\n"]),
+        )
+        .lines()
+        .map(String::from),
     );
     names.sort();
     names
@@ -60,20 +81,48 @@ fn the_tree_and_a_staged_one_without_posix() {
         lib/pkgconfig/rawstat-posix.pc lib/pkgconfig/rawstat.pc share/bash-completion/completions/rawstat \
         share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
     assert_eq!(files(prefix()).join(" "), expected);
-    assert_eq!(succeed(Command::new(prefix().join("bin/rawstat")).args(["-c%F", "/"])), "directory\n");
+    assert_eq!(
+        succeed(Command::new(prefix().join("bin/rawstat")).args(["-c%F", "/"])),
+        "directory\n"
+    );
 
     let stage = tempfile::tempdir().unwrap();
-    let arguments = ["install", "--prefix=/opt/x", "--no-posix", "--target", "x86_64-unknown-linux-gnu"];
-    xtask(|it| it.args(arguments).env("DESTDIR", stage.path()).env("CC", "gcc -m64").env("AR", "gcc-ar")).unwrap();
+    let arguments = [
+        "install",
+        "--prefix=/opt/x",
+        "--no-posix",
+        "--target",
+        "x86_64-unknown-linux-gnu",
+    ];
+    xtask(|it| {
+        it.args(arguments)
+            .env("DESTDIR", stage.path())
+            .env("CC", "gcc -m64")
+            .env("AR", "gcc-ar")
+    })
+    .unwrap();
     let top = stage.path().join("opt/x");
-    assert!(expected.split(' ').filter(|name| !name.contains("posix") && !name.contains("preload")).eq(files(&top)));
-    assert!(fs::read_to_string(top.join("lib/pkgconfig/rawstat.pc")).unwrap().starts_with("prefix=/opt/x\n"));
+    assert!(
+        expected
+            .split(' ')
+            .filter(|name| !name.contains("posix") && !name.contains("preload"))
+            .eq(files(&top))
+    );
+    assert!(
+        fs::read_to_string(top.join("lib/pkgconfig/rawstat.pc"))
+            .unwrap()
+            .starts_with("prefix=/opt/x\n")
+    );
 }
 
 /// Flags under which `<sys/stat.h>` is one that the archive does not suit.
 fn other_libc(folder: &Path) -> String {
     fs::create_dir(folder.join("sys")).unwrap();
-    fs::copy(target::root().join("tests/c/uclibc.h"), folder.join("sys/stat.h")).unwrap();
+    fs::copy(
+        target::root().join("tests/c/uclibc.h"),
+        folder.join("sys/stat.h"),
+    )
+    .unwrap();
     format!("-I{}", folder.display())
 }
 
@@ -86,28 +135,59 @@ fn a_build_that_cannot_be_right_names_the_cause() {
             xtask(|it| it.args(host).env("CFLAGS", other_libc(folder.path()))),
             "struct stat that librawstat_posix.a does not fill",
         ),
-        (xtask(|it| it.args(host).env("CC", "no-such-compiler")), "check CC"),
-        (xtask(|it| it.args(["dist", "--target", "mips-unknown-linux-musl"])), "set CC"),
-        (xtask(|it| it.args(["dist", "--target", "mips"])), "mips-unknown-linux-gnu"),
-        (xtask(|it| it.args(["dist", "--target", "vax"])), "no target 'vax'"),
+        (
+            xtask(|it| it.args(host).env("CC", "no-such-compiler")),
+            "check CC",
+        ),
+        (
+            xtask(|it| it.args(["dist", "--target", "mips-unknown-linux-musl"])),
+            "set CC",
+        ),
+        (
+            xtask(|it| it.args(["dist", "--target", "mips"])),
+            "mips-unknown-linux-gnu",
+        ),
+        (
+            xtask(|it| it.args(["dist", "--target", "vax"])),
+            "no target 'vax'",
+        ),
         (xtask(|it| it.arg("install")), "--prefix"),
     ];
     for (outcome, cause) in cases {
-        assert!(outcome.as_ref().is_err_and(|said| said.contains(cause)), "{cause}: {outcome:?}");
+        assert!(
+            outcome.as_ref().is_err_and(|said| said.contains(cause)),
+            "{cause}: {outcome:?}"
+        );
     }
 }
 
 #[test]
 fn a_program_builds_through_pkg_config() {
-    let Some(pkgconf) = tool("pkgconf") else { return };
-    let ask = |question: &[&str]| {
-        succeed(Command::new(&pkgconf).env("PKG_CONFIG_PATH", prefix().join("lib/pkgconfig")).args(question))
+    let Some(pkgconf) = tool("pkgconf") else {
+        return;
     };
-    assert_eq!(ask(&["--modversion", "rawstat"]).trim(), env!("CARGO_PKG_VERSION"));
-    let line =
-        format!("cc -Wall -Werror \"$1\" -o \"$2\" {}", ask(&["--cflags", "--libs", "rawstat", "rawstat-posix"]));
+    let ask = |question: &[&str]| {
+        succeed(
+            Command::new(&pkgconf)
+                .env("PKG_CONFIG_PATH", prefix().join("lib/pkgconfig"))
+                .args(question),
+        )
+    };
+    assert_eq!(
+        ask(&["--modversion", "rawstat"]).trim(),
+        env!("CARGO_PKG_VERSION")
+    );
+    let line = format!(
+        "cc -Wall -Werror \"$1\" -o \"$2\" {}",
+        ask(&["--cflags", "--libs", "rawstat", "rawstat-posix"])
+    );
     let program = products().join("by-pkg-config");
-    succeed(Command::new("sh").args(["-c", &line, "-"]).arg(outside().join("outside.c")).arg(&program));
+    succeed(
+        Command::new("sh")
+            .args(["-c", &line, "-"])
+            .arg(outside().join("outside.c"))
+            .arg(&program),
+    );
     works(&program);
 }
 
@@ -116,7 +196,13 @@ fn a_program_builds_through_cmake_unless_its_libc_does_not_suit() {
     let Some(cmake) = tool("cmake") else { return };
     let configure = |folder: &Path, flags: &str| {
         let mut command = Command::new(&cmake);
-        command.env("CMAKE_PREFIX_PATH", prefix()).env("CFLAGS", flags).arg("-S").arg(outside()).arg("-B").arg(folder);
+        command
+            .env("CMAKE_PREFIX_PATH", prefix())
+            .env("CFLAGS", flags)
+            .arg("-S")
+            .arg(outside())
+            .arg("-B")
+            .arg(folder);
         command
     };
     let [right, wrong] = [(); 2].map(|()| tempfile::tempdir_in(products()).unwrap());
@@ -124,15 +210,26 @@ fn a_program_builds_through_cmake_unless_its_libc_does_not_suit() {
     succeed(Command::new(&cmake).arg("--build").arg(right.path()));
     works(&right.path().join("outside"));
     let refused = output(&mut configure(wrong.path(), &other_libc(wrong.path())));
-    let said = String::from_utf8_lossy(&refused.stderr).split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(!refused.status.success() && said.contains("librawstat_posix.a does not fill"), "{said}");
+    let said = String::from_utf8_lossy(&refused.stderr)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    assert!(
+        !refused.status.success() && said.contains("librawstat_posix.a does not fill"),
+        "{said}"
+    );
 }
 
 #[test]
 fn memory_sanitizer_counts_a_filled_struct_as_written() {
-    let Some(clang) = tool("clang-14") else { return };
+    let Some(clang) = tool("clang-14") else {
+        return;
+    };
     let (program, mut clang) = (products().join("sanitized"), Command::new(clang));
-    clang.args(["-fsanitize=memory", "-I"]).arg(prefix().join("include")).arg(outside().join("outside.c"));
+    clang
+        .args(["-fsanitize=memory", "-I"])
+        .arg(prefix().join("include"))
+        .arg(outside().join("outside.c"));
     // The sanitizer has weak definitions of the same names, which would leave the archive unread.
     clang
         .arg(prefix().join("lib/librawstat.a"))
@@ -152,11 +249,21 @@ fn preloading_repairs_the_systems_stat_and_ls() {
             command.args(&line[1..]).current_dir(scratch.root());
             command
         };
-        assert!(!output(on_statx(&mut command(), fail_with(libc::EPERM))).status.success(), "{line:?} needs no repair");
+        assert!(
+            !output(on_statx(&mut command(), fail_with(libc::EPERM)))
+                .status
+                .success(),
+            "{line:?} needs no repair"
+        );
         // The loader would split the prefix at its space.
         let mut repaired = command();
-        repaired.env("LD_LIBRARY_PATH", prefix().join("lib")).env("LD_PRELOAD", "librawstat_preload.so");
-        assert_eq!(succeed(on_statx(&mut repaired, fail_with(libc::EPERM))), succeed(&mut command()));
+        repaired
+            .env("LD_LIBRARY_PATH", prefix().join("lib"))
+            .env("LD_PRELOAD", "librawstat_preload.so");
+        assert_eq!(
+            succeed(on_statx(&mut repaired, fail_with(libc::EPERM))),
+            succeed(&mut command())
+        );
     }
 }
 
@@ -165,14 +272,30 @@ fn preloading_repairs_the_systems_stat_and_ls() {
 fn preloading_reaches_a_program_that_calls_xstat() {
     let scratch = Scratch::new();
     scratch.file("Makefile", "old new: source\n\t@echo $@\n");
-    [("old", 1), ("source", 2), ("new", 3)].iter().for_each(|&(name, seconds)| _ = scratch.dated(name, (seconds, 0)));
+    [("old", 1), ("source", 2), ("new", 3)]
+        .iter()
+        .for_each(|&(name, seconds)| _ = scratch.dated(name, (seconds, 0)));
     let mut make = Command::new("make");
-    make.args(["-s", "old", "new"]).current_dir(scratch.root()).env("LD_DEBUG", "bindings").env("LD_BIND_NOW", "1");
-    let ended = output(make.env("LD_LIBRARY_PATH", prefix().join("lib")).env("LD_PRELOAD", "librawstat_preload.so"));
-    assert_eq!((ended.status.code(), &ended.stdout[..]), (Some(0), &b"old\n"[..]));
+    make.args(["-s", "old", "new"])
+        .current_dir(scratch.root())
+        .env("LD_DEBUG", "bindings")
+        .env("LD_BIND_NOW", "1");
+    let ended = output(
+        make.env("LD_LIBRARY_PATH", prefix().join("lib"))
+            .env("LD_PRELOAD", "librawstat_preload.so"),
+    );
+    assert_eq!(
+        (ended.status.code(), &ended.stdout[..]),
+        (Some(0), &b"old\n"[..])
+    );
     let bindings = String::from_utf8_lossy(&ended.stderr);
     for symbol in ["`__xstat'", "`__lxstat'", "`__fxstat'"] {
-        let binding = bindings.lines().find(|line| line.contains("file make ") && line.contains(symbol));
-        assert!(binding.is_some_and(|line| line.contains("librawstat_preload.so")), "{symbol}: {binding:?}");
+        let binding = bindings
+            .lines()
+            .find(|line| line.contains("file make ") && line.contains(symbol));
+        assert!(
+            binding.is_some_and(|line| line.contains("librawstat_preload.so")),
+            "{symbol}: {binding:?}"
+        );
     }
 }

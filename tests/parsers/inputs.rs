@@ -15,11 +15,37 @@ fn soup(words: &'static str) -> impl Strategy<Value = Vec<u8>> {
 
 /// A zone file of version 2 with two transitions, two types, a leap second and a rule.
 fn zone_file() -> Vec<u8> {
-    let header = |counts: [u32; 6]| [&b"TZif2"[..], &[0; 15], &counts.map(u32::to_be_bytes).concat()].concat();
-    let types = [&3600i32.to_be_bytes()[..], &[0, 0], &7200i32.to_be_bytes(), &[1, 0]].concat();
+    let header = |counts: [u32; 6]| {
+        [
+            &b"TZif2"[..],
+            &[0; 15],
+            &counts.map(u32::to_be_bytes).concat(),
+        ]
+        .concat()
+    };
+    let types = [
+        &3600i32.to_be_bytes()[..],
+        &[0, 0],
+        &7200i32.to_be_bytes(),
+        &[1, 0],
+    ]
+    .concat();
     let leap = [&500i64.to_be_bytes()[..], &1i32.to_be_bytes()].concat();
-    let body = [&[-1000i64, 1000].map(i64::to_be_bytes).concat()[..], &[1, 0], &types, b"AAA\0", &leap].concat();
-    [&header([0; 6])[..], &header([0, 0, 1, 2, 2, 4]), &body, b"\nAAA-1BBB,M3.5.0,J300/3\n"].concat()
+    let body = [
+        &[-1000i64, 1000].map(i64::to_be_bytes).concat()[..],
+        &[1, 0],
+        &types,
+        b"AAA\0",
+        &leap,
+    ]
+    .concat();
+    [
+        &header([0; 6])[..],
+        &header([0, 0, 1, 2, 2, 4]),
+        &body,
+        b"\nAAA-1BBB,M3.5.0,J300/3\n",
+    ]
+    .concat()
 }
 
 proptest! {
@@ -86,13 +112,27 @@ fn printable_characters_are_glibcs() {
     let (version, locale) = unsafe {
         (
             std::ffi::CStr::from_ptr(libc::gnu_get_libc_version()),
-            libc::newlocale(libc::LC_CTYPE_MASK, c"C.UTF-8".as_ptr(), std::ptr::null_mut()),
+            libc::newlocale(
+                libc::LC_CTYPE_MASK,
+                c"C.UTF-8".as_ptr(),
+                std::ptr::null_mut(),
+            ),
         )
     };
-    if require(version == c"2.36" && !locale.is_null(), "it needs glibc 2.36 and its C.UTF-8 locale") {
+    if require(
+        version == c"2.36" && !locale.is_null(),
+        "it needs glibc 2.36 and its C.UTF-8 locale",
+    ) {
         // Every character would take a minute under an emulator.
-        let step = if crate::support::target::emulator().is_some() { 499 } else { 1 };
-        for character in ('\0'..'\u{32000}').chain(('\u{32000}'..=char::MAX).step_by(61)).step_by(step) {
+        let step = if crate::support::target::emulator().is_some() {
+            499
+        } else {
+            1
+        };
+        for character in ('\0'..'\u{32000}')
+            .chain(('\u{32000}'..=char::MAX).step_by(61))
+            .step_by(step)
+        {
             // SAFETY: the locale is valid.
             let glibc = unsafe { iswprint_l(character.into(), locale) } != 0;
             assert_eq!(printable::is_printable(character), glibc, "{character:?}");

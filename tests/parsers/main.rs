@@ -1,6 +1,9 @@
 //! Seeded fuzzing of the command's parsers, compiled here with overflow checks.
 
-#![allow(dead_code, reason = "the command uses more of its modules than these tests do")]
+#![allow(
+    dead_code,
+    reason = "the command uses more of its modules than these tests do"
+)]
 
 extern crate alloc;
 

@@ -13,9 +13,13 @@ use support::{elf, output, succeed, target};
 
 /// cargo's `task` for the package in `folder`, and where it writes.
 fn cargo(task: &str, folder: &str, name: &str) -> (Command, PathBuf) {
-    let products = Path::new(env!("CARGO_TARGET_TMPDIR")).join(target::name()).join(name);
+    let products = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(target::name())
+        .join(name);
     let mut cargo = Command::new("cargo");
-    cargo.current_dir(target::root().join(folder)).args([task, "--target", &target::triple()]);
+    cargo
+        .current_dir(target::root().join(folder))
+        .args([task, "--target", &target::triple()]);
     cargo.arg("--target-dir").arg(&products);
     (cargo, products)
 }
@@ -24,29 +28,48 @@ fn cargo(task: &str, folder: &str, name: &str) -> (Command, PathBuf) {
 fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
     let (mut cargo, products) = cargo("build", folder, name);
     succeed(cargo.args(options));
-    products.join(target::triple()).join(if options.contains(&"--release") { "release" } else { "debug" })
+    products
+        .join(target::triple())
+        .join(if options.contains(&"--release") {
+            "release"
+        } else {
+            "debug"
+        })
 }
 
 /// Checks it without the `unset` variables, and gives whether that went well and what the compiler said.
 fn check(folder: &str, unset: &[&str], name: &str) -> (bool, String) {
     let (mut cargo, _) = cargo("check", folder, name);
-    unset.iter().for_each(|variable| _ = cargo.env_remove(variable));
+    unset
+        .iter()
+        .for_each(|variable| _ = cargo.env_remove(variable));
     let ended = output(cargo.arg("--color=never"));
-    (ended.status.success(), String::from_utf8_lossy(&ended.stderr).into())
+    (
+        ended.status.success(),
+        String::from_utf8_lossy(&ended.stderr).into(),
+    )
 }
 
 #[test]
 fn the_freestanding_example() {
-    let is_pie = !["arm", "mips", "powerpc"].iter().any(|name| target::name().starts_with(name));
+    let is_pie = !["arm", "mips", "powerpc"]
+        .iter()
+        .any(|name| target::name().starts_with(name));
     let scratch = Scratch::new();
     let file = scratch.chmod(scratch.sparse("large", 5 << 30), 0o640);
     for options in [&[][..], &["--release"]] {
         let program = build("examples/freestanding", options, "example").join("freestanding");
         elf::assert_free_of_libc(&program);
         assert_eq!(elf::read("--file-header", &program).contains("DYN"), is_pie);
-        assert_eq!(succeed(target::run(&program).arg(&file)), "-rw-r----- 5368709120 bytes\n");
+        assert_eq!(
+            succeed(target::run(&program).arg(&file)),
+            "-rw-r----- 5368709120 bytes\n"
+        );
         let failed = output(target::run(&program).arg(file.join("x")));
-        assert_eq!((failed.status.code(), &failed.stderr[..]), (Some(1), &b"freestanding: Not a directory\n"[..]));
+        assert_eq!(
+            (failed.status.code(), &failed.stderr[..]),
+            (Some(1), &b"freestanding: Not a directory\n"[..])
+        );
         assert_eq!(output(&mut target::run(&program)).status.code(), Some(2));
     }
 }
@@ -67,10 +90,17 @@ fn the_unoptimised_command() {
 #[test]
 fn a_minimal_program_links_without_a_personality_function() {
     let (mut cargo, _) = cargo("rustc", "tests/programs/minimal", "minimal");
-    cargo.args(["--release", "--", "-Clink-args=-nostdlib -static -no-pie -Wl,-e,entry"]);
+    cargo.args([
+        "--release",
+        "--",
+        "-Clink-args=-nostdlib -static -no-pie -Wl,-e,entry",
+    ]);
     if target::name().starts_with("arm") {
         // ARM's unwind tables name these, in every Rust program.
-        cargo.args(["0", "1"].map(|number| format!("-Clink-arg=-Wl,--defsym=__aeabi_unwind_cpp_pr{number}=0")));
+        cargo.args(
+            ["0", "1"]
+                .map(|number| format!("-Clink-arg=-Wl,--defsym=__aeabi_unwind_cpp_pr{number}=0")),
+        );
     }
     succeed(&mut cargo);
 }
@@ -78,6 +108,14 @@ fn a_minimal_program_links_without_a_personality_function() {
 #[test]
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
     let (is_built, said) = check(".", &["RUSTC_BOOTSTRAP"], "stable");
-    let is_clear = said.contains("error: rawstat needs a nightly") && said.ends_with("due to 1 previous error\n");
-    assert!(if target::name().starts_with("mips") { is_clear } else { is_built }, "{said}");
+    let is_clear = said.contains("error: rawstat needs a nightly")
+        && said.ends_with("due to 1 previous error\n");
+    assert!(
+        if target::name().starts_with("mips") {
+            is_clear
+        } else {
+            is_built
+        },
+        "{said}"
+    );
 }

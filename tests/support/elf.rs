@@ -12,7 +12,12 @@ pub struct Symbol {
 }
 
 pub fn read(option: &str, file: &Path) -> String {
-    super::succeed(Command::new("readelf").env("LC_ALL", "C").args(["--wide", option]).arg(file))
+    super::succeed(
+        Command::new("readelf")
+            .env("LC_ALL", "C")
+            .args(["--wide", option])
+            .arg(file),
+    )
 }
 
 pub fn symbols(file: &Path) -> Vec<Symbol> {
@@ -22,7 +27,9 @@ pub fn symbols(file: &Path) -> Vec<Symbol> {
 /// The symbols in the table that readelf's `option` selects.
 pub fn symbols_in(option: &str, file: &Path) -> Vec<Symbol> {
     let symbol = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [number, _, _, _, binding, visibility, .., section, name] if number != "Num:" && number.ends_with(':') => {
+        [number, _, _, _, binding, visibility, .., section, name]
+            if number != "Num:" && number.ends_with(':') =>
+        {
             Some(Symbol {
                 name: name.into(),
                 global: binding != "LOCAL",
@@ -38,8 +45,15 @@ pub fn symbols_in(option: &str, file: &Path) -> Vec<Symbol> {
 
 /// The bytes of code and data that `file` brings into memory.
 pub fn loaded_size(file: &Path) -> u64 {
-    let size = |line: &str| match line.split_once(']')?.1.split_whitespace().collect::<Vec<_>>()[..] {
-        [_, _, _, _, size, _, flags, _, _, _] if flags.contains('A') => u64::from_str_radix(size, 16).ok(),
+    let size = |line: &str| match line
+        .split_once(']')?
+        .1
+        .split_whitespace()
+        .collect::<Vec<_>>()[..]
+    {
+        [_, _, _, _, size, _, flags, _, _, _] if flags.contains('A') => {
+            u64::from_str_radix(size, 16).ok()
+        }
         _ => None,
     };
     read("--sections", file).lines().filter_map(size).sum()
@@ -47,7 +61,14 @@ pub fn loaded_size(file: &Path) -> u64 {
 
 /// The dynamic loader that `program` asks for.
 pub fn interpreter(program: &Path) -> Option<String> {
-    Some(read("--segments", program).split_once("interpreter: ")?.1.split_once(']')?.0.into())
+    Some(
+        read("--segments", program)
+            .split_once("interpreter: ")?
+            .1
+            .split_once(']')?
+            .0
+            .into(),
+    )
 }
 
 /// No loader, no needed library, and nothing of glibc linked in.
@@ -60,6 +81,10 @@ pub fn assert_free_of_libc(program: &Path) {
     assert!(!read("--segments", program).contains(" TLS "));
     let bytes = std::fs::read(program).unwrap();
     for text in [&b"GLIBC_"[..], b"__libc_start"] {
-        assert!(!bytes.windows(text.len()).any(|window| window == text), "{program:?} has {}", text.escape_ascii());
+        assert!(
+            !bytes.windows(text.len()).any(|window| window == text),
+            "{program:?} has {}",
+            text.escape_ascii()
+        );
     }
 }

@@ -32,15 +32,23 @@ pub fn serve(scratch: &Scratch, entries: &[Entry]) -> Option<PathBuf> {
 /// The same as the mount of `user`, which is closed to everyone else.
 pub fn serve_as(scratch: &Scratch, user: u32, entries: &[Entry]) -> Option<PathBuf> {
     let point = scratch.dir("fuse");
-    let device = OpenOptions::new().read(true).write(true).open("/dev/fuse").ok().filter(|device| {
-        mount(
-            "rawstat",
-            &point,
-            "fuse",
-            0,
-            &format!("fd={},rootmode=40000,user_id={user},group_id=0", device.as_raw_fd()),
-        )
-    });
+    let device = OpenOptions::new()
+        .read(true)
+        .write(true)
+        .open("/dev/fuse")
+        .ok()
+        .filter(|device| {
+            mount(
+                "rawstat",
+                &point,
+                "fuse",
+                0,
+                &format!(
+                    "fd={},rootmode=40000,user_id={user},group_id=0",
+                    device.as_raw_fd()
+                ),
+            )
+        });
     require(device.is_some(), "it needs FUSE");
     let (device, entries) = (device?, entries.to_vec());
     std::thread::spawn(move || answer(device, &entries));
@@ -56,29 +64,62 @@ fn answer(mut device: File, entries: &[Entry]) {
             FORGET | BATCH_FORGET => continue,
             // Protocol 7.22, no options, writes of 4 KiB.
             INIT => Ok([7u32, 22, 0, 0, 0, 4096].map(u32::to_ne_bytes).concat()),
-            LOOKUP => match entries.iter().position(|entry| entry.name.as_bytes() == &request[40..length - 1]) {
+            LOOKUP => match entries
+                .iter()
+                .position(|entry| entry.name.as_bytes() == &request[40..length - 1])
+            {
                 Some(index) => attributes(entries, index as u64 + 2).map(|attributes| {
-                    [[index as u64 + 2, 0, 0, 0, 0].map(u64::to_ne_bytes).concat(), attributes].concat()
+                    [
+                        [index as u64 + 2, 0, 0, 0, 0]
+                            .map(u64::to_ne_bytes)
+                            .concat(),
+                        attributes,
+                    ]
+                    .concat()
                 }),
                 None => Err(libc::ENOENT),
             },
-            GETATTR => attributes(entries, node).map(|attributes| [vec![0; 16], attributes].concat()),
+            GETATTR => {
+                attributes(entries, node).map(|attributes| [vec![0; 16], attributes].concat())
+            }
             _ => Err(libc::ENOSYS),
         };
         let (errno, body) = reply.map_or_else(|errno| (errno, Vec::new()), |body| (0, body));
         let length = 16 + body.len() as u32;
         // An error means that the caller has gone.
-        let _ = device.write(&[&length.to_ne_bytes()[..], &(-errno).to_ne_bytes(), &request[8..16], &body].concat());
+        let _ = device.write(
+            &[
+                &length.to_ne_bytes()[..],
+                &(-errno).to_ne_bytes(),
+                &request[8..16],
+                &body,
+            ]
+            .concat(),
+        );
     }
 }
 
 /// A `struct fuse_attr`.
 fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
     let (entry, mode) = match node {
-        ROOT => (Entry { inode: 1, ..Entry::default() }, libc::S_IFDIR | 0o755),
+        ROOT => (
+            Entry {
+                inode: 1,
+                ..Entry::default()
+            },
+            libc::S_IFDIR | 0o755,
+        ),
         _ => (entries[node as usize - 2], libc::S_IFREG | 0o644),
     };
-    let wide = [entry.inode, 0, entry.blocks, 0, 0, 0].map(u64::to_ne_bytes).concat();
-    let narrow = [0, 0, 0, mode, 1, 0, 0, 0, 4096, 0].map(u32::to_ne_bytes).concat();
-    if entry.errno == 0 { Ok([wide, narrow].concat()) } else { Err(entry.errno) }
+    let wide = [entry.inode, 0, entry.blocks, 0, 0, 0]
+        .map(u64::to_ne_bytes)
+        .concat();
+    let narrow = [0, 0, 0, mode, 1, 0, 0, 0, 4096, 0]
+        .map(u32::to_ne_bytes)
+        .concat();
+    if entry.errno == 0 {
+        Ok([wide, narrow].concat())
+    } else {
+        Err(entry.errno)
+    }
 }

@@ -16,14 +16,20 @@ use std::sync::Mutex;
 
 /// Says that the current test cannot run, and why. Under `CI=true` that fails it.
 pub fn skip(reason: &str) {
-    assert!(std::env::var_os("CI").is_none_or(|value| value != "true"), "cannot run: {reason}");
+    assert!(
+        std::env::var_os("CI").is_none_or(|value| value != "true"),
+        "cannot run: {reason}"
+    );
     note(&format!("SKIPPED: {reason}"));
 }
 
 /// Writes a line that the test harness does not hide, once.
 pub fn note(text: &str) {
     static WRITTEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let line = format!("note: {}: {text}\n", std::thread::current().name().unwrap_or("a test"));
+    let line = format!(
+        "note: {}: {text}\n",
+        std::thread::current().name().unwrap_or("a test")
+    );
     if WRITTEN.lock().unwrap().insert(line.clone()) {
         std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
@@ -41,7 +47,12 @@ pub fn require(condition: bool, reason: &str) -> bool {
 #[cfg(not(rawstat_cross))]
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
-    Config { cases, rng_seed: RngSeed::Fixed(0x57a7), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x57a7),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// The same numbers in every run. The library's suite is built many times, and this builds at once.
@@ -52,7 +63,9 @@ pub fn random() -> fastrand::Rng {
 /// Where `program` is on this process's `PATH`; if nowhere, the test is skipped.
 pub fn tool(program: &str) -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
-    let found = std::env::split_paths(&path).map(|folder| folder.join(program)).find(|path| path.is_file());
+    let found = std::env::split_paths(&path)
+        .map(|folder| folder.join(program))
+        .find(|path| path.is_file());
     require(found.is_some(), &format!("it needs {program}"));
     found
 }
@@ -60,21 +73,34 @@ pub fn tool(program: &str) -> Option<PathBuf> {
 /// Runs `command` to its end.
 #[track_caller]
 pub fn output(command: &mut Command) -> Output {
-    command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"))
+    command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"))
 }
 
 /// The standard output of `command`, which must succeed.
 #[track_caller]
 pub fn succeed(command: &mut Command) -> String {
     let output = output(command);
-    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
-    assert!(output.status.success(), "{command:?}: {}\n{stdout}{stderr}", output.status);
+    let (stdout, stderr) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
+    assert!(
+        output.status.success(),
+        "{command:?}: {}\n{stdout}{stderr}",
+        output.status
+    );
     stdout.into_owned()
 }
 
 /// Asserts that a libc call did not return -1.
 #[track_caller]
 pub fn ok<T: PartialEq + From<i8>>(returned: T) -> T {
-    assert!(returned != T::from(-1), "{}", std::io::Error::last_os_error());
+    assert!(
+        returned != T::from(-1),
+        "{}",
+        std::io::Error::last_os_error()
+    );
     returned
 }

@@ -33,17 +33,34 @@ pub fn c_path(path: impl AsRef<Path>) -> CString {
 }
 
 /// Gives whether it worked.
-pub fn mount(source: impl AsRef<Path>, on: impl AsRef<Path>, kind: &str, flags: libc::c_ulong, options: &str) -> bool {
+pub fn mount(
+    source: impl AsRef<Path>,
+    on: impl AsRef<Path>,
+    kind: &str,
+    flags: libc::c_ulong,
+    options: &str,
+) -> bool {
     let [source, on, kind, options] = [c_path(source), c_path(on), c_path(kind), c_path(options)];
     // SAFETY: they are C strings.
-    unsafe { libc::mount(source.as_ptr(), on.as_ptr(), kind.as_ptr(), flags, options.as_ptr().cast()) == 0 }
+    unsafe {
+        libc::mount(
+            source.as_ptr(),
+            on.as_ptr(),
+            kind.as_ptr(),
+            flags,
+            options.as_ptr().cast(),
+        ) == 0
+    }
 }
 
 impl Scratch {
     pub fn new() -> Scratch {
         let mut name = *b"/dev/shm/rawstat-XXXXXX\0";
         // SAFETY: it fills in the end of the C string.
-        assert!(!unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) }.is_null(), "cannot make a folder in /dev/shm");
+        assert!(
+            !unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) }.is_null(),
+            "cannot make a folder in /dev/shm"
+        );
         let folder = PathBuf::from(OsStr::from_bytes(&name[..name.len() - 1]));
         // SAFETY: it takes no pointer.
         let private = unsafe { libc::unshare(libc::CLONE_NEWNS) } == 0
@@ -54,7 +71,8 @@ impl Scratch {
 
     /// One in which the test may mount, make devices and give files away; else it is skipped.
     pub fn as_root() -> Option<Scratch> {
-        Some(Scratch::new()).filter(|scratch| require(scratch.private, "it needs root, with the right to mount"))
+        Some(Scratch::new())
+            .filter(|scratch| require(scratch.private, "it needs root, with the right to mount"))
     }
 
     pub fn root(&self) -> &Path {
@@ -72,7 +90,10 @@ impl Scratch {
     }
 
     pub fn sparse(&self, name: &str, size: u64) -> PathBuf {
-        File::create(self.path(name)).unwrap().set_len(size).unwrap();
+        File::create(self.path(name))
+            .unwrap()
+            .set_len(size)
+            .unwrap();
         self.path(name)
     }
 
@@ -104,13 +125,26 @@ impl Scratch {
         let path = self.path(name);
         if minor >= 1 << 19 && super::target::emulator().is_some() {
             // A 32-bit qemu-user takes the device's top bit for a sign, so the host's program makes it.
-            let (letter, numbers) =
-                (if kind == libc::S_IFBLK { "b" } else { "c" }, [major, minor].map(|n| n.to_string()));
-            super::succeed(std::process::Command::new("mknod").arg(&path).arg(letter).args(numbers));
+            let (letter, numbers) = (
+                if kind == libc::S_IFBLK { "b" } else { "c" },
+                [major, minor].map(|n| n.to_string()),
+            );
+            super::succeed(
+                std::process::Command::new("mknod")
+                    .arg(&path)
+                    .arg(letter)
+                    .args(numbers),
+            );
             return path;
         }
         // SAFETY: it is a C string.
-        ok(unsafe { libc::mknod(c_path(&path).as_ptr(), kind | 0o600, libc::makedev(major, minor)) });
+        ok(unsafe {
+            libc::mknod(
+                c_path(&path).as_ptr(),
+                kind | 0o600,
+                libc::makedev(major, minor),
+            )
+        });
         path
     }
 
@@ -128,8 +162,14 @@ impl Scratch {
     /// Shows `content` in place of the file `path`, to this thread and its children.
     pub fn cover(&self, path: &str, content: impl AsRef<[u8]>) {
         assert!(self.private);
-        let source = self.file(format!("cover{}", self.root().read_dir().unwrap().count()), content);
-        assert!(mount(source, path, "", libc::MS_BIND, ""), "cannot mount over {path}");
+        let source = self.file(
+            format!("cover{}", self.root().read_dir().unwrap().count()),
+            content,
+        );
+        assert!(
+            mount(source, path, "", libc::MS_BIND, ""),
+            "cannot mount over {path}"
+        );
     }
 }
 
@@ -145,11 +185,25 @@ impl Drop for Scratch {
 
 /// Sets a link's own times. It takes 64 bits on every architecture, which the libc crate does not.
 pub fn set_times(path: &Path, access: Time, modification: Time) {
-    const UTIMENSAT_TIME64: libc::c_long = if cfg!(target_arch = "mips") { 4412 } else { 412 };
-    let nr = if cfg!(target_pointer_width = "32") { UTIMENSAT_TIME64 } else { libc::SYS_utimensat };
+    const UTIMENSAT_TIME64: libc::c_long = if cfg!(target_arch = "mips") {
+        4412
+    } else {
+        412
+    };
+    let nr = if cfg!(target_pointer_width = "32") {
+        UTIMENSAT_TIME64
+    } else {
+        libc::SYS_utimensat
+    };
     let times = [access.0, access.1, modification.0, modification.1];
     // SAFETY: a C string and two 64-bit timespecs.
     ok(unsafe {
-        libc::syscall(nr, libc::AT_FDCWD, c_path(path).as_ptr(), ptr::from_ref(&times), libc::AT_SYMLINK_NOFOLLOW)
+        libc::syscall(
+            nr,
+            libc::AT_FDCWD,
+            c_path(path).as_ptr(),
+            ptr::from_ref(&times),
+            libc::AT_SYMLINK_NOFOLLOW,
+        )
     });
 }

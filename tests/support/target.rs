@@ -10,7 +10,8 @@ fn variable(name: &str) -> Option<String> {
 }
 
 fn from_xtask(name: &str) -> String {
-    variable(name).unwrap_or_else(|| panic!("{name} is not set: run this suite with `cargo xtask test`"))
+    variable(name)
+        .unwrap_or_else(|| panic!("{name} is not set: run this suite with `cargo xtask test`"))
 }
 
 /// The checkout.
@@ -35,7 +36,9 @@ pub fn is(names: &[&str]) -> bool {
 }
 
 pub fn is_32_bit() -> bool {
-    is(&["i386", "armv7", "armv5", "riscv32", "powerpc", "mips", "mipsel"])
+    is(&[
+        "i386", "armv7", "armv5", "riscv32", "powerpc", "mips", "mipsel",
+    ])
 }
 
 pub fn has_libc() -> bool {
@@ -83,7 +86,8 @@ pub fn fstat_drops_nanoseconds() -> bool {
 
 /// Whether a backtrace can be taken in a signal handler here, and the first test to meet that says if not.
 pub fn unwinds_from_signals() -> bool {
-    let is_stuck = emulator().is_some() && is(&["powerpc", "powerpc64", "powerpc64le", "loongarch64"]);
+    let is_stuck =
+        emulator().is_some() && is(&["powerpc", "powerpc64", "powerpc64le", "loongarch64"]);
     if is_stuck {
         super::note("libgcc cannot unwind through qemu-user's signal frame");
     }
@@ -117,7 +121,9 @@ pub fn emulator() -> Option<String> {
 
 /// Runs one of its programs.
 pub fn run(program: impl AsRef<OsStr>) -> Command {
-    let Some(emulator) = emulator() else { return Command::new(program) };
+    let Some(emulator) = emulator() else {
+        return Command::new(program);
+    };
     let mut command = Command::new(emulator);
     command.arg(program);
     command
@@ -125,5 +131,8 @@ pub fn run(program: impl AsRef<OsStr>) -> Command {
 
 /// A C compiler for it with musl, and the archives for that, if Debian has musl for it.
 pub fn musl() -> Option<(Command, PathBuf)> {
-    Some((Command::new(variable("RAWSTAT_MUSL_CC")?), from_xtask("RAWSTAT_MUSL_DIST").into()))
+    Some((
+        Command::new(variable("RAWSTAT_MUSL_CC")?),
+        from_xtask("RAWSTAT_MUSL_DIST").into(),
+    ))
 }

@@ -52,10 +52,14 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let words = env::args_os().skip(1).map(|word| word.into_string().ok().context("an argument is not UTF-8"));
+    let words = env::args_os()
+        .skip(1)
+        .map(|word| word.into_string().ok().context("an argument is not UTF-8"));
     let arguments: Vec<String> = words.collect::<Result<_>>()?;
     let wants_help = arguments.first().is_some_and(|word| word == "help")
-        || arguments.iter().any(|word| word == "--help" || word == "-h");
+        || arguments
+            .iter()
+            .any(|word| word == "--help" || word == "-h");
     let Some((task, rest)) = arguments.split_first().filter(|_| !wants_help) else {
         println!("{USAGE}\n{}", arch::names().join(" "));
         return Ok(());
@@ -66,7 +70,9 @@ fn run() -> Result<()> {
             None => test::run(&arch::select(rest)?, None),
         },
         "lint" => lint::run(&arch::select(rest)?),
-        "dist" if rest.iter().any(|word| word.starts_with('-')) => dist::for_user(&dist::Options::parse(rest)?),
+        "dist" if rest.iter().any(|word| word.starts_with('-')) => {
+            dist::for_user(&dist::Options::parse(rest)?)
+        }
         "dist" => dist::for_archs(&arch::select(rest)?),
         "install" => dist::install(&dist::Options::parse(rest)?),
         "bench" => bench::run(rest),

@@ -35,7 +35,9 @@ pub fn variable(name: &str) -> Option<String> {
 
 /// Where `program` is on `PATH`.
 pub fn on_path(program: &str) -> Option<PathBuf> {
-    env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(program)).find(|path| path.is_file())
+    env::split_paths(&env::var_os("PATH")?)
+        .map(|folder| folder.join(program))
+        .find(|path| path.is_file())
 }
 
 /// `path` as one word of a script.
@@ -49,7 +51,9 @@ pub fn script(sh: &Shell, path: &Path, lines: &str) -> Result<PathBuf> {
     if sh.read_file(path).ok().as_ref() != Some(&text) {
         // A program cannot run while a child of another thread still has it open, so a child writes it.
         let draft = path.with_extension(format!("{:?}", thread::current().id()));
-        cmd!(sh, "install -D /dev/stdin {draft}").stdin(text).text()?;
+        cmd!(sh, "install -D /dev/stdin {draft}")
+            .stdin(text)
+            .text()?;
         std::fs::rename(draft, path)?;
     }
     Ok(path.into())
@@ -74,7 +78,9 @@ pub trait Capture {
     where
         Self: Sized,
     {
-        Ok(String::from_utf8_lossy(&self.capture()?.stdout).trim_end().into())
+        Ok(String::from_utf8_lossy(&self.capture()?.stdout)
+            .trim_end()
+            .into())
     }
 }
 
@@ -83,7 +89,12 @@ impl Capture for Cmd<'_> {
         let line = self.to_string();
         let output = self.quiet().ignore_status().output()?;
         let said = [output.stdout.as_slice(), &output.stderr].concat();
-        ensure!(output.status.success(), "`{line}` ended with {}:\n{}", output.status, String::from_utf8_lossy(&said));
+        ensure!(
+            output.status.success(),
+            "`{line}` ended with {}:\n{}",
+            output.status,
+            String::from_utf8_lossy(&said)
+        );
         Ok(output)
     }
 }
@@ -95,12 +106,19 @@ pub fn step<T>(what: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let now = START.elapsed();
     let verdict = if result.is_ok() { "ok" } else { "FAILED" };
     let seconds = (now - before).as_secs();
-    eprintln!("[{:2}:{:02}] {verdict:6} {what} ({seconds} s)", now.as_secs() / 60, now.as_secs() % 60);
+    eprintln!(
+        "[{:2}:{:02}] {verdict:6} {what} ({seconds} s)",
+        now.as_secs() / 60,
+        now.as_secs() % 60
+    );
     result.with_context(|| what.to_owned())
 }
 
 /// Does `work` on each of `jobs`, on all processors. After a failure it goes on with the others.
-pub fn in_parallel<T: Sync>(jobs: &[T], work: impl Fn(&Shell, &T) -> Result<()> + Sync) -> Result<()> {
+pub fn in_parallel<T: Sync>(
+    jobs: &[T],
+    work: impl Fn(&Shell, &T) -> Result<()> + Sync,
+) -> Result<()> {
     let next = AtomicUsize::new(0);
     let failures = AtomicUsize::new(0);
     let worker = || {
@@ -117,6 +135,10 @@ pub fn in_parallel<T: Sync>(jobs: &[T], work: impl Fn(&Shell, &T) -> Result<()> 
         }
     });
     let failures = failures.into_inner();
-    ensure!(failures == 0, "{failures} of {} jobs failed; their output is above", jobs.len());
+    ensure!(
+        failures == 0,
+        "{failures} of {} jobs failed; their output is above",
+        jobs.len()
+    );
     Ok(())
 }

@@ -6,7 +6,10 @@
 
 #![no_std]
 #![no_main]
-#![cfg_attr(any(target_arch = "mips", target_arch = "mips64"), feature(asm_experimental_arch))]
+#![cfg_attr(
+    any(target_arch = "mips", target_arch = "mips64"),
+    feature(asm_experimental_arch)
+)]
 
 mod machine;
 mod memory;
@@ -28,7 +31,14 @@ fn main(arguments: &[*const c_char]) -> u8 {
     match stat(unsafe { RawPath::from_ptr(path) }) {
         Ok(status) => {
             let kind = status.file_type().letter();
-            writeln!(Stream(1), "{kind}{} {} bytes", status.permissions(), status.st_size).is_err().into()
+            writeln!(
+                Stream(1),
+                "{kind}{} {} bytes",
+                status.permissions(),
+                status.st_size
+            )
+            .is_err()
+            .into()
         }
         Err(errno) => {
             let _ = writeln!(Stream(2), "freestanding: {errno}");

@@ -7,9 +7,17 @@ use core::ffi::{c_char, c_int, c_void};
 unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     let mut done: usize = 0;
     while done < count {
-        let at = if to.cast_const() < from { done } else { count - 1 - done };
+        let at = if to.cast_const() < from {
+            done
+        } else {
+            count - 1 - done
+        };
         // SAFETY: both have `count` bytes, and this order reads each before it is overwritten.
-        unsafe { to.cast::<u8>().add(at).write_volatile(*from.cast::<u8>().add(at)) };
+        unsafe {
+            to.cast::<u8>()
+                .add(at)
+                .write_volatile(*from.cast::<u8>().add(at))
+        };
         done += 1;
     }
     to
@@ -34,12 +42,18 @@ unsafe extern "C" fn memset(to: *mut c_void, byte: c_int, mut count: usize) -> *
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: usize) -> c_int {
     // SAFETY: both have `count` bytes.
-    let byte = |of: *const c_void, at: usize| c_int::from(unsafe { of.cast::<u8>().add(at).read_volatile() });
+    let byte = |of: *const c_void, at: usize| {
+        c_int::from(unsafe { of.cast::<u8>().add(at).read_volatile() })
+    };
     let mut at: usize = 0;
     while at < count && byte(left, at) == byte(right, at) {
         at += 1;
     }
-    if at < count { byte(left, at) - byte(right, at) } else { 0 }
+    if at < count {
+        byte(left, at) - byte(right, at)
+    } else {
+        0
+    }
 }
 
 #[unsafe(no_mangle)]

@@ -39,7 +39,11 @@ unsafe fn find(mut pair: usize, key: usize) -> usize {
         while word!(pair) != key && word!(pair) != 0 {
             pair += 2 * WORD;
         }
-        if word!(pair) == key { word!(pair + WORD) } else { 0 }
+        if word!(pair) == key {
+            word!(pair + WORD)
+        } else {
+            0
+        }
     }
 }
 
@@ -66,14 +70,23 @@ unsafe fn relocate(auxv: usize) {
         }
         let dynamic: usize = base + word!(header + 2 * WORD);
         // The two kinds of table differ in where the pointer's value is. Their size and step have the next keys.
-        let table: usize = if find(dynamic, DT_RELA) != 0 { DT_RELA } else { DT_REL };
+        let table: usize = if find(dynamic, DT_RELA) != 0 {
+            DT_RELA
+        } else {
+            DT_REL
+        };
         let mut entry: usize = base + find(dynamic, table);
         let end: usize = entry + find(dynamic, table + 1);
         while entry < end {
             // With no libraries, each is relative to the base or empty.
             if word!(entry + WORD) != 0 {
                 let place: usize = base + word!(entry);
-                word!(place) = base + if table == DT_RELA { word!(entry + 2 * WORD) } else { word!(place) };
+                word!(place) = base
+                    + if table == DT_RELA {
+                        word!(entry + 2 * WORD)
+                    } else {
+                        word!(place)
+                    };
             }
             entry += find(dynamic, table + 2);
         }

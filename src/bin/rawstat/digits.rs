@@ -13,7 +13,10 @@ pub struct Digits {
 impl Digits {
     /// `RADIX` is 8 or more.
     pub fn new<const RADIX: u64>(mut value: u64) -> Digits {
-        let mut digits: Digits = Digits { buffer: [0; 22], start: 22 };
+        let mut digits: Digits = Digits {
+            buffer: [0; 22],
+            start: 22,
+        };
         loop {
             digits.start -= 1;
             digits.buffer[digits.start] = b"0123456789abcdef"[(value % RADIX) as usize];
@@ -42,5 +45,8 @@ pub fn eight_digits(value: u32) -> [u8; 8] {
 
 /// `time` with a damaged file system's surplus nanoseconds carried into the seconds.
 pub fn carried(time: Timespec) -> Timespec {
-    Timespec::new(time.tv_sec.saturating_add((time.tv_nsec / NANOS).into()), time.tv_nsec % NANOS)
+    Timespec::new(
+        time.tv_sec.saturating_add((time.tv_nsec / NANOS).into()),
+        time.tv_nsec % NANOS,
+    )
 }

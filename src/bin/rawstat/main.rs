@@ -3,7 +3,10 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 #![no_main]
 #![deny(unsafe_code)]
-#![cfg_attr(all(rawstat_unstable_asm, not(feature = "std")), feature(asm_experimental_arch))]
+#![cfg_attr(
+    all(rawstat_unstable_asm, not(feature = "std")),
+    feature(asm_experimental_arch)
+)]
 
 extern crate alloc;
 
@@ -46,7 +49,9 @@ fn run(arguments: &mut [ProcessString], environment: &'static [ProcessString]) -
         Ok(Action::Help) => context.out.text(options::HELP),
         Ok(Action::Version) => context.out.text(options::VERSION),
         Ok(Action::Describe(options)) => {
-            if let Err(error) = describe(&mut context, &options, &arguments[..options.operand_count]) {
+            if let Err(error) =
+                describe(&mut context, &options, &arguments[..options.operand_count])
+            {
                 errors::format(&mut context.out, error);
             }
         }

@@ -64,11 +64,20 @@ pub(crate) const I386: Libcs = Libcs {
     glibc_zero_extends: false,
 };
 
-pub(crate) const ARM: Libcs =
-    Libcs { large_file: arm::STAT64, large_time: glibc::TIME64, musl: musl::ARM, musl_plain: arm::STAT64, ..I386 };
+pub(crate) const ARM: Libcs = Libcs {
+    large_file: arm::STAT64,
+    large_time: glibc::TIME64,
+    musl: musl::ARM,
+    musl_plain: arm::STAT64,
+    ..I386
+};
 
-pub(crate) const POWERPC: Libcs =
-    Libcs { large_file: powerpc::STAT64, musl: musl::POWERPC, musl_plain: powerpc::STAT64, ..ARM };
+pub(crate) const POWERPC: Libcs = Libcs {
+    large_file: powerpc::STAT64,
+    musl: musl::POWERPC,
+    musl_plain: powerpc::STAT64,
+    ..ARM
+};
 
 pub(crate) const MIPS: Libcs = Libcs {
     plain: mips::NEWSTAT,
@@ -89,27 +98,32 @@ pub(crate) const MIPS64: Libcs = Libcs {
 };
 
 /// `None` on an architecture for which the POSIX archive is not built.
-pub(crate) const NATIVE: Option<&Libcs> = if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
-    Some(&X86_64)
-} else if cfg!(any(target_arch = "aarch64", target_arch = "riscv64", target_arch = "loongarch64")) {
-    Some(&GENERIC)
-} else if cfg!(target_arch = "s390x") {
-    Some(&S390X)
-} else if cfg!(target_arch = "powerpc64") {
-    Some(&POWERPC64)
-} else if cfg!(target_arch = "x86") {
-    Some(&I386)
-} else if cfg!(target_arch = "arm") {
-    Some(&ARM)
-} else if cfg!(target_arch = "powerpc") {
-    Some(&POWERPC)
-} else if cfg!(target_arch = "mips") {
-    Some(&MIPS)
-} else if cfg!(target_arch = "mips64") {
-    Some(&MIPS64)
-} else {
-    None
-};
+pub(crate) const NATIVE: Option<&Libcs> =
+    if cfg!(all(target_arch = "x86_64", target_pointer_width = "64")) {
+        Some(&X86_64)
+    } else if cfg!(any(
+        target_arch = "aarch64",
+        target_arch = "riscv64",
+        target_arch = "loongarch64"
+    )) {
+        Some(&GENERIC)
+    } else if cfg!(target_arch = "s390x") {
+        Some(&S390X)
+    } else if cfg!(target_arch = "powerpc64") {
+        Some(&POWERPC64)
+    } else if cfg!(target_arch = "x86") {
+        Some(&I386)
+    } else if cfg!(target_arch = "arm") {
+        Some(&ARM)
+    } else if cfg!(target_arch = "powerpc") {
+        Some(&POWERPC)
+    } else if cfg!(target_arch = "mips") {
+        Some(&MIPS)
+    } else if cfg!(target_arch = "mips64") {
+        Some(&MIPS64)
+    } else {
+        None
+    };
 
 /// Whether the program has musl. That may not be the libc that the archive was built for.
 #[inline]

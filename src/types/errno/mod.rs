@@ -97,6 +97,9 @@ impl Numbering {
     /// The error that has `number` here.
     #[cfg(feature = "layouts")]
     pub(crate) fn name(self, number: i32) -> Option<Name> {
-        Name::ALL.iter().copied().find(|&name| self.number(name) == number)
+        Name::ALL
+            .iter()
+            .copied()
+            .find(|&name| self.number(name) == number)
     }
 }

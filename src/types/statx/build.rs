@@ -45,42 +45,71 @@ impl Statx {
     #[inline]
     #[must_use]
     pub const fn with_mask(self, mask: StatxMask) -> Statx {
-        Statx { mask: mask.intersection(StatxMask::KNOWN), ..self }
+        Statx {
+            mask: mask.intersection(StatxMask::KNOWN),
+            ..self
+        }
     }
 
     /// Fills the birth time.
     #[inline]
     #[must_use]
     pub const fn with_btime(self, btime: Timespec) -> Statx {
-        Statx { btime, mask: self.mask.union(StatxMask::BTIME), ..self }
+        Statx {
+            btime,
+            mask: self.mask.union(StatxMask::BTIME),
+            ..self
+        }
     }
 
     /// Gives the attributes that are `set`, and those that the file system `reports` on.
     #[inline]
     #[must_use]
     pub const fn with_attributes(self, set: Attributes, reports: Attributes) -> Statx {
-        Statx { attributes: set, attributes_mask: reports, ..self }
+        Statx {
+            attributes: set,
+            attributes_mask: reports,
+            ..self
+        }
     }
 
     /// Fills the mount's id, in place of the unique one.
     #[inline]
     #[must_use]
     pub const fn with_mount_id(self, mnt_id: u64) -> Statx {
-        Statx { mnt_id, mask: self.mask.difference(StatxMask::MNT_ID_UNIQUE).union(StatxMask::MNT_ID), ..self }
+        Statx {
+            mnt_id,
+            mask: self
+                .mask
+                .difference(StatxMask::MNT_ID_UNIQUE)
+                .union(StatxMask::MNT_ID),
+            ..self
+        }
     }
 
     /// Fills the mount's unique id, in place of the other.
     #[inline]
     #[must_use]
     pub const fn with_unique_mount_id(self, mnt_id: u64) -> Statx {
-        Statx { mnt_id, mask: self.mask.difference(StatxMask::MNT_ID).union(StatxMask::MNT_ID_UNIQUE), ..self }
+        Statx {
+            mnt_id,
+            mask: self
+                .mask
+                .difference(StatxMask::MNT_ID)
+                .union(StatxMask::MNT_ID_UNIQUE),
+            ..self
+        }
     }
 
     /// Fills the subvolume.
     #[inline]
     #[must_use]
     pub const fn with_subvolume(self, subvol: u64) -> Statx {
-        Statx { subvol, mask: self.mask.union(StatxMask::SUBVOL), ..self }
+        Statx {
+            subvol,
+            mask: self.mask.union(StatxMask::SUBVOL),
+            ..self
+        }
     }
 
     /// Fills the alignments of direct I/O.
@@ -91,7 +120,10 @@ impl Statx {
         self.dio_offset_align = limits.offset_align;
         self.dio_read_offset_align = limits.read_offset_align.unwrap_or(0);
         self.mask.insert(StatxMask::DIOALIGN);
-        self.mask.set(StatxMask::DIO_READ_ALIGN, limits.read_offset_align.is_some());
+        self.mask.set(
+            StatxMask::DIO_READ_ALIGN,
+            limits.read_offset_align.is_some(),
+        );
         self
     }
 

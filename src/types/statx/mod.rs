@@ -175,7 +175,9 @@ impl Statx {
     #[inline]
     pub fn has_attributes(&self, attributes: Attributes) -> Option<bool> {
         // Some kernels set an attribute without naming it in the mask.
-        (self.attributes | self.attributes_mask).contains(attributes).then_some(self.attributes.contains(attributes))
+        (self.attributes | self.attributes_mask)
+            .contains(attributes)
+            .then_some(self.attributes.contains(attributes))
     }
 
     if_filled! {

@@ -10,13 +10,21 @@ use crate::process;
 use crate::support::target;
 
 static MISSING: &CStr = c"/no/such/file";
-const FOUR: [fn() -> Result<Stat, Errno>; 4] =
-    [|| stat("/dev/null"), || lstat(c"/dev/null"), || fstat(1), || fstatat(AT_FDCWD, b"/dev/null", AtFlags::empty())];
+const FOUR: [fn() -> Result<Stat, Errno>; 4] = [
+    || stat("/dev/null"),
+    || lstat(c"/dev/null"),
+    || fstat(1),
+    || fstatat(AT_FDCWD, b"/dev/null", AtFlags::empty()),
+];
 
 #[test]
 fn a_successful_call_is_one_system_call_from_the_first() {
     process::each(&[0, 1, 2, 3], |&call| {
-        let expected = if target::statx_comes_first() { STATX } else { OLDER[call] };
+        let expected = if target::statx_comes_first() {
+            STATX
+        } else {
+            OLDER[call]
+        };
         let watch = Watch::start();
         watch.expect(&[expected], FOUR[call]).unwrap();
         watch.expect(&[expected], FOUR[call]).unwrap();
@@ -28,9 +36,19 @@ fn a_successful_call_is_one_system_call_from_the_first() {
 fn a_missing_file_is_one_call_once_statx_has_answered() {
     process::alone(|| {
         let watch = Watch::start();
-        assert_eq!(watch.expect(&[STATX, STATX], || extended(MISSING)), Err(Errno::ENOENT));
-        assert_eq!(watch.expect(&[STATX], || extended(MISSING)), Err(Errno::ENOENT));
-        let first = if target::statx_comes_first() { STATX } else { OLDER[0] };
+        assert_eq!(
+            watch.expect(&[STATX, STATX], || extended(MISSING)),
+            Err(Errno::ENOENT)
+        );
+        assert_eq!(
+            watch.expect(&[STATX], || extended(MISSING)),
+            Err(Errno::ENOENT)
+        );
+        let first = if target::statx_comes_first() {
+            STATX
+        } else {
+            OLDER[0]
+        };
         assert_eq!(watch.expect(&[first], || stat(MISSING)), Err(Errno::ENOENT));
     });
 }
@@ -41,7 +59,9 @@ fn a_pin_and_an_exact_call_use_just_that_generation() {
         let watch = Watch::start();
         for (abi, numbers) in [(Abi::ALL[1], OLDER), (Abi::Statx, [STATX; 4])] {
             watch.expect(&numbers[..1], || abi.stat("/")).unwrap();
-            watch.expect(&[], || abi.pin().map(|()| Abi::current())).unwrap();
+            watch
+                .expect(&[], || abi.pin().map(|()| Abi::current()))
+                .unwrap();
             for (call, number) in FOUR.iter().zip(numbers) {
                 watch.expect(&[number], call).unwrap();
             }
@@ -53,9 +73,25 @@ fn a_pin_and_an_exact_call_use_just_that_generation() {
 
 #[test]
 fn other_errors_pass_through_unchanged() {
-    process::each(&[libc::ENOMEM, libc::EINTR, libc::EIO, libc::EOVERFLOW, libc::ESTALE, 4095], |&errno| {
-        let _watch = Watch::answering(move |call| is_about(call, MISSING).then_some(-i64::from(errno)));
-        let answers = [stat(MISSING), lstat(MISSING), extended(MISSING).map(Stat::from), Abi::ALL[1].stat(MISSING)];
-        assert_eq!(answers, [Err(Errno::from_raw(errno)); 4]);
-    });
+    process::each(
+        &[
+            libc::ENOMEM,
+            libc::EINTR,
+            libc::EIO,
+            libc::EOVERFLOW,
+            libc::ESTALE,
+            4095,
+        ],
+        |&errno| {
+            let _watch =
+                Watch::answering(move |call| is_about(call, MISSING).then_some(-i64::from(errno)));
+            let answers = [
+                stat(MISSING),
+                lstat(MISSING),
+                extended(MISSING).map(Stat::from),
+                Abi::ALL[1].stat(MISSING),
+            ];
+            assert_eq!(answers, [Err(Errno::from_raw(errno)); 4]);
+        },
+    );
 }

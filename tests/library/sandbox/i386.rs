@@ -4,7 +4,9 @@ use std::ffi::CStr;
 use std::fs::File;
 use std::os::fd::AsRawFd;
 
-use libc::{ENOSYS, SYS_fstat, SYS_lstat, SYS_oldfstat, SYS_oldlstat, SYS_oldstat, SYS_stat, SYS_stat64};
+use libc::{
+    ENOSYS, SYS_fstat, SYS_lstat, SYS_oldfstat, SYS_oldlstat, SYS_oldstat, SYS_stat, SYS_stat64,
+};
 use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, fstat, fstatat, lstat, stat};
 
 use super::watch::{Watch, is_about};
@@ -21,10 +23,17 @@ const OLD: [libc::c_long; 3] = [SYS_oldstat, SYS_oldlstat, SYS_oldfstat];
 #[test]
 fn enosys_leads_to_newstat_and_then_oldstat() {
     process::each(&[Abi::Newstat, Abi::Oldstat], |&abi| {
-        let Some(scratch) = Scratch::as_root() else { return };
+        let Some(scratch) = Scratch::as_root() else {
+            return;
+        };
         let path = scratch.dated("f", (-5, 6));
         let (file, truth, path) = (File::open(&path).unwrap(), glibc(&path), &*c_path(&path));
-        let absent = [&[STATX][..], &OLDER, if abi == Abi::Oldstat { &NEW } else { &[] }].concat();
+        let absent = [
+            &[STATX][..],
+            &OLDER,
+            if abi == Abi::Oldstat { &NEW } else { &[] },
+        ]
+        .concat();
         let all_calls = || {
             let fd = file.as_raw_fd();
             let at = [
@@ -43,7 +52,10 @@ fn enosys_leads_to_newstat_and_then_oldstat() {
             filter(&absent, KILL);
             all_calls();
             assert_eq!(Abi::current(), abi);
-            assert_eq!(fstatat(file.as_raw_fd(), "relative", AtFlags::empty()), Err(Errno::ENOSYS));
+            assert_eq!(
+                fstatat(file.as_raw_fd(), "relative", AtFlags::empty()),
+                Err(Errno::ENOSYS)
+            );
             assert_eq!((fstat(AT_FDCWD), Abi::current()), (Err(Errno::EBADF), abi));
         });
     });
@@ -57,10 +69,16 @@ fn no_other_error_leads_there() {
         filter(&[NEW, OLD].concat(), KILL);
         let watch = Watch::answering(|call| is_about(call, ODD).then_some(-i64::from(ENOSYS)));
         assert_eq!(stat("/no/such/file"), Err(Errno::ENOENT));
-        assert_eq!(watch.expect(&[SYS_stat64, SYS_stat64], || stat(ODD)), Err(Errno::ENOSYS));
+        assert_eq!(
+            watch.expect(&[SYS_stat64, SYS_stat64], || stat(ODD)),
+            Err(Errno::ENOSYS)
+        );
         watch.expect(&[SYS_stat64], || stat("/")).unwrap();
         filter(&[SYS_stat64], fail_with(libc::EPERM));
-        assert_eq!((stat("/"), Abi::current()), (Err(Errno::EPERM), Abi::Stat64));
+        assert_eq!(
+            (stat("/"), Abi::current()),
+            (Err(Errno::EPERM), Abi::Stat64)
+        );
     });
 }
 
@@ -71,7 +89,10 @@ fn lacking_fstatat64_does_not_cost_stat64() {
         let large = &*c_path(scratch.sparse("large", 5 << 30));
         confined(|| {
             filter(&[STATX, OLDER[3]], fail_with(ENOSYS));
-            assert_eq!(fstatat(AT_FDCWD, large, AtFlags::empty()), Err(Errno::EOVERFLOW));
+            assert_eq!(
+                fstatat(AT_FDCWD, large, AtFlags::empty()),
+                Err(Errno::EOVERFLOW)
+            );
             assert_eq!(stat(large).unwrap().st_size, 5 << 30);
         });
     });
@@ -80,7 +101,10 @@ fn lacking_fstatat64_does_not_cost_stat64() {
 #[test]
 fn with_no_generation_at_all_the_error_is_enosys() {
     process::alone(|| {
-        filter(&[&[STATX][..], &OLDER, &NEW, &OLD].concat(), fail_with(ENOSYS));
+        filter(
+            &[&[STATX][..], &OLDER, &NEW, &OLD].concat(),
+            fail_with(ENOSYS),
+        );
         assert_eq!([stat("/"), stat("/"), fstat(0)], [Err(Errno::ENOSYS); 3]);
     });
 }
@@ -98,8 +122,10 @@ fn both_ways_into_the_kernel() {
             (entry..entry + 64).contains(&(calls[0].instruction_pointer as usize))
         };
         assert_eq!(enters_through_the_vdso(), cfg!(feature = "std"));
-        for (vector, fast) in [([6, 4096, AT_SYSINFO, entry, 0, 0], true), ([6, 4096, 0, 0, AT_SYSINFO, entry], false)]
-        {
+        for (vector, fast) in [
+            ([6, 4096, AT_SYSINFO, entry, 0, 0], true),
+            ([6, 4096, 0, 0, AT_SYSINFO, entry], false),
+        ] {
             // SAFETY: the pairs end with AT_NULL, and the address is the kernel's.
             watch.expect(&[], || unsafe { rawstat::set_auxv(vector.as_ptr()) });
             assert_eq!(enters_through_the_vdso(), fast);

@@ -13,11 +13,21 @@ use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
 
 /// The numbers of `stat`, `lstat`, `fstat` and `fstatat` in the generation after statx.
 #[cfg(target_pointer_width = "32")]
-const OLDER: [libc::c_long; 4] = [libc::SYS_stat64, libc::SYS_lstat64, libc::SYS_fstat64, libc::SYS_fstatat64];
+const OLDER: [libc::c_long; 4] = [
+    libc::SYS_stat64,
+    libc::SYS_lstat64,
+    libc::SYS_fstat64,
+    libc::SYS_fstatat64,
+];
 #[cfg(target_arch = "loongarch64")]
 const OLDER: [libc::c_long; 4] = [79, 79, 80, 79]; // from asm/unistd_64.h; the libc crate lacks them
 #[cfg(all(target_pointer_width = "64", not(target_arch = "loongarch64")))]
-const OLDER: [libc::c_long; 4] = [libc::SYS_newfstatat, libc::SYS_newfstatat, libc::SYS_fstat, libc::SYS_newfstatat];
+const OLDER: [libc::c_long; 4] = [
+    libc::SYS_newfstatat,
+    libc::SYS_newfstatat,
+    libc::SYS_fstat,
+    libc::SYS_newfstatat,
+];
 
 const STATX: libc::c_long = libc::SYS_statx;
 

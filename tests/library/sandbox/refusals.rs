@@ -32,7 +32,10 @@ pub const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
 
 #[test]
 fn every_entry_point_can_be_first_to_meet_a_refusal() {
-    let cases: Vec<(usize, i32)> = (0..5).map(|entry| (entry, EPERM)).chain(REFUSALS.map(|errno| (4, errno))).collect();
+    let cases: Vec<(usize, i32)> = (0..5)
+        .map(|entry| (entry, EPERM))
+        .chain(REFUSALS.map(|errno| (4, errno)))
+        .collect();
     process::each(&cases, |&(first, errno)| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
@@ -41,7 +44,10 @@ fn every_entry_point_can_be_first_to_meet_a_refusal() {
         // The refusal is remembered: another try would now be fatal.
         filter(&[STATX], KILL);
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
-        assert_eq!((stat("/no/such/file"), fstat(AT_FDCWD)), (Err(Errno::ENOENT), Err(Errno::EBADF)));
+        assert_eq!(
+            (stat("/no/such/file"), fstat(AT_FDCWD)),
+            (Err(Errno::ENOENT), Err(Errno::EBADF))
+        );
         assert_eq!(Abi::current(), Abi::ALL[1]);
     });
 }
@@ -55,7 +61,10 @@ fn any_errno_but_a_transient_one_leads_to_the_fallback() {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
-        assert_eq!((stat("/no/such/file"), extended(c"/no/such/file")), (Err(Errno::ENOENT), Err(Errno::ENOENT)));
+        assert_eq!(
+            (stat("/no/such/file"), extended(c"/no/such/file")),
+            (Err(Errno::ENOENT), Err(Errno::ENOENT))
+        );
     });
 }
 
@@ -67,7 +76,10 @@ fn a_success_with_nothing_written_is_never_read() {
             extended(NULL).unwrap();
         }
         filter(&[STATX], fail_with(0));
-        assert_eq!((extended(NULL).map(Stat::from), Abi::Statx.stat(NULL)), (Ok(truth), Err(Errno::ENOSYS)));
+        assert_eq!(
+            (extended(NULL).map(Stat::from), Abi::Statx.stat(NULL)),
+            (Ok(truth), Err(Errno::ENOSYS))
+        );
         filter(&OLDER, fail_with(0));
         assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::ENOSYS); 5]);
     });
@@ -79,13 +91,23 @@ fn the_fallback_refuses_what_statx_refuses() {
         filter(&[STATX], fail_with(EPERM));
         extended(NULL).unwrap();
         let ask = |flags: u32, mask: u32| {
-            let (flags, mask) = (AtFlags::from_bits_retain(flags | 0x1000), StatxMask::from_bits_retain(mask));
+            let (flags, mask) = (
+                AtFlags::from_bits_retain(flags | 0x1000),
+                StatxMask::from_bits_retain(mask),
+            );
             rawstat::statx(1, c"", flags, mask).map(drop)
         };
-        for flags in (0..32).map(|bit| 1 << bit).filter(|flag| flag & 0x7900 == 0).chain([0x6000]) {
+        for flags in (0..32)
+            .map(|bit| 1 << bit)
+            .filter(|flag| flag & 0x7900 == 0)
+            .chain([0x6000])
+        {
             assert_eq!(ask(flags, 0x7ff), Err(Errno::EINVAL), "{flags:#x}");
         }
-        assert_eq!((ask(0, 1 << 31), ask(0x2000, !(1 << 31))), (Err(Errno::EINVAL), Ok(())));
+        assert_eq!(
+            (ask(0, 1 << 31), ask(0x2000, !(1 << 31))),
+            (Err(Errno::EINVAL), Ok(()))
+        );
     });
 }
 
@@ -94,7 +116,12 @@ fn a_statx_that_returns_one_is_refused() {
     process::alone(|| {
         let truth = glibc("/dev/null");
         let watch = Watch::answering(|call| (call.nr as libc::c_long == STATX).then_some(1));
-        assert_eq!(watch.expect(&[STATX, STATX, OLDER[3]], || extended(NULL)).map(Stat::from), Ok(truth));
+        assert_eq!(
+            watch
+                .expect(&[STATX, STATX, OLDER[3]], || extended(NULL))
+                .map(Stat::from),
+            Ok(truth)
+        );
         assert_eq!(watch.expect(&OLDER[..1], || stat(NULL)), Ok(truth));
         assert_eq!(Abi::Statx.stat(NULL), Err(Errno::ENOSYS));
     });
@@ -103,7 +130,9 @@ fn a_statx_that_returns_one_is_refused() {
 #[test]
 fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
     process::alone(|| {
-        let Some(scratch) = Scratch::as_root() else { return };
+        let Some(scratch) = Scratch::as_root() else {
+            return;
+        };
         let files = [
             scratch.dated("old", (-1, 999_999_999)),
             scratch.sparse("large", 5 << 30),
@@ -111,15 +140,25 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
             scratch.node("device", libc::S_IFBLK, 4095, 1_048_575),
         ];
         let files = files.map(c_path);
-        let ask = |path: &CStr| rawstat::statx(AT_FDCWD, path, AtFlags::STATX_FORCE_SYNC, StatxMask::ALL).unwrap();
+        let ask = |path: &CStr| {
+            rawstat::statx(AT_FDCWD, path, AtFlags::STATX_FORCE_SYNC, StatxMask::ALL).unwrap()
+        };
         let before = files.each_ref().map(|path| ask(path));
         confined(|| {
             filter(&[STATX], fail_with(EPERM));
             for (path, before) in files.iter().zip(before) {
                 let after = ask(path);
-                assert_eq!((Stat::from(after), stat(&**path)), (before.into(), Ok(before.into())));
                 assert_eq!(
-                    (after.mask(), after.btime(), after.mount_id(), after.attributes()),
+                    (Stat::from(after), stat(&**path)),
+                    (before.into(), Ok(before.into()))
+                );
+                assert_eq!(
+                    (
+                        after.mask(),
+                        after.btime(),
+                        after.mount_id(),
+                        after.attributes()
+                    ),
                     (StatxMask::BASIC_STATS, None, None, None)
                 );
             }
@@ -130,15 +169,33 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
 #[test]
 fn one_files_error_degrades_nothing() {
     static ODD: &CStr = c"/odd";
-    process::each(&[(ENOSYS, false), (EPERM, false), (ENOSYS, true), (EPERM, true)], |&(errno, statx_has_answered)| {
-        let watch = Watch::answering(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
-        if statx_has_answered {
-            extended(NULL).unwrap();
-        }
-        assert_eq!(watch.expect(&[STATX, STATX], || extended(ODD)), Err(Errno::from_raw(errno)));
-        assert_eq!(stat(ODD), Err(Errno::from_raw(errno)));
-        assert!(watch.expect(&[STATX], || extended(NULL)).unwrap().mount_id().is_some());
-    });
+    process::each(
+        &[
+            (ENOSYS, false),
+            (EPERM, false),
+            (ENOSYS, true),
+            (EPERM, true),
+        ],
+        |&(errno, statx_has_answered)| {
+            let watch =
+                Watch::answering(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
+            if statx_has_answered {
+                extended(NULL).unwrap();
+            }
+            assert_eq!(
+                watch.expect(&[STATX, STATX], || extended(ODD)),
+                Err(Errno::from_raw(errno))
+            );
+            assert_eq!(stat(ODD), Err(Errno::from_raw(errno)));
+            assert!(
+                watch
+                    .expect(&[STATX], || extended(NULL))
+                    .unwrap()
+                    .mount_id()
+                    .is_some()
+            );
+        },
+    );
 }
 
 #[test]
@@ -147,7 +204,10 @@ fn a_filter_installed_later_is_followed() {
         let truth = glibc("/dev/null");
         assert!(extended(NULL).unwrap().mount_id().is_some());
         filter(&[STATX], fail_with(errno));
-        assert_eq!((stat(NULL), extended(NULL).map(Stat::from)), (Ok(truth), Ok(truth)));
+        assert_eq!(
+            (stat(NULL), extended(NULL).map(Stat::from)),
+            (Ok(truth), Ok(truth))
+        );
     });
 }
 
@@ -157,7 +217,10 @@ fn a_pinned_or_exact_statx_never_falls_back() {
         filter(&[STATX], fail_with(EPERM));
         assert_eq!(Abi::Statx.stat(NULL), Err(Errno::EPERM));
         Abi::Statx.pin().unwrap();
-        assert_eq!((stat(NULL), extended(NULL)), (Err(Errno::EPERM), Err(Errno::EPERM)));
+        assert_eq!(
+            (stat(NULL), extended(NULL)),
+            (Err(Errno::EPERM), Err(Errno::EPERM))
+        );
     });
 }
 
@@ -198,9 +261,21 @@ fn a_filter_that_kills_on_statx() {
     });
     if let [unpinned, pinned] = &endings[..] {
         // From asm/signal.h: the libc crate has the wrong one for mips64.
-        let sigsys = if target::name().starts_with("mips") { 12 } else { 31 };
-        let expected = if target::statx_comes_first() { (None, Some(sigsys)) } else { (Some(0), None) };
-        assert_eq!((unpinned.status.code(), unpinned.status.signal()), expected, "{unpinned:?}");
+        let sigsys = if target::name().starts_with("mips") {
+            12
+        } else {
+            31
+        };
+        let expected = if target::statx_comes_first() {
+            (None, Some(sigsys))
+        } else {
+            (Some(0), None)
+        };
+        assert_eq!(
+            (unpinned.status.code(), unpinned.status.signal()),
+            expected,
+            "{unpinned:?}"
+        );
         assert!(pinned.status.success(), "{pinned:?}");
     }
 }
@@ -208,7 +283,11 @@ fn a_filter_that_kills_on_statx() {
 #[test]
 fn many_threads_at_the_first_call() {
     process::each(&[None, Some(EPERM), Some(ENOSYS)], |refusal| {
-        let (file, truth, barrier) = (File::open("/dev/null").unwrap(), glibc("/dev/null"), Barrier::new(20));
+        let (file, truth, barrier) = (
+            File::open("/dev/null").unwrap(),
+            glibc("/dev/null"),
+            Barrier::new(20),
+        );
         refusal.inspect(|&errno| filter(&[STATX], fail_with(errno)));
         thread::scope(|scope| {
             for entry in ENTRIES.iter().cycle().take(20) {
@@ -223,6 +302,9 @@ fn many_threads_at_the_first_call() {
                 });
             }
         });
-        assert_eq!(extended(NULL).unwrap().mount_id().is_none(), refusal.is_some());
+        assert_eq!(
+            extended(NULL).unwrap().mount_id().is_none(),
+            refusal.is_some()
+        );
     });
 }

@@ -31,13 +31,24 @@ fn is_statx(call: &seccomp_data) -> bool {
 /// Returns how many it made.
 fn check(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
     static PENDING: Mutex<Vec<Option<i32>>> = Mutex::new(Vec::new());
-    let watch = Watch::answering(|_| PENDING.lock().unwrap().pop()?.map(|errno| -i64::from(errno)));
+    let watch = Watch::answering(|_| {
+        PENDING
+            .lock()
+            .unwrap()
+            .pop()?
+            .map(|errno| -i64::from(errno))
+    });
     let (older, mut reversed) = (older_calls(), Vec::from_iter(script.iter().rev().copied()));
     std::mem::swap(&mut *PENDING.lock().unwrap(), &mut reversed);
     let (outcome, calls) = watch.record(|| entry(path));
     PENDING.lock().unwrap().clear();
-    let results = Vec::from_iter((0..calls.len()).map(|index| script.get(index).copied().flatten()));
-    assert!(calls.iter().all(|call| is_statx(call) || older.contains(&(call.nr as c_long))));
+    let results =
+        Vec::from_iter((0..calls.len()).map(|index| script.get(index).copied().flatten()));
+    assert!(
+        calls
+            .iter()
+            .all(|call| is_statx(call) || older.contains(&(call.nr as c_long)))
+    );
 
     // A block is confirmed if the last statx was a probe, and got neither the kernel's own result
     // nor a transient error.
@@ -48,7 +59,11 @@ fn check(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
         None | Some(ENOMEM) => false,
         Some(errno) => is_probe && !(errno == EINVAL && is_reserved_mask),
     };
-    assert_eq!(last + 1 < calls.len(), is_confirmed, "an older call follows only a confirmed block");
+    assert_eq!(
+        last + 1 < calls.len(),
+        is_confirmed,
+        "an older call follows only a confirmed block"
+    );
 
     if let Some(transient) = results.iter().position(|&result| result == Some(ENOMEM)) {
         assert_eq!((outcome, calls.len()), (Err(Errno::ENOMEM), transient + 1));
@@ -63,7 +78,11 @@ fn check(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
 
     let (outcome, next) = watch.record(|| entry(path));
     assert!(outcome.is_ok() && next.len() == 1);
-    assert_eq!(is_statx(&next[0]), !is_confirmed, "only a confirmed block is remembered");
+    assert_eq!(
+        is_statx(&next[0]),
+        !is_confirmed,
+        "only a confirmed block is remembered"
+    );
     calls.len()
 }
 
@@ -79,12 +98,19 @@ fn explore(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
         }
         ok(libc::wait(&mut status));
     }
-    let calls = if libc::WIFEXITED(status) { libc::WEXITSTATUS(status) as usize } else { 0 };
+    let calls = if libc::WIFEXITED(status) {
+        libc::WEXITSTATUS(status) as usize
+    } else {
+        0
+    };
     assert!(calls > 0, "{script:?}");
     if script.len() == LONGEST || calls <= script.len() {
         return 1;
     }
-    RESULTS.iter().map(|&next| explore(entry, path, &[script, &[next]].concat())).sum()
+    RESULTS
+        .iter()
+        .map(|&next| explore(entry, path, &[script, &[next]].concat()))
+        .sum()
 }
 
 #[test]

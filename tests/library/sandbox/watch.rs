@@ -22,7 +22,10 @@ impl Watch {
 
     /// Where `answer` gives a value, the call is skipped and returns that.
     pub fn answering(answer: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
-        let (log, listener) = (Arc::new(Mutex::new(Vec::new())), Arc::new(AtomicI32::new(-1)));
+        let (log, listener) = (
+            Arc::new(Mutex::new(Vec::new())),
+            Arc::new(AtomicI32::new(-1)),
+        );
         let (shared_log, shared_listener) = (log.clone(), listener.clone());
         thread::spawn(move || {
             // The watched thread cannot wake this one: that would be a system call.
@@ -39,15 +42,28 @@ impl Watch {
                     }
                     shared_log.lock().unwrap().push(call.data);
                     let value = answer(&call.data);
-                    let flags = if value.is_none() { libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _ } else { 0 };
-                    let (val, error) = (value.unwrap_or(0).max(0), value.unwrap_or(0).min(0) as i32);
-                    let reply = libc::seccomp_notif_resp { id: call.id, val, error, flags };
+                    let flags = if value.is_none() {
+                        libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _
+                    } else {
+                        0
+                    };
+                    let (val, error) =
+                        (value.unwrap_or(0).max(0), value.unwrap_or(0).min(0) as i32);
+                    let reply = libc::seccomp_notif_resp {
+                        id: call.id,
+                        val,
+                        error,
+                        flags,
+                    };
                     libc::ioctl(fd, SEND as _, &raw const reply);
                 }
             }
         });
         let everything = seccomp::program(&[], 0, libc::SECCOMP_RET_USER_NOTIF);
-        listener.store(seccomp::load(&everything, libc::SECCOMP_FILTER_FLAG_NEW_LISTENER).unwrap(), Ordering::SeqCst);
+        listener.store(
+            seccomp::load(&everything, libc::SECCOMP_FILTER_FLAG_NEW_LISTENER).unwrap(),
+            Ordering::SeqCst,
+        );
         Watch(log)
     }
 
@@ -63,12 +79,20 @@ impl Watch {
     #[track_caller]
     pub fn expect<T>(&self, numbers: &[c_long], work: impl FnOnce() -> T) -> T {
         let (value, calls) = self.record(work);
-        assert_eq!(calls.iter().map(|call| call.nr as c_long).collect::<Vec<_>>(), numbers);
+        assert_eq!(
+            calls
+                .iter()
+                .map(|call| call.nr as c_long)
+                .collect::<Vec<_>>(),
+            numbers
+        );
         value
     }
 }
 
 /// Whether one of a call's first two arguments is the very string `path`.
 pub fn is_about(call: &seccomp_data, path: &'static CStr) -> bool {
-    call.args[..2].iter().any(|&argument| ptr::eq(ptr::without_provenance(argument as usize), path.as_ptr()))
+    call.args[..2]
+        .iter()
+        .any(|&argument| ptr::eq(ptr::without_provenance(argument as usize), path.as_ptr()))
 }

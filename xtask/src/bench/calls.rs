@@ -17,7 +17,12 @@ fn musl_object(sh: &Shell) -> Result<PathBuf> {
     cmd!(sh, "gcc -O2 -r -nostdlib -Wl,-ustat,-ulstat,-ufstat,-ufstatat xtask/peers/musl.c {libc} -o {object}")
         .quiet()
         .run()?;
-    cmd!(sh, "objcopy --prefix-symbols=musl_ --remove-section=.debug* {object}").quiet().run()?;
+    cmd!(
+        sh,
+        "objcopy --prefix-symbols=musl_ --remove-section=.debug* {object}"
+    )
+    .quiet()
+    .run()?;
     Ok(object)
 }
 
@@ -27,7 +32,11 @@ fn build(sh: &Shell, arch: &Arch, profile: &str) -> Result<PathBuf> {
         // The system has no loader for it.
         false => "-Ctarget-feature=+crt-static".into(),
     };
-    let target = if arch.is_host() { arch.target } else { arch::I686 };
+    let target = if arch.is_host() {
+        arch.target
+    } else {
+        arch::I686
+    };
     Rust::for_arch(sh, arch, target)?
         .cargo(sh, &[])
         .args([
@@ -53,18 +62,37 @@ pub fn times(sh: &Shell) -> Result<()> {
         let listing: String = sh.cmd(build(sh, arch, profile)?).arg("time").read()?;
         let mut rows: Vec<(&str, &str, Vec<f64>)> = Vec::new();
         for line in listing.lines() {
-            let [case, peer, times]: [&str; 3] =
-                line.split('\t').collect::<Vec<&str>>().try_into().ok().context("a bad line")?;
-            rows.push((case, peer, times.split(' ').map(str::parse).collect::<Result<_, _>>()?));
+            let [case, peer, times]: [&str; 3] = line
+                .split('\t')
+                .collect::<Vec<&str>>()
+                .try_into()
+                .ok()
+                .context("a bad line")?;
+            rows.push((
+                case,
+                peer,
+                times.split(' ').map(str::parse).collect::<Result<_, _>>()?,
+            ));
         }
-        let target: &str = if arch.is_host() { "rawstat at most 1.03" } else { "no peer below 1.00" };
+        let target: &str = if arch.is_host() {
+            "rawstat at most 1.03"
+        } else {
+            "no peer below 1.00"
+        };
         println!(
             "\nTime per call on {} with the profile {profile}, relative to '{}' (target: {target})",
             arch.name, rows[0].1
         );
         for case in rows.chunk_by(|one, other| one.0 == other.0) {
-            let cells = case[1..].iter().map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
-            println!("  {:13} {:5.0} ns  {}", case[0].0, median(&case[0].2), cells.collect::<Vec<String>>().join("  "));
+            let cells = case[1..]
+                .iter()
+                .map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
+            println!(
+                "  {:13} {:5.0} ns  {}",
+                case[0].0,
+                median(&case[0].2),
+                cells.collect::<Vec<String>>().join("  ")
+            );
         }
     }
     Ok(())
@@ -73,8 +101,10 @@ pub fn times(sh: &Shell) -> Result<()> {
 /// By callgrind, as the difference between two lengths of loop, less the empty loop.
 pub fn instructions(sh: &Shell) -> Result<()> {
     const CALLS: u64 = 1000;
-    let (valgrind, program): (PathBuf, PathBuf) =
-        (tools::installed("valgrind", "valgrind")?, build(sh, HOST, "release")?);
+    let (valgrind, program): (PathBuf, PathBuf) = (
+        tools::installed("valgrind", "valgrind")?,
+        build(sh, HOST, "release")?,
+    );
     let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
         let count: String = count.to_string();
         let said: String = cmd!(
@@ -92,12 +122,16 @@ pub fn instructions(sh: &Shell) -> Result<()> {
     let each = |peer: &str, call: &str| -> Result<u64> {
         Ok((total(peer, call, 2 * CALLS)? - total(peer, call, CALLS)? + CALLS / 2) / CALLS)
     };
-    let (empty, listing): (u64, String) = (each("nothing", "loop")?, cmd!(sh, "{program} list").read()?);
+    let (empty, listing): (u64, String) =
+        (each("nothing", "loop")?, cmd!(sh, "{program} list").read()?);
     println!("\nUser-space instructions per call on x86_64, with all fields read and without LTO");
     for call in ["stat", "stat &str", "fstat"] {
-        let peers = listing.lines().filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
-        let cells: Vec<String> =
-            peers.map(|peer| Ok(format!("{peer} {}", each(peer, call)? - empty))).collect::<Result<_>>()?;
+        let peers = listing
+            .lines()
+            .filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
+        let cells: Vec<String> = peers
+            .map(|peer| Ok(format!("{peer} {}", each(peer, call)? - empty)))
+            .collect::<Result<_>>()?;
         println!("  {call:10} {}", cells.join("  "));
     }
     Ok(())

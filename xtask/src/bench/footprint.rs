@@ -22,13 +22,23 @@ pub fn run(sh: &Shell) -> Result<()> {
 fn clean_builds(sh: &Shell) -> Result<()> {
     let times: Vec<Vec<f64>> = interleaved(CRATES.len(), 7, |index| {
         let (folder, start) = (sh.create_temp_dir()?, Instant::now());
-        cmd!(sh, "cargo build --release --manifest-path=xtask/peers/minimal/Cargo.toml --target-dir")
-            .arg(folder.path())
-            .args(["--package", CRATES[index]])
-            .text()?;
+        cmd!(
+            sh,
+            "cargo build --release --manifest-path=xtask/peers/minimal/Cargo.toml --target-dir"
+        )
+        .arg(folder.path())
+        .args(["--package", CRATES[index]])
+        .text()?;
         Ok(start.elapsed().as_secs_f64())
     })?;
-    println!("\nClean release build with dependencies (target: a third of rustix with fs, or less)");
-    println!("  {:.2} s, {} of rustix's {:.2} s", median(&times[0]), ratio(&times[0], &times[1]), median(&times[1]));
+    println!(
+        "\nClean release build with dependencies (target: a third of rustix with fs, or less)"
+    );
+    println!(
+        "  {:.2} s, {} of rustix's {:.2} s",
+        median(&times[0]),
+        ratio(&times[0], &times[1]),
+        median(&times[1])
+    );
     Ok(())
 }

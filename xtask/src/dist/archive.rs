@@ -34,14 +34,28 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let cc = &toolchain.cc;
     let work = sh.create_temp_dir()?;
     let support = work.path().join("support.o");
-    cmd!(sh, "{cc} -c -Os -fPIC -ffreestanding -fno-lto -fno-stack-protector")
-        .args(["-ffunction-sections", "-fasynchronous-unwind-tables", "xtask/src/dist/support.c", "-o"])
-        .arg(&support)
-        .text()?;
+    cmd!(
+        sh,
+        "{cc} -c -Os -fPIC -ffreestanding -fno-lto -fno-stack-protector"
+    )
+    .args([
+        "-ffunction-sections",
+        "-fasynchronous-unwind-tables",
+        "xtask/src/dist/support.c",
+        "-o",
+    ])
+    .arg(&support)
+    .text()?;
     let add = |archive: &str, name: &str, functions: &[&str]| -> Result<()> {
         let object = work.path().join(format!("{name}.o"));
-        cut(sh, toolchain, functions, &support, &object).context("are CC and the binutils for this target?")?;
-        sh.cmd(&toolchain.ar).arg("crsD").arg(folder.join(archive)).arg(object).text().map(drop)
+        cut(sh, toolchain, functions, &support, &object)
+            .context("are CC and the binutils for this target?")?;
+        sh.cmd(&toolchain.ar)
+            .arg("crsD")
+            .arg(folder.join(archive))
+            .arg(object)
+            .text()
+            .map(drop)
     };
     for function in compile(sh, toolchain, "c,c-posix")? {
         match function.strip_prefix(POSIX) {
@@ -52,7 +66,10 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     }
     // They are compiled apart, or on powerpc their tables would merge with the calls' constants.
     let functions = compile(sh, toolchain, "c,layouts")?;
-    let layouts = functions.iter().map(String::as_str).filter(|name| name.starts_with(LAYOUT));
+    let layouts = functions
+        .iter()
+        .map(String::as_str)
+        .filter(|name| name.starts_with(LAYOUT));
     add("librawstat.a", "rawstat_layout", &Vec::from_iter(layouts))?;
 
     share(sh, toolchain, folder, "librawstat.a", SONAME)?;
@@ -60,61 +77,119 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     if toolchain.has_posix {
         check_libc(sh, toolchain, folder)?;
         // It takes errno from whichever libc the program has.
-        share(sh, toolchain, folder, "librawstat_posix.a", "librawstat_preload.so")?;
+        share(
+            sh,
+            toolchain,
+            folder,
+            "librawstat_posix.a",
+            "librawstat_preload.so",
+        )?;
     }
     Ok(())
 }
 
 /// Links all of `archive` into the shared library `soname`.
-fn share(sh: &Shell, toolchain: &Toolchain, folder: &Path, archive: &str, soname: &str) -> Result<()> {
+fn share(
+    sh: &Shell,
+    toolchain: &Toolchain,
+    folder: &Path,
+    archive: &str,
+    soname: &str,
+) -> Result<()> {
     let (cc, archive, library) = (&toolchain.cc, folder.join(archive), folder.join(soname));
-    cmd!(sh, "{cc} -shared -nostdlib -Wl,-z,text,-z,noexecstack,-soname,{soname} -Wl,--whole-archive")
-        .arg(archive)
-        .arg("-o")
-        .arg(library)
-        .text()
-        .map(drop)
+    cmd!(
+        sh,
+        "{cc} -shared -nostdlib -Wl,-z,text,-z,noexecstack,-soname,{soname} -Wl,--whole-archive"
+    )
+    .arg(archive)
+    .arg("-o")
+    .arg(library)
+    .text()
+    .map(drop)
 }
 
 /// Builds the library with `features`, and gives its C functions.
 fn compile(sh: &Shell, toolchain: &Toolchain, features: &str) -> Result<Vec<String>> {
-    let cargo = toolchain.cargo(sh, "rustc", &["--cfg=rawstat_archive", "-Cforce-unwind-tables=yes"]);
-    cargo.args(["--lib", "--crate-type=staticlib", "--features", features]).text()?;
+    let cargo = toolchain.cargo(
+        sh,
+        "rustc",
+        &["--cfg=rawstat_archive", "-Cforce-unwind-tables=yes"],
+    );
+    cargo
+        .args(["--lib", "--crate-type=staticlib", "--features", features])
+        .text()?;
     let mut functions = defined(sh, toolchain, &toolchain.product("librawstat.a"))?;
     functions.retain(|name| name.starts_with("rawstat_") && !name.starts_with(PRIVATE));
-    ensure!(!functions.is_empty(), "nm finds no C functions; is it for this target?");
+    ensure!(
+        !functions.is_empty(),
+        "nm finds no C functions; is it for this target?"
+    );
     Ok(functions)
 }
 
 /// The global symbols that `file` defines.
 fn defined(sh: &Shell, toolchain: &Toolchain, file: &Path) -> Result<Vec<String>> {
-    let listing = sh.cmd(&toolchain.nm).args(["--defined-only", "--extern-only"]).arg(file).text()?;
-    Ok(listing.lines().filter_map(|line| line.split(' ').nth(2)).map(String::from).collect())
+    let listing = sh
+        .cmd(&toolchain.nm)
+        .args(["--defined-only", "--extern-only"])
+        .arg(file)
+        .text()?;
+    Ok(listing
+        .lines()
+        .filter_map(|line| line.split(' ').nth(2))
+        .map(String::from)
+        .collect())
 }
 
 /// Writes an `object` that exports `functions`, with what they need from the library and from `support`.
-fn cut(sh: &Shell, toolchain: &Toolchain, functions: &[&str], support: &Path, object: &Path) -> Result<()> {
+fn cut(
+    sh: &Shell,
+    toolchain: &Toolchain,
+    functions: &[&str],
+    support: &Path,
+    object: &Path,
+) -> Result<()> {
     let Toolchain { cc, objcopy, .. } = toolchain;
     let inputs = [support.into(), toolchain.product("librawstat.a")];
     let inputs = &inputs;
     let link = || {
-        let roots = functions.iter().map(|function| format!("-Wl,-u,{function}"));
+        let roots = functions
+            .iter()
+            .map(|function| format!("-Wl,-u,{function}"));
         cmd!(
             sh,
             "{cc} -r -nostdlib -no-pie -Wl,--force-group-allocation,--build-id=none {roots...} {inputs...} -o {object}"
         )
     };
-    let unused = link().env("LC_ALL", "C").arg("-Wl,--gc-sections,--print-gc-sections").capture()?.stderr;
-    if ["loongarch", "riscv", "mips"].iter().any(|name| toolchain.target.starts_with(name)) {
+    let unused = link()
+        .env("LC_ALL", "C")
+        .arg("-Wl,--gc-sections,--print-gc-sections")
+        .capture()?
+        .stderr;
+    if ["loongarch", "riscv", "mips"]
+        .iter()
+        .any(|name| toolchain.target.starts_with(name))
+    {
         // There ld's own collection damages the unwind tables, or drops what jump tables need. So tell it what to drop.
         let unused = String::from_utf8(unused)?;
         let names = unused.lines().filter_map(|line| line.split('\'').nth(1));
-        let sections = names.filter(|name| !GLOBAL_POINTER.contains(name)).map(|name| format!("*({name})\n"));
+        let sections = names
+            .filter(|name| !GLOBAL_POINTER.contains(name))
+            .map(|name| format!("*({name})\n"));
         let script = object.with_extension("ld");
-        sh.write_file(&script, format!("SECTIONS {{ /DISCARD/ : {{\n{}}} }}", String::from_iter(sections)))?;
+        sh.write_file(
+            &script,
+            format!(
+                "SECTIONS {{ /DISCARD/ : {{\n{}}} }}",
+                String::from_iter(sections)
+            ),
+        )?;
         link().arg("-T").arg(script).text()?;
     }
-    let mut objcopy = cmd!(sh, "{objcopy} --strip-unneeded --remove-section=.comment {object}");
+    let mut objcopy = cmd!(
+        sh,
+        "{objcopy} --strip-unneeded --remove-section=.comment {object}"
+    );
     for symbol in defined(sh, toolchain, object)? {
         let name: String = if functions.contains(&symbol.as_str()) {
             symbol.trim_start_matches(POSIX).into()
@@ -126,24 +201,40 @@ fn cut(sh: &Shell, toolchain: &Toolchain, functions: &[&str], support: &Path, ob
             objcopy = objcopy.arg(format!("--weaken-symbol={name}"));
             name
         };
-        objcopy = objcopy.args([format!("--redefine-sym={symbol}={name}"), format!("--keep-global-symbol={name}")]);
+        objcopy = objcopy.args([
+            format!("--redefine-sym={symbol}={name}"),
+            format!("--keep-global-symbol={name}"),
+        ]);
     }
-    objcopy.args(UNWINDERS.map(|name| format!("--weaken-symbol={name}"))).text().map(drop)
+    objcopy
+        .args(UNWINDERS.map(|name| format!("--weaken-symbol={name}")))
+        .text()
+        .map(drop)
 }
 
 /// Writes rawstat_posix.h, and has it hold the toolchain's structs to those that the archive fills.
 fn check_libc(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     let header = folder.join("rawstat_posix.h");
-    let flavour = format!("#define RAWSTAT_POSIX_FOR_MUSL {}", u8::from(toolchain.is_musl()));
+    let flavour = format!(
+        "#define RAWSTAT_POSIX_FOR_MUSL {}",
+        u8::from(toolchain.is_musl())
+    );
     sh.write_file(
         &header,
-        sh.read_file("src/c/rawstat_posix.h")?.replace("#define RAWSTAT_POSIX_FOR_MUSL 0", &flavour),
+        sh.read_file("src/c/rawstat_posix.h")?
+            .replace("#define RAWSTAT_POSIX_FOR_MUSL 0", &flavour),
     )?;
     let cc = &toolchain.cc;
-    for macros in [&[][..], &["-D_GNU_SOURCE"], &["-D_GNU_SOURCE", "-D_FILE_OFFSET_BITS=64"]] {
+    for macros in [
+        &[][..],
+        &["-D_GNU_SOURCE"],
+        &["-D_GNU_SOURCE", "-D_FILE_OFFSET_BITS=64"],
+    ] {
         cmd!(sh, "{cc} -fsyntax-only {macros...} -xc {header}")
             .text()
-            .context("the POSIX archive does not suit this C library; --no-posix builds the rest")?;
+            .context(
+                "the POSIX archive does not suit this C library; --no-posix builds the rest",
+            )?;
     }
     Ok(())
 }

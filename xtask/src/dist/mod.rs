@@ -19,26 +19,45 @@ use crate::shell::{self, Capture, root, step};
 
 /// `dist ARCH...`, with fetched compilers.
 pub fn for_archs(archs: &[&Arch]) -> Result<()> {
-    let archs: Vec<&&Arch> = archs.iter().filter(|arch| arch.scope == Scope::Everything).collect();
-    ensure!(!archs.is_empty(), "those architectures have only the Rust library, and no command or C archives");
-    shell::in_parallel(&archs, |sh, arch| build(sh, &Toolchain::for_arch(sh, arch)?).map(drop))
+    let archs: Vec<&&Arch> = archs
+        .iter()
+        .filter(|arch| arch.scope == Scope::Everything)
+        .collect();
+    ensure!(
+        !archs.is_empty(),
+        "those architectures have only the Rust library, and no command or C archives"
+    );
+    shell::in_parallel(&archs, |sh, arch| {
+        build(sh, &Toolchain::for_arch(sh, arch)?).map(drop)
+    })
 }
 
 /// `dist --target`, with the user's.
 pub fn for_user(options: &Options) -> Result<()> {
-    ensure!(options.prefix.is_none(), "--prefix belongs to `cargo xtask install`");
+    ensure!(
+        options.prefix.is_none(),
+        "--prefix belongs to `cargo xtask install`"
+    );
     build_for(&shell::new()?, options).map(drop)
 }
 
 /// `install`.
 pub fn install(options: &Options) -> Result<()> {
-    let prefix = std::path::absolute(options.prefix.as_ref().context("install needs --prefix DIR")?)?;
+    let prefix = std::path::absolute(
+        options
+            .prefix
+            .as_ref()
+            .context("install needs --prefix DIR")?,
+    )?;
     let sh = shell::new()?;
     tree::write(&sh, &build_for(&sh, options)?, &prefix)
 }
 
 fn build_for(sh: &Shell, options: &Options) -> Result<PathBuf> {
-    let target = options.target.clone().map_or_else(|| rust::host_target(sh), Ok)?;
+    let target = options
+        .target
+        .clone()
+        .map_or_else(|| rust::host_target(sh), Ok)?;
     let mut toolchain = Toolchain::for_user(sh, &target, shell::variable("CC"))?;
     toolchain.has_posix &= !options.no_posix;
     build(sh, &toolchain)
@@ -47,20 +66,30 @@ fn build_for(sh: &Shell, options: &Options) -> Result<PathBuf> {
 /// Writes the command, the C archives and their headers, and gives their folder.
 pub fn build(sh: &Shell, toolchain: &Toolchain) -> Result<PathBuf> {
     let folder = root().join("target/dist").join(&toolchain.name);
-    step(&format!("{0}: building target/dist/{0}", toolchain.name), || {
-        sh.remove_path(&folder)?;
-        sh.create_dir(&folder)?;
-        // A failure must not leave half of the files to be taken for the whole.
-        fill(sh, toolchain, &folder).inspect_err(|_| _ = sh.remove_path(&folder))
-    })?;
+    step(
+        &format!("{0}: building target/dist/{0}", toolchain.name),
+        || {
+            sh.remove_path(&folder)?;
+            sh.create_dir(&folder)?;
+            // A failure must not leave half of the files to be taken for the whole.
+            fill(sh, toolchain, &folder).inspect_err(|_| _ = sh.remove_path(&folder))
+        },
+    )?;
     Ok(folder)
 }
 
 fn fill(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     archive::build(sh, toolchain, folder)?;
     // rustc would add musl's start-up files, which the command has no use for.
-    let flags: &[&str] = if toolchain.is_musl() { &["-Clink-self-contained=no"] } else { &[] };
-    toolchain.cargo(sh, "build", flags).arg("--features=cli").text()?;
+    let flags: &[&str] = if toolchain.is_musl() {
+        &["-Clink-self-contained=no"]
+    } else {
+        &[]
+    };
+    toolchain
+        .cargo(sh, "build", flags)
+        .arg("--features=cli")
+        .text()?;
     let command = toolchain.product("rawstat");
     cmd!(sh, "install {command} {folder}").text().map(drop)
 }

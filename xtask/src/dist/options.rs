@@ -16,10 +16,16 @@ impl Options {
         let mut options = Options::default();
         let mut words = words.iter().map(String::as_str);
         while let Some(word) = words.next() {
-            let (name, attached) = word.split_once('=').map_or((word, None), |(name, value)| (name, Some(value)));
+            let (name, attached) = word
+                .split_once('=')
+                .map_or((word, None), |(name, value)| (name, Some(value)));
             let mut value = || {
-                let value = attached.or_else(|| words.next()).filter(|value| !value.is_empty());
-                value.map(String::from).with_context(|| format!("{name} needs a value"))
+                let value = attached
+                    .or_else(|| words.next())
+                    .filter(|value| !value.is_empty());
+                value
+                    .map(String::from)
+                    .with_context(|| format!("{name} needs a value"))
             };
             match name {
                 "--target" => options.target = Some(value()?),

@@ -42,10 +42,16 @@ impl Toolchain {
     /// From `cc`, `$CFLAGS`, `$AR`, `$NM` and `$OBJCOPY`. As for make, each may hold arguments.
     pub fn for_user(sh: &Shell, target: &str, cc: Option<String>) -> Result<Toolchain> {
         let row = arch::ALL.iter().find(|arch| arch.name == target);
-        ensure!(row.is_none(), "--target takes a Rust triple, such as {}", row.map_or("", |arch| arch.target));
+        ensure!(
+            row.is_none(),
+            "--target takes a Rust triple, such as {}",
+            row.map_or("", |arch| arch.target)
+        );
         let rust = Rust::for_user(sh, target)?;
         let is_host = rust::host_target(sh)? == target;
-        let cc = cc.or(is_host.then(|| "cc".into())).with_context(|| format!("set CC to a C compiler for {target}"))?;
+        let cc = cc
+            .or(is_host.then(|| "cc".into()))
+            .with_context(|| format!("set CC to a C compiler for {target}"))?;
         // A relative path starts where the user stands.
         let here = std::env::current_dir()?;
         let wrap = |name: &str, command: &str| {
@@ -55,13 +61,25 @@ impl Toolchain {
             } else {
                 String::new()
             };
-            script(sh, &products(target).join(name), &format!("exec {start}{command}"))
+            script(
+                sh,
+                &products(target).join(name),
+                &format!("exec {start}{command}"),
+            )
         };
-        let cc = wrap("cc", &format!("{cc} {}", variable("CFLAGS").unwrap_or_default()))?;
-        cmd!(sh, "{cc} --version").text().context("the C compiler does not run; check CC")?;
+        let cc = wrap(
+            "cc",
+            &format!("{cc} {}", variable("CFLAGS").unwrap_or_default()),
+        )?;
+        cmd!(sh, "{cc} --version")
+            .text()
+            .context("the C compiler does not run; check CC")?;
         let binutil = |name: &str| match variable(&name.to_uppercase()) {
             Some(command) => wrap(name, &command),
-            None => wrap(name, &quoted(cmd!(sh, "{cc} -print-prog-name={name}").text()?.as_ref())),
+            None => wrap(
+                name,
+                &quoted(cmd!(sh, "{cc} -print-prog-name={name}").text()?.as_ref()),
+            ),
         };
         Ok(Toolchain {
             name: target.into(),
@@ -77,8 +95,15 @@ impl Toolchain {
 
     /// The same with the binutils of `arch`.
     pub fn with_binutils(self, sh: &Shell, arch: &Arch) -> Result<Toolchain> {
-        let Toolchain { ar, nm, objcopy, .. } = Toolchain::for_arch(sh, arch)?;
-        Ok(Toolchain { ar, nm, objcopy, ..self })
+        let Toolchain {
+            ar, nm, objcopy, ..
+        } = Toolchain::for_arch(sh, arch)?;
+        Ok(Toolchain {
+            ar,
+            nm,
+            objcopy,
+            ..self
+        })
     }
 
     pub(super) fn is_musl(&self) -> bool {
@@ -87,13 +112,21 @@ impl Toolchain {
 
     /// cargo's `task` for a release, with further compiler `flags`.
     pub(super) fn cargo<'a>(&self, sh: &'a Shell, task: &str, flags: &[&str]) -> Cmd<'a> {
-        let cargo = self.rust.cargo(sh, flags).env("CARGO_TARGET_DIR", products(&self.name));
-        cargo.args([task, "--release", "--target", &self.target]).args(&self.rust.arguments)
+        let cargo = self
+            .rust
+            .cargo(sh, flags)
+            .env("CARGO_TARGET_DIR", products(&self.name));
+        cargo
+            .args([task, "--release", "--target", &self.target])
+            .args(&self.rust.arguments)
     }
 
     /// Where cargo has written `file`.
     pub(super) fn product(&self, file: &str) -> PathBuf {
-        products(&self.name).join(&self.target).join("release").join(file)
+        products(&self.name)
+            .join(&self.target)
+            .join("release")
+            .join(file)
     }
 }
 

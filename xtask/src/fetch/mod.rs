@@ -14,15 +14,27 @@ use crate::shell::variable;
 
 /// Where fetched tools are kept.
 fn cache() -> Result<PathBuf> {
-    let usual = || Some(variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")? + "/.cache"))? + "/rawstat");
-    let path = variable("RAWSTAT_CACHE").or_else(usual).context("set HOME or RAWSTAT_CACHE, for fetched tools")?;
+    let usual = || {
+        Some(
+            variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")? + "/.cache"))?
+                + "/rawstat",
+        )
+    };
+    let path = variable("RAWSTAT_CACHE")
+        .or_else(usual)
+        .context("set HOME or RAWSTAT_CACHE, for fetched tools")?;
     Ok(std::path::absolute(path)?)
 }
 
 /// Runs `work` while no other thread does so for `name`.
 fn alone<T>(name: &str, work: impl FnOnce() -> T) -> T {
     static LOCKS: Mutex<BTreeMap<String, Arc<Mutex<()>>>> = Mutex::new(BTreeMap::new());
-    let lock = LOCKS.lock().unwrap_or_else(PoisonError::into_inner).entry(name.into()).or_default().clone();
+    let lock = LOCKS
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .entry(name.into())
+        .or_default()
+        .clone();
     let _held = lock.lock().unwrap_or_else(PoisonError::into_inner);
     work()
 }

@@ -36,16 +36,22 @@ impl Rust {
         } else {
             Rust::with_sources(sh)?.with_standard_library(sh, arch, target)?
         };
-        rust.flags.extend(arch.flags.iter().map(|flag| flag.to_string()));
+        rust.flags
+            .extend(arch.flags.iter().map(|flag| flag.to_string()));
         Ok(match (arch.scope, arch.c) {
             _ if arch.is_host() => rust,
             (Scope::Everything, _) => rust.linking(target, tools::gcc(sh, arch)?),
             // lld does not support these.
-            (_, Compiler::System) => {
-                rust.linking_directly(target, tools::binutil(sh, arch, "ld")?, "-Clinker-flavor=ld")
-            }
+            (_, Compiler::System) => rust.linking_directly(
+                target,
+                tools::binutil(sh, arch, "ld")?,
+                "-Clinker-flavor=ld",
+            ),
             _ => {
-                let lld: PathBuf = sysroot(sh)?.join("lib/rustlib").join(HOST.target).join("bin/rust-lld");
+                let lld: PathBuf = sysroot(sh)?
+                    .join("lib/rustlib")
+                    .join(HOST.target)
+                    .join("bin/rust-lld");
                 rust.linking_directly(target, lld, "-Clinker-flavor=ld.lld")
             }
         })
@@ -61,7 +67,9 @@ impl Rust {
         let mut rust = Rust::default();
         // rustup has no library for these, and asking may take a minute.
         let is_never_served = target.starts_with("mips") || target.starts_with("riscv32");
-        if !(sysroot(sh)?.join("lib/rustlib").join(target).exists() || !is_never_served && has_target(sh, target)?) {
+        if !(sysroot(sh)?.join("lib/rustlib").join(target).exists()
+            || !is_never_served && has_target(sh, target)?)
+        {
             ensure!(
                 has_sources(sh)?,
                 "Rust has no library for {target}; run `rustup target add {target}` or `rustup component add rust-src`"
@@ -69,15 +77,32 @@ impl Rust {
             rust = rust.unstable();
             rust.arguments.push("-Zbuild-std=core,alloc");
         }
-        let encoded = variable("CARGO_ENCODED_RUSTFLAGS").map(|flags| flags.split('\x1f').map(String::from).collect());
-        let plain = || Some(variable("RUSTFLAGS")?.split_whitespace().map(String::from).collect());
+        let encoded = variable("CARGO_ENCODED_RUSTFLAGS")
+            .map(|flags| flags.split('\x1f').map(String::from).collect());
+        let plain = || {
+            Some(
+                variable("RUSTFLAGS")?
+                    .split_whitespace()
+                    .map(String::from)
+                    .collect(),
+            )
+        };
         rust.flags = encoded.or_else(plain).unwrap_or_default();
-        Ok(if target.starts_with("mips") { rust.unstable() } else { rust })
+        Ok(if target.starts_with("mips") {
+            rust.unstable()
+        } else {
+            rust
+        })
     }
 
     /// A compiler that can run `-Zbuild-std`.
     pub fn with_sources(sh: &Shell) -> Result<Rust> {
-        Ok(if has_sources(sh)? { Rust::default() } else { Rust::debian(sh)? }.unstable())
+        Ok(if has_sources(sh)? {
+            Rust::default()
+        } else {
+            Rust::debian(sh)?
+        }
+        .unstable())
     }
 
     /// The oldest version that the package supports, which is Debian 13's. It has the libraries for
@@ -86,54 +111,110 @@ impl Rust {
         let root = folder("rust-1.85", |root| {
             let apt = Apt::new(sh, Release::Trixie, "Rust 1.85")?;
             let mut packages = apt.closure(&["libstd-rust-dev"])?;
-            packages.extend(["rustc", "libstd-rust-dev-wasm32", "libstd-rust-dev:ppc64el"].map(String::from));
-            let foreign = arch::ALL.iter().filter(|arch| arch.on_oldest && !arch.is_host());
+            packages.extend(
+                ["rustc", "libstd-rust-dev-wasm32", "libstd-rust-dev:ppc64el"].map(String::from),
+            );
+            let foreign = arch::ALL
+                .iter()
+                .filter(|arch| arch.on_oldest && !arch.is_host());
             packages.extend(foreign.map(|arch| format!("libstd-rust-dev:{}", arch.debian)));
             step("fetching Rust 1.85", || apt.unpack(&packages, root, None))
         })?;
-        let rustc =
-            tools::trixie_wrapper(sh, &root.join("rustc"), &root, "\"$root/usr/bin/rustc\" --sysroot \"$root/usr\"")?;
+        let rustc = tools::trixie_wrapper(
+            sh,
+            &root.join("rustc"),
+            &root,
+            "\"$root/usr/bin/rustc\" --sysroot \"$root/usr\"",
+        )?;
         Ok(Rust::default().setting("RUSTC", rustc))
     }
 
     fn debian(sh: &Shell) -> Result<Rust> {
         let root = folder("rust-debian", |root| {
-            let apt = Apt::new(sh, Release::System, "Rust's source (rustup component add rust-src)")?;
+            let apt = Apt::new(
+                sh,
+                Release::System,
+                "Rust's source (rustup component add rust-src)",
+            )?;
             let mut packages = apt.closure_for_system(&["libstd-rust-web-dev"])?;
             packages.extend(["rustc-web", "rust-web-clippy", "rust-web-src"].map(String::from));
-            step("fetching Debian's Rust", || apt.unpack(&packages, root, None))?;
-            tools::wrapper(sh, &root.join("clippy"), root, "\"$root/usr/bin/cargo-clippy\"")?;
-            tools::wrapper(sh, &root.join("bare-rustc"), root, "\"$root/usr/bin/rustc\"")?;
-            tools::wrapper(sh, &root.join("rustc"), root, "\"$root/usr/bin/rustc\" --sysroot \"$root/usr\"").map(drop)
+            step("fetching Debian's Rust", || {
+                apt.unpack(&packages, root, None)
+            })?;
+            tools::wrapper(
+                sh,
+                &root.join("clippy"),
+                root,
+                "\"$root/usr/bin/cargo-clippy\"",
+            )?;
+            tools::wrapper(
+                sh,
+                &root.join("bare-rustc"),
+                root,
+                "\"$root/usr/bin/rustc\"",
+            )?;
+            tools::wrapper(
+                sh,
+                &root.join("rustc"),
+                root,
+                "\"$root/usr/bin/rustc\" --sysroot \"$root/usr\"",
+            )
+            .map(drop)
         })?;
-        let rust = Rust::default().setting("RUSTC", root.join("rustc")).setting("SYSROOT", root.join("usr"));
-        Ok(Rust { debian: Some(root), ..rust })
+        let rust = Rust::default()
+            .setting("RUSTC", root.join("rustc"))
+            .setting("SYSROOT", root.join("usr"));
+        Ok(Rust {
+            debian: Some(root),
+            ..rust
+        })
     }
 
     /// Gives the compiler a sysroot with a standard library for `target`, which is built once.
     fn with_standard_library(mut self, sh: &Shell, arch: &Arch, target: &str) -> Result<Rust> {
-        let own = self.debian.as_ref().map_or_else(|| sysroot(sh), |root| Ok(root.join("usr")))?;
-        let rustc = self.debian.as_ref().map_or_else(|| own.join("bin/rustc"), |root| root.join("bare-rustc"));
-        let version = cmd!(sh, "{rustc} --version").text()?.replace([' ', '(', ')', '/'], "");
+        let own = self
+            .debian
+            .as_ref()
+            .map_or_else(|| sysroot(sh), |root| Ok(root.join("usr")))?;
+        let rustc = self
+            .debian
+            .as_ref()
+            .map_or_else(|| own.join("bin/rustc"), |root| root.join("bare-rustc"));
+        let version = cmd!(sh, "{rustc} --version")
+            .text()?
+            .replace([' ', '(', ')', '/'], "");
         let root = folder(&format!("sysroot/{version}/{target}"), |root| {
             let rustlib = sh.create_dir(root.join("lib/rustlib"))?;
-            symlink(own.join("lib/rustlib").join(HOST.target), rustlib.join(HOST.target))?;
+            symlink(
+                own.join("lib/rustlib").join(HOST.target),
+                rustlib.join(HOST.target),
+            )?;
             let libraries = sh.create_dir(rustlib.join(target).join("lib"))?;
-            step(&format!("building the standard library for {target}"), || {
-                self.build_std(sh, arch, target, &libraries)
-            })
+            step(
+                &format!("building the standard library for {target}"),
+                || self.build_std(sh, arch, target, &libraries),
+            )
         })?;
         // cargo cannot tell when the library has been built anew, but it heeds a change of flags.
-        let built = root.join("complete").metadata()?.modified()?.duration_since(UNIX_EPOCH)?;
+        let built = root
+            .join("complete")
+            .metadata()?
+            .modified()?
+            .duration_since(UNIX_EPOCH)?;
         self.flags.push(format!("-Cmetadata={}", built.as_secs()));
         let line = format!("exec {} --sysroot {}", quoted(&rustc), quoted(&root));
-        Ok(self.setting("RUSTC", script(sh, &root.join("rustc"), &line)?).setting("SYSROOT", root))
+        Ok(self
+            .setting("RUSTC", script(sh, &root.join("rustc"), &line)?)
+            .setting("SYSROOT", root))
     }
 
     fn build_std(&self, sh: &Shell, arch: &Arch, target: &str, libraries: &Path) -> Result<()> {
         let work = sh.create_temp_dir()?;
         let _inside = sh.push_dir(work.path());
-        sh.write_file("Cargo.toml", "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n")?;
+        sh.write_file(
+            "Cargo.toml",
+            "[package]\nname = \"empty\"\nedition = \"2024\"\n[workspace]\n",
+        )?;
         sh.write_file("src/lib.rs", "#![no_std]")?;
         let crates: &[&str] = match arch.scope {
             Scope::Everything => &[
@@ -142,14 +223,26 @@ impl Rust {
                 "--config",
                 "profile.release.package.panic_abort.rustflags=['-Cpanic=abort']",
             ],
-            _ => &["-Zbuild-std=core", "-Zbuild-std-features=compiler-builtins-mem"],
+            _ => &[
+                "-Zbuild-std=core",
+                "-Zbuild-std-features=compiler-builtins-mem",
+            ],
         };
         self.cargo(sh, &[arch.flags, &["-Cembed-bitcode=yes"]].concat())
-            .args(["build", "--release", "--target-dir=target", "--target", target])
+            .args([
+                "build",
+                "--release",
+                "--target-dir=target",
+                "--target",
+                target,
+            ])
             .args(crates)
             .text()?;
         for file in sh.read_dir(format!("target/{target}/release/deps"))? {
-            if file.extension().is_some_and(|extension| extension == "rlib" || extension == "rmeta") {
+            if file
+                .extension()
+                .is_some_and(|extension| extension == "rlib" || extension == "rmeta")
+            {
                 sh.copy_file(file, libraries)?;
             }
         }
@@ -167,7 +260,13 @@ impl Rust {
 
     /// The same, with `linker` for `target`.
     pub fn linking(self, target: &str, linker: PathBuf) -> Rust {
-        self.setting(&format!("CARGO_TARGET_{}_LINKER", target.to_uppercase().replace('-', "_")), linker)
+        self.setting(
+            &format!(
+                "CARGO_TARGET_{}_LINKER",
+                target.to_uppercase().replace('-', "_")
+            ),
+            linker,
+        )
     }
 
     /// The same, with a linker that is not a C compiler.
@@ -188,20 +287,34 @@ impl Rust {
 
     /// The same for `cargo clippy`.
     pub fn clippy<'a>(&self, sh: &'a Shell, flags: &[&str]) -> Cmd<'a> {
-        let program = self.debian.as_ref().map_or("cargo".into(), |root| root.join("clippy"));
+        let program = self
+            .debian
+            .as_ref()
+            .map_or("cargo".into(), |root| root.join("clippy"));
         self.command(sh.cmd(program), flags).arg("clippy")
     }
 
     fn command<'a>(&self, command: Cmd<'a>, flags: &[&str]) -> Cmd<'a> {
-        let flags: Vec<&str> = self.flags.iter().map(String::as_str).chain(flags.iter().copied()).collect();
-        command.envs(self.env.iter().cloned()).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
+        let flags: Vec<&str> = self
+            .flags
+            .iter()
+            .map(String::as_str)
+            .chain(flags.iter().copied())
+            .collect();
+        command
+            .envs(self.env.iter().cloned())
+            .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
     }
 }
 
 /// The target that the installed compiler runs on.
 pub fn host_target(sh: &Shell) -> Result<String> {
     let facts = cmd!(sh, "rustc -vV").text()?;
-    Ok(facts.lines().find_map(|line| line.strip_prefix("host: ")).context("rustc named no host")?.into())
+    Ok(facts
+        .lines()
+        .find_map(|line| line.strip_prefix("host: "))
+        .context("rustc named no host")?
+        .into())
 }
 
 fn sysroot(sh: &Shell) -> Result<PathBuf> {
@@ -222,11 +335,18 @@ fn has(sh: &Shell, part: &str, arguments: &[&str]) -> Result<bool> {
     static IS_UNREACHABLE: AtomicBool = AtomicBool::new(false);
     let path = sysroot(sh)?.join("lib/rustlib").join(part);
     let built = sh.read_dir(cache()?.join("sysroot")).unwrap_or_default();
-    let was_replaced = built.iter().any(|version| version.join(part).exists()) || cache()?.join("rust-debian").exists();
+    let was_replaced = built.iter().any(|version| version.join(part).exists())
+        || cache()?.join("rust-debian").exists();
     // The folder appears before rustup has filled it, so whoever asks for this part waits.
     Ok(alone(part, || {
-        if !path.exists() && !was_replaced && on_path("rustup").is_some() && !IS_UNREACHABLE.load(Ordering::Relaxed) {
-            let outcome = alone("rustup", || cmd!(sh, "timeout 60 rustup {arguments...}").text());
+        if !path.exists()
+            && !was_replaced
+            && on_path("rustup").is_some()
+            && !IS_UNREACHABLE.load(Ordering::Relaxed)
+        {
+            let outcome = alone("rustup", || {
+                cmd!(sh, "timeout 60 rustup {arguments...}").text()
+            });
             IS_UNREACHABLE.store(outcome.is_err() && part == "src", Ordering::Relaxed);
         }
         path.exists()

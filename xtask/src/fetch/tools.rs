@@ -13,7 +13,9 @@ use crate::shell::{Capture, on_path, quoted, script, step};
 
 /// A program that must be installed, with the command that does so if it is not.
 pub fn installed(program: &str, package: &str) -> Result<PathBuf> {
-    on_path(program).with_context(|| format!("{program} is missing; install it with: sudo apt-get install {package}"))
+    on_path(program).with_context(|| {
+        format!("{program} is missing; install it with: sudo apt-get install {package}")
+    })
 }
 
 /// Unpacks `packages` and what they need, unless that was done. Gives their folder, which is laid out like `/`.
@@ -25,8 +27,12 @@ pub fn fetch(sh: &Shell, packages: &[&str]) -> Result<PathBuf> {
         let apt = Apt::new(sh, Release::System, &packages.join(" and "))?;
         let mut missing = apt.closure_for_system(packages)?;
         missing.retain(|package| !stamp(package).exists());
-        step(&format!("fetching {}", packages.join(", ")), || apt.unpack(&missing, &root, None))?;
-        missing.iter().try_for_each(|package| Ok(sh.write_file(stamp(package), "")?))
+        step(&format!("fetching {}", packages.join(", ")), || {
+            apt.unpack(&missing, &root, None)
+        })?;
+        missing
+            .iter()
+            .try_for_each(|package| Ok(sh.write_file(stamp(package), "")?))
     };
     if !is_done() {
         alone("tools", || if is_done() { Ok(()) } else { unpack() })?;
@@ -42,13 +48,29 @@ fn preamble(root: &Path) -> String {
 
 /// Writes a script at `path` that runs `command` on the libraries under `root`.
 pub(super) fn wrapper(sh: &Shell, path: &Path, root: &Path, command: &str) -> Result<PathBuf> {
-    script(sh, path, &format!("{}LD_LIBRARY_PATH=\"$libraries\" exec {command}", preamble(root)))
+    script(
+        sh,
+        path,
+        &format!(
+            "{}LD_LIBRARY_PATH=\"$libraries\" exec {command}",
+            preamble(root)
+        ),
+    )
 }
 
 /// The same for a program of Debian 13. It needs its own libc, and what it starts may need the system's.
-pub(super) fn trixie_wrapper(sh: &Shell, path: &Path, root: &Path, command: &str) -> Result<PathBuf> {
+pub(super) fn trixie_wrapper(
+    sh: &Shell,
+    path: &Path,
+    root: &Path,
+    command: &str,
+) -> Result<PathBuf> {
     let loader = "\"$root/usr/lib/x86_64-linux-gnu/ld-linux-x86-64.so.2\" --library-path \"$libraries\" --argv0 \"$0\"";
-    script(sh, path, &format!("{}exec {loader} {command}", preamble(root)))
+    script(
+        sh,
+        path,
+        &format!("{}exec {loader} {command}", preamble(root)),
+    )
 }
 
 /// `program` from `PATH`, or else from `packages` and then always given `arguments`.
@@ -61,14 +83,31 @@ pub fn find(sh: &Shell, program: &str, packages: &[&str], arguments: &str) -> Re
     let mut places = ["usr/libexec", "usr/bin", "bin"].into_iter();
     let place = places.find(|place| root.join(place).join(program).is_file());
     let place = place.with_context(|| format!("{program} is not in {}", packages.join(" or ")))?;
-    wrapper(sh, &cache()?.join("bin").join(program), &root, &format!("\"$root/{place}/{program}\" {arguments}"))
+    wrapper(
+        sh,
+        &cache()?.join("bin").join(program),
+        &root,
+        &format!("\"$root/{place}/{program}\" {arguments}"),
+    )
 }
 
 /// Puts `python3-unicorn` on that `PATH`: Debian's Python, with Unicorn's module and library.
 pub fn python_with_unicorn(sh: &Shell) -> Result<PathBuf> {
     // The module imports the last two without depending on them.
-    let root: PathBuf = fetch(sh, &["python3-unicorn", "libunicorn2", "python3-distutils", "python3-pkg-resources"])?;
-    let python: &str = if root.join("usr/bin/python3").exists() { "$root/usr/bin/python3" } else { "/usr/bin/python3" };
+    let root: PathBuf = fetch(
+        sh,
+        &[
+            "python3-unicorn",
+            "libunicorn2",
+            "python3-distutils",
+            "python3-pkg-resources",
+        ],
+    )?;
+    let python: &str = if root.join("usr/bin/python3").exists() {
+        "$root/usr/bin/python3"
+    } else {
+        "/usr/bin/python3"
+    };
     let line: String = format!(
         "{}export PYTHONPATH=\"$root/usr/lib/python3/dist-packages:$root/usr/lib/python3.11\"\n\
          LD_LIBRARY_PATH=\"$LD_LIBRARY_PATH:$libraries\" exec \"{python}\" -B -Wignore",
@@ -80,27 +119,46 @@ pub fn python_with_unicorn(sh: &Shell) -> Result<PathBuf> {
 /// A `PATH` on which a test finds all that [`find`] has found.
 pub fn path() -> Result<OsString> {
     let inherited = std::env::var_os("PATH").unwrap_or_default();
-    Ok(std::env::join_paths(std::env::split_paths(&inherited).chain([cache()?.join("bin")]))?)
+    Ok(std::env::join_paths(
+        std::env::split_paths(&inherited).chain([cache()?.join("bin")]),
+    )?)
 }
 
 /// The C compiler and linker for `arch`. It knows where its binutils are.
 pub fn gcc(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
     let program = format!("{}-gcc", arch.gnu);
-    let packages: [&str; 2] = [&format!("gcc-{}", arch.gnu), &format!("libc6-dev-{}-cross", arch.debian)];
+    let packages: [&str; 2] = [
+        &format!("gcc-{}", arch.gnu),
+        &format!("libc6-dev-{}-cross", arch.debian),
+    ];
     let usual = || find(sh, &program, &packages, "--sysroot=\"$root\"");
     let own = cache()?.join("bin").join(format!("gcc-for-{}", arch.name));
     match arch.c {
         _ if arch.is_host() => installed("gcc", "gcc"),
-        Compiler::Sibling(arguments) => script(sh, &own, &format!("exec {} {arguments}", quoted(&usual()?))),
+        Compiler::Sibling(arguments) => {
+            script(sh, &own, &format!("exec {} {arguments}", quoted(&usual()?)))
+        }
         Compiler::Clang => {
             let clang: PathBuf = find(sh, "clang-14", CLANG, "")?;
             let headers: String = quoted(&kernel_headers(sh, arch)?);
-            script(sh, &own, &format!("exec {} --target={} -nostdinc -isystem {headers}", quoted(&clang), arch.gnu))
+            script(
+                sh,
+                &own,
+                &format!(
+                    "exec {} --target={} -nostdinc -isystem {headers}",
+                    quoted(&clang),
+                    arch.gnu
+                ),
+            )
         }
         Compiler::Trixie if on_path(&program).is_none() => {
             let root = from_trixie(sh, arch, &packages)?;
             let gcc = root.join("usr/bin").join(program);
-            script(sh, &own, &format!("exec {} --sysroot={}", quoted(&gcc), quoted(&root)))
+            script(
+                sh,
+                &own,
+                &format!("exec {} --sysroot={}", quoted(&gcc), quoted(&root)),
+            )
         }
         _ => usual(),
     }
@@ -115,16 +173,22 @@ fn kernel_headers(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
         let apt = Apt::new(sh, Release::System, "the kernel's source")?;
         let work = sh.create_temp_dir()?;
         let package: String = apt.first_dependency("linux-source")?;
-        step(&format!("fetching {package}, for the headers of {}", arch.name), || {
-            apt.unpack(&[&package], work.path(), None)?;
-            let _inside = sh.push_dir(work.path());
-            let (own, name): (String, &str) = (format!("{package}/arch/{}", arch.name), arch.name);
-            cmd!(sh, "tar -xf usr/src/{package}.tar.xz {own} {package}/Makefile {package}/scripts {package}/usr")
+        step(
+            &format!("fetching {package}, for the headers of {}", arch.name),
+            || {
+                apt.unpack(&[&package], work.path(), None)?;
+                let _inside = sh.push_dir(work.path());
+                let (own, name): (String, &str) =
+                    (format!("{package}/arch/{}", arch.name), arch.name);
+                cmd!(sh, "tar -xf usr/src/{package}.tar.xz {own} {package}/Makefile {package}/scripts {package}/usr")
                 .arg(format!("{package}/include"))
                 .text()?;
-            cmd!(sh, "make -C {package} -j2 ARCH={name} headers").text()?;
-            cmd!(sh, "cp -r {package}/usr/include {root}").text().map(drop)
-        })
+                cmd!(sh, "make -C {package} -j2 ARCH={name} headers").text()?;
+                cmd!(sh, "cp -r {package}/usr/include {root}")
+                    .text()
+                    .map(drop)
+            },
+        )
     })?;
     Ok(root.join("include"))
 }
@@ -133,9 +197,14 @@ fn kernel_headers(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
 fn from_trixie(sh: &Shell, arch: &Arch, packages: &[&str]) -> Result<PathBuf> {
     folder(arch.gnu, |root| {
         let apt = Apt::new(sh, Release::Trixie, packages[0])?;
-        step(&format!("fetching {}", packages.join(", ")), || apt.unpack(&apt.closure(packages)?, root, None))?;
+        step(&format!("fetching {}", packages.join(", ")), || {
+            apt.unpack(&apt.closure(packages)?, root, None)
+        })?;
         let places = ["usr/bin", "usr/libexec"].map(|place| root.join(place));
-        for program in cmd!(sh, "find {places...} -type f -perm -u+x ! -name *.so").text()?.lines() {
+        for program in cmd!(sh, "find {places...} -type f -perm -u+x ! -name *.so")
+            .text()?
+            .lines()
+        {
             let moved = PathBuf::from(format!("{program}.real"));
             std::fs::rename(program, &moved)?;
             trixie_wrapper(sh, Path::new(program), root, &quoted(&moved))?;
@@ -165,15 +234,26 @@ pub fn musl_gcc(sh: &Shell, arch: &Arch) -> Result<Option<PathBuf>> {
     let package = format!("musl-dev:{}", arch.debian);
     let root = folder(&format!("musl/{}", arch.name), |root| {
         let apt = Apt::new(sh, Release::System, &package)?;
-        step(&format!("fetching {package}"), || apt.unpack(&[&package], root, None))
+        step(&format!("fetching {package}"), || {
+            apt.unpack(&[&package], root, None)
+        })
     })?;
     let [include, lib] = ["usr/include", "usr/lib"].map(|place| sh.read_dir(root.join(place)));
-    let [include, lib] =
-        [include?, lib?].map(|entries| entries.into_iter().find(|path| path.to_string_lossy().contains("-linux-musl")));
-    let [include, lib] =
-        [include, lib].map(|path| path.map(|path| quoted(&path)).context("musl is not in its package"));
+    let [include, lib] = [include?, lib?].map(|entries| {
+        entries
+            .into_iter()
+            .find(|path| path.to_string_lossy().contains("-linux-musl"))
+    });
+    let [include, lib] = [include, lib].map(|path| {
+        path.map(|path| quoted(&path))
+            .context("musl is not in its package")
+    });
     let lib = lib?;
-    let line = format!("exec {} -static -nostdinc -isystem {} -B {lib} -L {lib}", quoted(&gcc(sh, arch)?), include?);
+    let line = format!(
+        "exec {} -static -nostdinc -isystem {} -B {lib} -L {lib}",
+        quoted(&gcc(sh, arch)?),
+        include?
+    );
     script(sh, &root.join("gcc"), &line).map(Some)
 }
 
@@ -198,7 +278,11 @@ pub fn runners(sh: &Shell, arch: &Arch) -> Result<Vec<Option<PathBuf>>> {
             _ => find(sh, &program, &["qemu-user"], "")?,
         };
         let path = cache()?.join("bin").join(format!("qemu-for-{}", arch.name));
-        runners.push(Some(script(sh, &path, &format!("exec {} {}", quoted(&qemu), arch.cpu))?));
+        runners.push(Some(script(
+            sh,
+            &path,
+            &format!("exec {} {}", quoted(&qemu), arch.cpu),
+        )?));
     }
     Ok(runners)
 }
@@ -206,13 +290,28 @@ pub fn runners(sh: &Shell, arch: &Arch) -> Result<Vec<Option<PathBuf>>> {
 /// The system emulator for `arch`, and Debian's kernel.
 pub fn machine(sh: &Shell, arch: &Arch, guest: &Guest) -> Result<[PathBuf; 2]> {
     let firmware = "-L \"$root/usr/share/qemu\" -L \"$root/usr/share/seabios\"";
-    let emulator =
-        find(sh, &format!("qemu-system-{}", arch.qemu.replace("ppc64le", "ppc64")), &[guest.package], firmware)?;
+    let emulator = find(
+        sh,
+        &format!("qemu-system-{}", arch.qemu.replace("ppc64le", "ppc64")),
+        &[guest.package],
+        firmware,
+    )?;
     let root = folder(&format!("kernel/{}", arch.name), |root| {
-        let release = if arch.in_debian_12 { Release::System } else { Release::Trixie };
+        let release = if arch.in_debian_12 {
+            Release::System
+        } else {
+            Release::Trixie
+        };
         let apt = Apt::new(sh, release, &format!("a kernel for {}", arch.name))?;
         let package = apt.first_dependency(&format!("{}:{}", guest.kernel, arch.debian))?;
-        step(&format!("fetching {package}"), || apt.unpack(&[&package], root, Some("./boot/vmlinu*")))
+        step(&format!("fetching {package}"), || {
+            apt.unpack(&[&package], root, Some("./boot/vmlinu*"))
+        })
     })?;
-    Ok([emulator, sh.read_dir(root.join("boot"))?.pop().context("the package holds no kernel")?])
+    Ok([
+        emulator,
+        sh.read_dir(root.join("boot"))?
+            .pop()
+            .context("the package holds no kernel")?,
+    ])
 }

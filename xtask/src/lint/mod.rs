@@ -20,11 +20,18 @@ pub fn run(archs: &[&Arch]) -> Result<()> {
     let sh = shell::new()?;
     let files = sources(&sh, root())?;
     check_library_sources(&sh, &files)?;
-    step("rustfmt", || cmd!(sh, "rustfmt --check --edition 2024 {files...}").text())?;
-    let compiled: Vec<&&Arch> = archs.iter().filter(|arch| arch.scope != Scope::Layouts).collect();
+    step("rustfmt", || {
+        cmd!(sh, "rustfmt --check --edition 2024 {files...}").text()
+    })?;
+    let compiled: Vec<&&Arch> = archs
+        .iter()
+        .filter(|arch| arch.scope != Scope::Layouts)
+        .collect();
     shell::in_parallel(&compiled, |sh, arch| {
         let rust = Rust::for_arch(sh, arch, arch.target)?;
-        step(&format!("{}: cargo check and clippy", arch.name), || check(sh, arch, &rust))
+        step(&format!("{}: cargo check and clippy", arch.name), || {
+            check(sh, arch, &rust)
+        })
     })?;
     targets::run(&sh, archs)
 }
@@ -32,9 +39,16 @@ pub fn run(archs: &[&Arch]) -> Result<()> {
 /// Keeps the core free of architectures' names, and of forced inlining that bloats users' programs.
 fn check_library_sources(sh: &Shell, files: &[PathBuf]) -> Result<()> {
     const MOST_FORCED_INLINES: usize = 20;
-    let is_in = |file: &Path, places: &[&str]| places.iter().any(|place| file.starts_with(root().join(place)));
+    let is_in = |file: &Path, places: &[&str]| {
+        places
+            .iter()
+            .any(|place| file.starts_with(root().join(place)))
+    };
     let mut forced_inlines: usize = 0;
-    for file in files.iter().filter(|file| is_in(file, &["src", "arch"]) && !is_in(file, &["src/bin"])) {
+    for file in files
+        .iter()
+        .filter(|file| is_in(file, &["src", "arch"]) && !is_in(file, &["src/bin"]))
+    {
         let text: String = sh.read_file(file)?;
         ensure!(
             !text.contains("target_arch") || is_in(file, &["arch", "src/c", "src/calls/auxv.rs"]),
@@ -42,18 +56,29 @@ fn check_library_sources(sh: &Shell, files: &[PathBuf]) -> Result<()> {
             file.display()
         );
         for line in text.lines().filter(|line| line.contains("inline(always)")) {
-            ensure!(line.contains("// "), "{}: #[inline(always)] needs a reason", file.display());
+            ensure!(
+                line.contains("// "),
+                "{}: #[inline(always)] needs a reason",
+                file.display()
+            );
             forced_inlines += 1;
         }
     }
-    ensure!(forced_inlines <= MOST_FORCED_INLINES, "the library has {forced_inlines} uses of #[inline(always)]");
+    ensure!(
+        forced_inlines <= MOST_FORCED_INLINES,
+        "the library has {forced_inlines} uses of #[inline(always)]"
+    );
     Ok(())
 }
 
 fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     let _folder = sh.push_env("CARGO_TARGET_DIR", products(&format!("{}-lint", arch.name)));
     let _whole = sh.push_env("CARGO_INCREMENTAL", "0");
-    let flags: &[&str] = if arch.is_host() { &[] } else { &["--cfg=rawstat_cross"] };
+    let flags: &[&str] = if arch.is_host() {
+        &[]
+    } else {
+        &["--cfg=rawstat_cross"]
+    };
     let clippy = |arguments: &[&str]| {
         rust.clippy(sh, flags)
             .args(["--target", arch.target])
@@ -63,13 +88,21 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
             .map(drop)
     };
     if arch.scope == Scope::Library {
-        rust.cargo(sh, flags).args(["check", "--target", arch.target]).text()?;
+        rust.cargo(sh, flags)
+            .args(["check", "--target", arch.target])
+            .text()?;
         clippy(&["--lib", "--features=layouts,c,c-posix"])?;
         return clippy(&["--manifest-path=tests/bare/program/Cargo.toml"]);
     }
-    rust.cargo(sh, flags).args(["check", FREESTANDING, "--target", arch.target]).text()?;
+    rust.cargo(sh, flags)
+        .args(["check", FREESTANDING, "--target", arch.target])
+        .text()?;
     // The library's suite needs a libc.
-    let suite: &[&str] = if arch.has_libc() { &["--test=library"] } else { &[] };
+    let suite: &[&str] = if arch.has_libc() {
+        &["--test=library"]
+    } else {
+        &[]
+    };
     clippy(&[&["--lib"], suite].concat())?;
     clippy(&[FREESTANDING])?;
     clippy(&[&["--features=std,layouts", "--lib", "--examples"], suite].concat())?;
@@ -77,17 +110,43 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
     if arch.is_host() {
         clippy(&["--all-targets"])?;
-        clippy(&["--all-features", "--all-targets", "--test=bare", "--test=c", "--test=programs", "--test=package"])?;
+        clippy(&[
+            "--all-features",
+            "--all-targets",
+            "--test=bare",
+            "--test=c",
+            "--test=programs",
+            "--test=package",
+        ])?;
         clippy(&["--features=cli", "--test=command"])?;
         // This fails if a dependency of the tests brings std to the command by way of serde.
-        clippy(&["--features=cli,serde,layouts", "--bins", "--test=command", "--test=layouts"])?;
+        clippy(&[
+            "--features=cli,serde,layouts",
+            "--bins",
+            "--test=command",
+            "--test=layouts",
+        ])?;
         clippy(&["--manifest-path=tests/programs/minimal/Cargo.toml"])?;
-        clippy(&["--manifest-path=tests/programs/release/Cargo.toml", "--tests"])?;
+        clippy(&[
+            "--manifest-path=tests/programs/release/Cargo.toml",
+            "--tests",
+        ])?;
         clippy(&["--package=xtask", "--all-targets"])?;
         for [package, features] in [["calls", ""], ["minimal", "rawstat"], ["minimal", "rustix"]] {
             rust.clippy(sh, &[])
-                .args(["--manifest-path=xtask/peers/Cargo.toml", "--package", package, "--features", features])
-                .args(["--", "-Dwarnings", "--cfg=sites=\"1\"", "--cfg=path=\"cstr\""])
+                .args([
+                    "--manifest-path=xtask/peers/Cargo.toml",
+                    "--package",
+                    package,
+                    "--features",
+                    features,
+                ])
+                .args([
+                    "--",
+                    "-Dwarnings",
+                    "--cfg=sites=\"1\"",
+                    "--cfg=path=\"cstr\"",
+                ])
                 .text()?;
         }
     }

@@ -9,7 +9,11 @@ use crate::fetch::rust::Rust;
 use crate::shell::{Capture, step};
 
 /// Targets with a standard library and no port.
-const HOSTED: [&str; 3] = ["x86_64-apple-darwin", "x86_64-pc-windows-msvc", "wasm32-unknown-unknown"];
+const HOSTED: [&str; 3] = [
+    "x86_64-apple-darwin",
+    "x86_64-pc-windows-msvc",
+    "wasm32-unknown-unknown",
+];
 
 /// Builds their standard libraries too.
 pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
@@ -21,40 +25,66 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
             .args([task, "--color=never", &format!("-Zbuild-std={library}")])
             .args(targets.iter().flat_map(|target| ["--target", target]))
     };
-    let (bare, hosted): (Vec<&str>, Vec<&str>) =
-        archs.iter().flat_map(|arch| arch.compiled_only).partition(|target| target.ends_with("-none"));
+    let (bare, hosted): (Vec<&str>, Vec<&str>) = archs
+        .iter()
+        .flat_map(|arch| arch.compiled_only)
+        .partition(|target| target.ends_with("-none"));
     for (library, targets, features) in [
         ("std,panic_abort", &hosted, "--all-features"),
         ("std,panic_abort", &hosted, super::FREESTANDING),
-        ("core,alloc", &bare, "--features=alloc,serde,layouts,cli,c,c-posix"),
+        (
+            "core,alloc",
+            &bare,
+            "--features=alloc,serde,layouts,cli,c,c-posix",
+        ),
     ] {
         if !targets.is_empty() {
-            step(&format!("compiling {features} for {}", targets.join(", ")), || {
-                cargo("build", library, targets).arg(features).text()
-            })?;
+            step(
+                &format!("compiling {features} for {}", targets.join(", ")),
+                || cargo("build", library, targets).arg(features).text(),
+            )?;
         }
     }
     if !archs.iter().any(|arch| arch.is_host()) {
         return Ok(());
     }
-    let bare: Vec<&str> = UNSUPPORTED.iter().map(|(target, _)| *target).chain(["thumbv7em-none-eabi"]).collect();
-    for (library, targets, features) in [("std,panic_abort", &HOSTED[..], "std"), ("core,alloc", &bare, "alloc")] {
-        step(&format!("the layouts, and else one clear error, for {}", targets.join(", ")), || {
-            for features in ["layouts".into(), format!("layouts,serde,{features}")] {
-                let said = cargo("check", library, targets).args(["--features", &features]).capture()?.stderr;
-                let said = String::from_utf8_lossy(&said);
-                ensure!(!said.contains("`rawstat` (lib) generated"), "{said}");
-            }
-            for target in targets {
-                let said = cargo("check", library, &[target]).ignore_status().read_stderr()?;
-                let is_clear = said.contains("error: rawstat supports Linux") && said.contains("`layouts`");
-                ensure!(
-                    is_clear && said.ends_with("due to 1 previous error"),
-                    "for {target} the compiler said:\n{said}"
-                );
-            }
-            Ok(())
-        })?;
+    let bare: Vec<&str> = UNSUPPORTED
+        .iter()
+        .map(|(target, _)| *target)
+        .chain(["thumbv7em-none-eabi"])
+        .collect();
+    for (library, targets, features) in [
+        ("std,panic_abort", &HOSTED[..], "std"),
+        ("core,alloc", &bare, "alloc"),
+    ] {
+        step(
+            &format!(
+                "the layouts, and else one clear error, for {}",
+                targets.join(", ")
+            ),
+            || {
+                for features in ["layouts".into(), format!("layouts,serde,{features}")] {
+                    let said = cargo("check", library, targets)
+                        .args(["--features", &features])
+                        .capture()?
+                        .stderr;
+                    let said = String::from_utf8_lossy(&said);
+                    ensure!(!said.contains("`rawstat` (lib) generated"), "{said}");
+                }
+                for target in targets {
+                    let said = cargo("check", library, &[target])
+                        .ignore_status()
+                        .read_stderr()?;
+                    let is_clear = said.contains("error: rawstat supports Linux")
+                        && said.contains("`layouts`");
+                    ensure!(
+                        is_clear && said.ends_with("due to 1 previous error"),
+                        "for {target} the compiler said:\n{said}"
+                    );
+                }
+                Ok(())
+            },
+        )?;
     }
     Ok(())
 }

@@ -22,16 +22,27 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             .env("CARGO_TARGET_DIR", &folder)
             .args(["build", "--manifest-path=tests/bare/program/Cargo.toml"])
             .args(["--profile", profile, "--target", arch.target]);
-        step(&format!("{}: building the no_std test program, profile {profile}", arch.name), || cargo.text())?;
+        step(
+            &format!(
+                "{}: building the no_std test program, profile {profile}",
+                arch.name
+            ),
+            || cargo.text(),
+        )?;
         let program: PathBuf = folder.join(arch.target).join(profile).join("program");
         if let Some(reason) = arch.cannot_run {
             results.note(arch, &format!("built but not run: {reason}"));
         } else if let Some(guest) = &arch.guest {
             let suite: &[PathBuf] = std::slice::from_ref(&suite);
-            results.run(arch, "kernel", "booted", || guest::run(sh, arch, guest, suite, Some(&program)));
+            results.run(arch, "kernel", "booted", || {
+                guest::run(sh, arch, guest, suite, Some(&program))
+            });
         } else {
             let emulator: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
-            let command: Cmd = sh.cmd(&suite).envs(suites::facts(sh, arch, &emulator)?).env("RAWSTAT_SUBJECT", program);
+            let command: Cmd = sh
+                .cmd(&suite)
+                .envs(suites::facts(sh, arch, &emulator)?)
+                .env("RAWSTAT_SUBJECT", program);
             results.run(arch, "library", "under qemu-user", || command.transcript());
         }
     }
@@ -43,11 +54,22 @@ fn suite(sh: &Shell) -> Result<PathBuf> {
     static BUILT: OnceLock<Result<PathBuf>> = OnceLock::new();
     let build = || -> Result<PathBuf> {
         let cargo: Cmd = Rust::default()
-            .cargo(sh, &["--cfg=rawstat_cross", "-Ctarget-feature=+crt-static", "-Cdebuginfo=0"])
+            .cargo(
+                sh,
+                &[
+                    "--cfg=rawstat_cross",
+                    "-Ctarget-feature=+crt-static",
+                    "-Cdebuginfo=0",
+                ],
+            )
             .env("CARGO_TARGET_DIR", dist::products("x86_64-tests"))
             .env("CARGO_INCREMENTAL", "0")
             .args(["test", "--test=bare", "--target", HOST.target]);
         Ok(suites::compile(cargo)?["bare"].clone())
     };
-    BUILT.get_or_init(build).as_ref().cloned().map_err(|error| anyhow!("{error:#}"))
+    BUILT
+        .get_or_init(build)
+        .as_ref()
+        .cloned()
+        .map_err(|error| anyhow!("{error:#}"))
 }

@@ -52,18 +52,27 @@ impl Job<'_> {
 /// Runs the suites for `archs`, and those for the package if the host is among them. `only` selects
 /// one group of suites.
 pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
-    ensure!(only.is_none_or(|group| GROUPS.contains(&group)), "--only takes one of {}", GROUPS.join(", "));
+    ensure!(
+        only.is_none_or(|group| GROUPS.contains(&group)),
+        "--only takes one of {}",
+        GROUPS.join(", ")
+    );
     tools::installed("readelf", "binutils")?;
     tools::installed("g++", "g++")?;
     let has_host = archs.iter().any(|arch| arch.is_host());
-    let mut jobs: Vec<Job> =
-        archs.iter().flat_map(|arch| [Job::Products(arch), Job::Library(arch), Job::Release(arch)]).collect();
+    let mut jobs: Vec<Job> = archs
+        .iter()
+        .flat_map(|arch| [Job::Products(arch), Job::Library(arch), Job::Release(arch)])
+        .collect();
     if has_host {
         // It is long, so it must not come last; and it needs tools that are fetched late.
         jobs.insert(jobs.len() / 2, Job::Package);
     }
     jobs.retain(|job| only.is_none_or(|group| job.group() == group));
-    ensure!(!jobs.is_empty(), "that group has no suite for these architectures");
+    ensure!(
+        !jobs.is_empty(),
+        "that group has no suite for these architectures"
+    );
     let results = Results::default();
     let outcome = thread::scope(|scope| {
         // A job that needs what could not be fetched tries again, and reports why.
@@ -88,9 +97,10 @@ fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
             tools::runners(sh, arch)?;
             tools::musl_gcc(sh, arch).map(drop)
         }
-        Job::Library(arch) | Job::Release(arch) => {
-            arch.guest.iter().try_for_each(|guest| tools::machine(sh, arch, guest).map(drop))
-        }
+        Job::Library(arch) | Job::Release(arch) => arch
+            .guest
+            .iter()
+            .try_for_each(|guest| tools::machine(sh, arch, guest).map(drop)),
         Job::Package => {
             suites::tools_for_package(sh)?;
             Rust::oldest(sh).map(drop)

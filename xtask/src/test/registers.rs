@@ -23,30 +23,61 @@ fn set_of(arch: &Arch) -> Result<&'static RegisterSet> {
 /// Each register's class and its number or name in that class, in the order of loading.
 fn registers(set: &RegisterSet) -> Vec<(&Class, String)> {
     let expand = |word: &str| -> Vec<String> {
-        let range = word.split_once('-').and_then(|(first, last)| Some(first.parse::<u8>().ok()?..=last.parse().ok()?));
-        range.map_or(vec![word.into()], |range| range.map(|number| number.to_string()).collect())
+        let range = word
+            .split_once('-')
+            .and_then(|(first, last)| Some(first.parse::<u8>().ok()?..=last.parse().ok()?));
+        range.map_or(vec![word.into()], |range| {
+            range.map(|number| number.to_string()).collect()
+        })
     };
     let classes = set.classes.iter();
-    classes.flat_map(|class| class.numbers.split(' ').flat_map(expand).map(move |number| (class, number))).collect()
+    classes
+        .flat_map(|class| {
+            class
+                .numbers
+                .split(' ')
+                .flat_map(expand)
+                .map(move |number| (class, number))
+        })
+        .collect()
 }
 
 /// Builds the program that reports the changed registers, in `folder`.
 pub fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<PathBuf> {
     let set: &RegisterSet = set_of(arch)?;
-    let RegisterSet { start, step, arguments, exit, .. } = set;
+    let RegisterSet {
+        start,
+        step,
+        arguments,
+        exit,
+        ..
+    } = set;
     let registers: Vec<(&Class, String)> = registers(set);
-    let line = |template: &str, number: &str| format!("{}; {step}\n", template.replace('N', number));
-    let loads: String = registers.iter().map(|(class, number)| line(class.load, number)).collect();
-    let stores: String = registers.iter().rev().map(|(class, number)| line(class.store, number)).collect();
-    let functions: [String; 2] = [("with_call", set.call), ("without_call", "")].map(|(name, call)| {
-        format!(
-            ".text; .globl {name}; .type {name}, %function; {name}:\n\
+    let line =
+        |template: &str, number: &str| format!("{}; {step}\n", template.replace('N', number));
+    let loads: String = registers
+        .iter()
+        .map(|(class, number)| line(class.load, number))
+        .collect();
+    let stores: String = registers
+        .iter()
+        .rev()
+        .map(|(class, number)| line(class.store, number))
+        .collect();
+    let functions: [String; 2] =
+        [("with_call", set.call), ("without_call", "")].map(|(name, call)| {
+            format!(
+                ".text; .globl {name}; .type {name}, %function; {name}:\n\
              {start}\n{loads}{arguments}\n{call}\n{step}\n{stores}{exit}\n"
-        )
-    });
-    let (source, program): (PathBuf, PathBuf) = (folder.join("registers.s"), folder.join("registers"));
+            )
+        });
+    let (source, program): (PathBuf, PathBuf) =
+        (folder.join("registers.s"), folder.join("registers"));
     sh.write_file(&source, functions.concat())?;
-    let (gcc, count): (PathBuf, String) = (tools::gcc(sh, arch)?, format!("-DREGISTERS={}", registers.len()));
+    let (gcc, count): (PathBuf, String) = (
+        tools::gcc(sh, arch)?,
+        format!("-DREGISTERS={}", registers.len()),
+    );
     cmd!(sh, "{gcc} -static -O1 -Wall -Werror -z noexecstack {count} xtask/src/test/registers.c {source} -o {program}")
         .text()?;
     Ok(program)
@@ -55,11 +86,18 @@ pub fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<PathBuf> {
 /// Compares that program's `report` with each system call in an optimised build of the library.
 pub fn check(sh: &Shell, arch: &Arch, folder: &Path, report: &str) -> Result<()> {
     let set: &RegisterSet = set_of(arch)?;
-    let names: Vec<String> = registers(set).iter().map(|(class, number)| class.name.replace('N', number)).collect();
-    let indices: &str =
-        report.lines().find_map(|line| line.strip_prefix("changed registers:")).context("no registers reported")?;
-    let changed: Vec<&str> =
-        indices.split_whitespace().map(|index| Ok(&*names[index.parse::<usize>()?])).collect::<Result<_>>()?;
+    let names: Vec<String> = registers(set)
+        .iter()
+        .map(|(class, number)| class.name.replace('N', number))
+        .collect();
+    let indices: &str = report
+        .lines()
+        .find_map(|line| line.strip_prefix("changed registers:"))
+        .context("no registers reported")?;
+    let changed: Vec<&str> = indices
+        .split_whitespace()
+        .map(|index| Ok(&*names[index.parse::<usize>()?]))
+        .collect::<Result<_>>()?;
     ensure!(!changed.is_empty(), "not even the result register changed");
 
     let ir: String = llvm_ir(sh, arch, folder)?;
@@ -67,15 +105,28 @@ pub fn check(sh: &Shell, arch: &Arch, folder: &Path, report: &str) -> Result<()>
     for function in ir.split("\n\n") {
         let header: &str = function.split_once("{\n").map_or("", |(header, _)| header);
         let is_called: bool = header.contains("noinline") && header.contains("7syscall");
-        for asm in function.lines().filter(|line| line.contains(" asm ") && line.contains(set.instruction)) {
+        for asm in function
+            .lines()
+            .filter(|line| line.contains(" asm ") && line.contains(set.instruction))
+        {
             let constraints: &str = asm.split('"').nth(3).context("an asm has no constraints")?;
-            let outputs = constraints.split(',').filter(|constraint| constraint.starts_with(['=', '~']));
-            let mut declared: Vec<&str> = outputs.filter_map(|output| output.split(['{', '}']).nth(1)).collect();
+            let outputs = constraints
+                .split(',')
+                .filter(|constraint| constraint.starts_with(['=', '~']));
+            let mut declared: Vec<&str> = outputs
+                .filter_map(|output| output.split(['{', '}']).nth(1))
+                .collect();
             if is_called {
                 declared.extend(set.call_clobbered);
             }
-            let missing: Vec<&&str> = changed.iter().filter(|name| !declared.contains(name)).collect();
-            ensure!(missing.is_empty(), "the kernel destroys {missing:?}, which are not declared in:\n{asm}");
+            let missing: Vec<&&str> = changed
+                .iter()
+                .filter(|name| !declared.contains(name))
+                .collect();
+            ensure!(
+                missing.is_empty(),
+                "the kernel destroys {missing:?}, which are not declared in:\n{asm}"
+            );
             calls += 1;
         }
     }
@@ -89,8 +140,18 @@ fn llvm_ir(sh: &Shell, arch: &Arch, folder: &Path) -> Result<String> {
     Rust::for_arch(sh, arch, arch.target)?
         .cargo(sh, &[])
         .env("CARGO_TARGET_DIR", folder)
-        .args(["rustc", "--release", "--manifest-path=tests/programs/probe/Cargo.toml", "--target", arch.target])
-        .args(["--", "-Ccodegen-units=1", &format!("--emit=llvm-ir={}", path.display())])
+        .args([
+            "rustc",
+            "--release",
+            "--manifest-path=tests/programs/probe/Cargo.toml",
+            "--target",
+            arch.target,
+        ])
+        .args([
+            "--",
+            "-Ccodegen-units=1",
+            &format!("--emit=llvm-ir={}", path.display()),
+        ])
         .text()?;
     Ok(sh.read_file(path)?)
 }

@@ -17,22 +17,32 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         return Ok(());
     }
     let folder: PathBuf = sh.create_dir(dist::products(&format!("{}-release", arch.name)))?;
-    let programs: Vec<PathBuf> =
-        step(&format!("{}: building the release tests", arch.name), || build(sh, arch, &folder))?;
+    let programs: Vec<PathBuf> = step(
+        &format!("{}: building the release tests", arch.name),
+        || build(sh, arch, &folder),
+    )?;
     let checked = |report: String| registers::check(sh, arch, &folder, &report).map(|()| report);
     if arch.native {
         let run = |program: &PathBuf| Ok(sh.cmd(program).text()? + "\n");
-        results.run(arch, "release", "natively", || checked(programs.iter().map(run).collect::<Result<_>>()?));
+        results.run(arch, "release", "natively", || {
+            checked(programs.iter().map(run).collect::<Result<_>>()?)
+        });
     }
     if let Some(guest) = &arch.guest {
-        results.run(arch, "release", "on a booted kernel", || checked(guest::run(sh, arch, guest, &programs, None)?));
+        results.run(arch, "release", "on a booted kernel", || {
+            checked(guest::run(sh, arch, guest, &programs, None)?)
+        });
     }
     Ok(())
 }
 
 /// Builds the tests for the baseline processor and for a newer one, and with LTO for the newer.
 fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut builds: Vec<(&str, &[&str])> = vec![("release", &[]), ("release", arch.newer_cpu), ("lto", arch.newer_cpu)];
+    let mut builds: Vec<(&str, &[&str])> = vec![
+        ("release", &[]),
+        ("release", arch.newer_cpu),
+        ("lto", arch.newer_cpu),
+    ];
     builds.dedup();
     let mut programs: Vec<PathBuf> = vec![registers::build(sh, arch, folder)?];
     for (index, (profile, flags)) in builds.into_iter().enumerate() {

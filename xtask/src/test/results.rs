@@ -9,8 +9,10 @@ use crate::arch::Arch;
 use crate::shell::step;
 
 /// The table's columns.
-const SUITES: [&str; 10] =
-    ["headers", "library", "kernel", "release", "gvisor", "command", "c", "programs", "host", "package"];
+const SUITES: [&str; 10] = [
+    "headers", "library", "kernel", "release", "gvisor", "command", "c", "programs", "host",
+    "package",
+];
 
 /// What tests/support/mod.rs puts before a note.
 const NOTE: &str = "note: ";
@@ -32,12 +34,23 @@ impl Results {
     }
 
     /// Does `work`, which runs `suite`. A failure is printed and kept, and the job goes on.
-    pub fn run(&self, arch: &Arch, suite: &'static str, how: &str, work: impl FnOnce() -> Result<String>) {
+    pub fn run(
+        &self,
+        arch: &Arch,
+        suite: &'static str,
+        how: &str,
+        work: impl FnOnce() -> Result<String>,
+    ) {
         let outcome = step(&format!("{}: {suite}, {how}", arch.name), || {
             let said: String = work()?;
-            let counts = said
-                .lines()
-                .filter_map(|line| line.split_once("test result: ok. ")?.1.split(' ').next()?.parse::<u64>().ok());
+            let counts = said.lines().filter_map(|line| {
+                line.split_once("test result: ok. ")?
+                    .1
+                    .split(' ')
+                    .next()?
+                    .parse::<u64>()
+                    .ok()
+            });
             let passed: u64 = counts.sum();
             ensure!(passed > 0, "no test ran:\n{said}");
             Ok((passed, said))
@@ -47,11 +60,21 @@ impl Results {
         match outcome {
             Ok((passed, said)) => {
                 cell.0 += passed;
-                for note in said.lines().filter_map(|line| Some(line.split_once(NOTE)?.1.trim_end())) {
+                for note in said
+                    .lines()
+                    .filter_map(|line| Some(line.split_once(NOTE)?.1.trim_end()))
+                {
                     // A test's name says where to look for a skip, and adds nothing to a fault.
-                    let text =
-                        if note.contains("SKIPPED") { note } else { note.split_once(": ").map_or(note, |it| it.1) };
-                    tally.notes.entry(text.into()).or_default().insert(arch.name);
+                    let text = if note.contains("SKIPPED") {
+                        note
+                    } else {
+                        note.split_once(": ").map_or(note, |it| it.1)
+                    };
+                    tally
+                        .notes
+                        .entry(text.into())
+                        .or_default()
+                        .insert(arch.name);
                 }
             }
             Err(error) => {
@@ -63,16 +86,27 @@ impl Results {
 
     /// Adds a line to those above the table.
     pub fn note(&self, arch: &Arch, text: &str) {
-        self.tally().notes.entry(text.into()).or_default().insert(arch.name);
+        self.tally()
+            .notes
+            .entry(text.into())
+            .or_default()
+            .insert(arch.name);
     }
 
     pub fn print(&self, archs: &[&Arch]) {
         let tally = self.tally();
         println!();
         for (note, archs) in &tally.notes {
-            println!("{}: {note}", Vec::from_iter(archs.iter().copied()).join(", "));
+            println!(
+                "{}: {note}",
+                Vec::from_iter(archs.iter().copied()).join(", ")
+            );
         }
-        println!("\n{:12}{}", "tests passed", SUITES.map(|suite| format!("{suite:>9}")).concat());
+        println!(
+            "\n{:12}{}",
+            "tests passed",
+            SUITES.map(|suite| format!("{suite:>9}")).concat()
+        );
         for arch in archs {
             let cells = SUITES.map(|suite| match tally.cells.get(&(arch.name, suite)) {
                 Some((_, true)) => format!("{:>9}", "FAILED"),
@@ -82,11 +116,17 @@ impl Results {
             println!("{:12}{}", arch.name, cells.concat());
         }
         let passed: u64 = tally.cells.values().map(|cell| cell.0).sum();
-        println!("\n{passed} passed, {} failed", tally.cells.values().filter(|cell| cell.1).count());
+        println!(
+            "\n{passed} passed, {} failed",
+            tally.cells.values().filter(|cell| cell.1).count()
+        );
     }
 
     pub fn verdict(&self) -> Result<()> {
-        ensure!(self.tally().cells.values().all(|cell| !cell.1), "a suite failed; its output is above");
+        ensure!(
+            self.tally().cells.values().all(|cell| !cell.1),
+            "a suite failed; its output is above"
+        );
         Ok(())
     }
 }

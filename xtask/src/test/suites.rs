@@ -37,13 +37,28 @@ const SHORT: [&str; 11] = [
 /// Builds the tests that `cargo_test` names.
 pub fn compile(cargo_test: Cmd) -> Result<Programs> {
     let mut programs = Programs::new();
-    let output = cargo_test.args(["--no-run", "--message-format=json-render-diagnostics"]).ignore_status().output()?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = cargo_test
+        .args(["--no-run", "--message-format=json-render-diagnostics"])
+        .ignore_status()
+        .output()?;
+    ensure!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     for line in String::from_utf8(output.stdout)?.lines() {
         let message: Value = serde_json::from_str(line)?;
-        if let Some(program) = message["executable"].as_str().filter(|_| message["profile"]["test"] == true) {
-            programs
-                .insert(message["target"]["name"].as_str().context("cargo named no target")?.into(), program.into());
+        if let Some(program) = message["executable"]
+            .as_str()
+            .filter(|_| message["profile"]["test"] == true)
+        {
+            programs.insert(
+                message["target"]["name"]
+                    .as_str()
+                    .context("cargo named no target")?
+                    .into(),
+                program.into(),
+            );
         }
     }
     Ok(programs)
@@ -52,15 +67,28 @@ pub fn compile(cargo_test: Cmd) -> Result<Programs> {
 /// The suite `name` for the host, where `rawstat` is the unit tests. All are built once.
 fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
     static BUILT: OnceLock<Result<Programs>> = OnceLock::new();
-    let suites = ["command", "c", "programs", "package", "parsers"].map(|name| format!("--test={name}"));
-    let build = || compile(cmd!(sh, "cargo test --features=cli,c,c-posix,layouts --lib {suites...}"));
+    let suites =
+        ["command", "c", "programs", "package", "parsers"].map(|name| format!("--test={name}"));
+    let build = || {
+        compile(cmd!(
+            sh,
+            "cargo test --features=cli,c,c-posix,layouts --lib {suites...}"
+        ))
+    };
     let built = BUILT.get_or_init(|| step("building the suites that run on the host", build));
     let programs = built.as_ref().map_err(|error| anyhow!("{error:#}"))?;
-    Ok(sh.cmd(&programs[name]).arg("--quiet").env("PATH", tools::path()?))
+    Ok(sh
+        .cmd(&programs[name])
+        .arg("--quiet")
+        .env("PATH", tools::path()?))
 }
 
 /// What a suite is told about the architecture; tests/support/target.rs reads it.
-pub fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'static str, OsString); 4]> {
+pub fn facts(
+    sh: &Shell,
+    arch: &Arch,
+    runner: &Option<PathBuf>,
+) -> Result<[(&'static str, OsString); 4]> {
     Ok([
         ("RAWSTAT_ARCH", arch.layout.into()),
         ("RAWSTAT_TARGET", arch.target.into()),
@@ -70,7 +98,11 @@ pub fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<[(&'st
 }
 
 fn place(runner: &Option<PathBuf>) -> &'static str {
-    if runner.is_some() { "under qemu-user" } else { "natively" }
+    if runner.is_some() {
+        "under qemu-user"
+    } else {
+        "natively"
+    }
 }
 
 /// The library's suite, with features and then as the architecture's variant.
@@ -82,19 +114,58 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         return Ok(());
     }
     let variant = arch.variant.map(|(target, flags)| (target, flags, ""));
-    for (target, flags, features) in [(arch.target, &[][..], "std,layouts")].into_iter().chain(variant) {
-        let what = [&[target, if features.is_empty() { "with no feature" } else { "with features" }], flags]
-            .concat()
-            .join(" ");
+    for (target, flags, features) in [(arch.target, &[][..], "std,layouts")]
+        .into_iter()
+        .chain(variant)
+    {
+        let what = [
+            &[
+                target,
+                if features.is_empty() {
+                    "with no feature"
+                } else {
+                    "with features"
+                },
+            ],
+            flags,
+        ]
+        .concat()
+        .join(" ");
         let cargo = Rust::for_arch(sh, arch, target)?
-            .cargo(sh, &[flags, &["--cfg=rawstat_cross", "-Ctarget-feature=+crt-static", "-Cdebuginfo=0"]].concat())
-            .env("CARGO_TARGET_DIR", dist::products(&format!("{}-tests", arch.name)))
+            .cargo(
+                sh,
+                &[
+                    flags,
+                    &[
+                        "--cfg=rawstat_cross",
+                        "-Ctarget-feature=+crt-static",
+                        "-Cdebuginfo=0",
+                    ],
+                ]
+                .concat(),
+            )
+            .env(
+                "CARGO_TARGET_DIR",
+                dist::products(&format!("{}-tests", arch.name)),
+            )
             .env("CARGO_INCREMENTAL", "0")
-            .args(["test", "--test=library", "--features", features, "--target", target]);
-        let suite =
-            &step(&format!("{}: building the library's suite for {what}", arch.name), || compile(cargo))?["library"];
+            .args([
+                "test",
+                "--test=library",
+                "--features",
+                features,
+                "--target",
+                target,
+            ]);
+        let suite = &step(
+            &format!("{}: building the library's suite for {what}", arch.name),
+            || compile(cargo),
+        )?["library"];
         // The emulated processor is the least that the first target needs.
-        for runner in tools::runners(sh, arch)?.into_iter().filter(|runner| runner.is_none() || target == arch.target) {
+        for runner in tools::runners(sh, arch)?
+            .into_iter()
+            .filter(|runner| runner.is_none() || target == arch.target)
+        {
             let command = match &runner {
                 // qemu-user cannot install seccomp filters. Those tests run in the guest,
                 // as do those of the kernel's own bytes.
@@ -113,12 +184,18 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             let runsc = tools::find(sh, "runsc", &["runsc"], "")?;
             let state = sh.create_temp_dir()?;
             let state = state.path();
-            let command =
-                cmd!(sh, "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}");
+            let command = cmd!(
+                sh,
+                "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}"
+            );
             // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up with.
             let skipped = ["--skip=all_seven_file_types", "--skip=search_permission"];
-            let command = command.args(["--quiet", "--include-ignored", "contract::", "gvisor::"]).args(skipped);
-            results.run(arch, "gvisor", "the library's contract", || command.transcript());
+            let command = command
+                .args(["--quiet", "--include-ignored", "contract::", "gvisor::"])
+                .args(skipped);
+            results.run(arch, "gvisor", "the library's contract", || {
+                command.transcript()
+            });
         }
     }
     Ok(())
@@ -136,14 +213,17 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
 
 /// Compares the declarations with the C headers.
 pub fn headers(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
-    let suite: Cmd = on_host(sh, "rawstat")?
-        .envs(facts(sh, arch, &None)?)
-        .env("RAWSTAT_MUSL_CC", tools::musl_gcc(sh, arch)?.unwrap_or_default());
+    let suite: Cmd = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).env(
+        "RAWSTAT_MUSL_CC",
+        tools::musl_gcc(sh, arch)?.unwrap_or_default(),
+    );
     let filters: &[&str] = match arch.scope {
         Scope::Everything => &["headers::"],
         _ => &["headers::kernel::", "headers::filled::"],
     };
-    results.run(arch, "headers", "with its C compiler", || suite.args(filters).transcript());
+    results.run(arch, "headers", "with its C compiler", || {
+        suite.args(filters).transcript()
+    });
     Ok(())
 }
 
@@ -160,9 +240,10 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let rust = Rust::for_arch(sh, arch, arch.target)?;
     let dist = dist::build(sh, &Toolchain::for_arch(sh, arch)?)?;
     let musl_dist = match arch.musl_target.zip(musl) {
-        Some((target, cc)) => {
-            dist::build(sh, &Toolchain::for_user(sh, target, Some(quoted(&cc)))?.with_binutils(sh, arch)?)?
-        }
+        Some((target, cc)) => dist::build(
+            sh,
+            &Toolchain::for_user(sh, target, Some(quoted(&cc)))?.with_binutils(sh, arch)?,
+        )?,
         None => dist.clone(),
     };
     for runner in tools::runners(sh, arch)? {
@@ -170,14 +251,26 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             let suite = on_host(sh, name)?
                 .envs(rust.env.clone())
                 .envs(facts(sh, arch, &runner)?)
-                .envs([("RAWSTAT_DIST", &dist), ("RAWSTAT_MUSL_DIST", &musl_dist), ("RAWSTAT_MUSL_CC", &musl_cc)])
+                .envs([
+                    ("RAWSTAT_DIST", &dist),
+                    ("RAWSTAT_MUSL_DIST", &musl_dist),
+                    ("RAWSTAT_MUSL_CC", &musl_cc),
+                ])
                 .env("RUSTFLAGS", rust.flags());
             let suite = match name {
                 "command" if !arch.compares_fully => suite.args(SHORT),
                 _ if !arch.has_libc() => suite.args(["--skip", "hosted::"]),
                 _ if runner.is_some() => suite,
                 // The ignored tests are each for one architecture, natively, and have its name.
-                _ => suite.args(["--include-ignored", "--skip", if arch.is_host() { "on_i386" } else { "on_x86_64" }]),
+                _ => suite.args([
+                    "--include-ignored",
+                    "--skip",
+                    if arch.is_host() {
+                        "on_i386"
+                    } else {
+                        "on_x86_64"
+                    },
+                ]),
             };
             results.run(arch, name, place(&runner), || suite.transcript());
         }
@@ -198,7 +291,10 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         tools::find(sh, program, packages, "")?;
     }
     // The guests of the Unicorn example.
-    for arch in arch::ALL.iter().filter(|arch| ["mips", "powerpc", "armv5", "aarch64"].contains(&arch.name)) {
+    for arch in arch::ALL
+        .iter()
+        .filter(|arch| ["mips", "powerpc", "armv5", "aarch64"].contains(&arch.name))
+    {
         tools::gcc(sh, arch)?;
         tools::runners(sh, arch)?;
     }
@@ -209,18 +305,37 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
 /// The suites that no architecture changes.
 pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
     for (name, skipped) in [("rawstat", &["--skip", "headers::"][..]), ("parsers", &[])] {
-        results.run(host, "host", &format!("suite '{name}'"), || on_host(sh, name)?.args(skipped).transcript());
+        results.run(host, "host", &format!("suite '{name}'"), || {
+            on_host(sh, name)?.args(skipped).transcript()
+        });
     }
-    for (what, target) in [("suite 'layouts'", "--test=layouts"), ("the examples in the documentation", "--doc")] {
-        let cargo = cmd!(sh, "cargo test --quiet {target} --features=std,layouts,serde");
-        results.run(host, "host", what, || cargo.env("CARGO_TARGET_DIR", dist::products("std")).transcript());
+    for (what, target) in [
+        ("suite 'layouts'", "--test=layouts"),
+        ("the examples in the documentation", "--doc"),
+    ] {
+        let cargo = cmd!(
+            sh,
+            "cargo test --quiet {target} --features=std,layouts,serde"
+        );
+        results.run(host, "host", what, || {
+            cargo
+                .env("CARGO_TARGET_DIR", dist::products("std"))
+                .transcript()
+        });
     }
 
-    results.run(host, "host", "the list of targets", || cmd!(sh, "cargo test --quiet --package=xtask").transcript());
+    results.run(host, "host", "the list of targets", || {
+        cmd!(sh, "cargo test --quiet --package=xtask").transcript()
+    });
 
     tools_for_package(sh)?;
-    let oldest = Rust::oldest(sh)?.env.into_iter().map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
-    let suite = on_host(sh, "package")?.envs(oldest).env("RAWSTAT_XTASK", std::env::current_exe()?);
+    let oldest = Rust::oldest(sh)?
+        .env
+        .into_iter()
+        .map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
+    let suite = on_host(sh, "package")?
+        .envs(oldest)
+        .env("RAWSTAT_XTASK", std::env::current_exe()?);
     results.run(host, "package", "as users get it", || suite.transcript());
     Ok(())
 }
@@ -230,16 +345,23 @@ pub fn figures(sh: &Shell, suite: &str, test: &str) -> Result<()> {
     for arch in arch::ALL.iter().filter(|arch| arch.has_libc()) {
         let runner = tools::runners(sh, arch)?.swap_remove(0);
         let rust = Rust::for_arch(sh, arch, arch.target)?;
-        let mut command =
-            on_host(sh, suite)?.env("RUSTFLAGS", rust.flags()).envs(rust.env).envs(facts(sh, arch, &runner)?);
+        let mut command = on_host(sh, suite)?
+            .env("RUSTFLAGS", rust.flags())
+            .envs(rust.env)
+            .envs(facts(sh, arch, &runner)?);
         if suite == "c" {
-            command = command.env("RAWSTAT_DIST", dist::build(sh, &Toolchain::for_arch(sh, arch)?)?);
+            command = command.env(
+                "RAWSTAT_DIST",
+                dist::build(sh, &Toolchain::for_arch(sh, arch)?)?,
+            );
         }
         let said = command.args([test, "--nocapture"]).text()?;
         println!(
             "  {:12} {}",
             arch.name,
-            said.lines().find_map(|line| line.strip_prefix("figures: ")).context("no figures")?
+            said.lines()
+                .find_map(|line| line.strip_prefix("figures: "))
+                .context("no figures")?
         );
     }
     Ok(())

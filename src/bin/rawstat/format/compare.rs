@@ -32,15 +32,22 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     let (answers, steady): (Vec<Answer>, bool) = ask_all(file, query);
     if answers.iter().all(|(_, answer)| answer.is_err()) {
         // The default call knows a refused generation from the file's own error.
-        let errno: Errno = status::get(file, query, Needs::BasicFields).err().unwrap_or(Errno::EAGAIN);
+        let errno: Errno = status::get(file, query, Needs::BasicFields)
+            .err()
+            .unwrap_or(Errno::EAGAIN);
         return errors::stat(out, file, errno);
     }
     out.text("File: ");
     Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());
     out.text("\n");
-    row(out, ["field", ""], &answers, &|(abi, _)| Cell::Word(abi.name()));
+    row(out, ["field", ""], &answers, &|(abi, _)| {
+        Cell::Word(abi.name())
+    });
     row(out, ["result", ""], &answers, &|(_, answer)| {
-        answer.map_or_else(|errno| Cell::Word(errno.name().unwrap_or("error")), |_| Cell::Word("ok"))
+        answer.map_or_else(
+            |errno| Cell::Word(errno.name().unwrap_or("error")),
+            |_| Cell::Word("ok"),
+        )
     });
     let mut disagree: bool = false;
     let mut values = |label: [&str; 2], field: Field, value: &dyn Fn(&Stat) -> Cell| {
@@ -51,31 +58,57 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     };
     for &(name, field, value) in NUMBERS {
         values([name, ""], field, &|stat| {
-            if field == Field::Mode { Cell::Octal(value(stat)) } else { Cell::Unsigned(value(stat)) }
+            if field == Field::Mode {
+                Cell::Octal(value(stat))
+            } else {
+                Cell::Unsigned(value(stat))
+            }
         });
     }
     for &(name, value) in TIMES {
-        values([name, ".tv_sec"], Field::Seconds, &|stat| Cell::Signed(value(stat).tv_sec));
-        values([name, ".tv_nsec"], Field::Nanoseconds, &|stat| Cell::Unsigned(value(stat).tv_nsec.into()));
+        values([name, ".tv_sec"], Field::Seconds, &|stat| {
+            Cell::Signed(value(stat).tv_sec)
+        });
+        values([name, ".tv_nsec"], Field::Nanoseconds, &|stat| {
+            Cell::Unsigned(value(stat).tv_nsec.into())
+        });
     }
 
-    let extended: Option<Statx> = status::extended(file, query, StatxMask::BTIME | StatxMask::MNT_ID).ok();
+    let extended: Option<Statx> =
+        status::extended(file, query, StatxMask::BTIME | StatxMask::MNT_ID).ok();
     let birth: Option<Timespec> = extended.and_then(|status| status.btime());
     let mount: Option<u64> = extended.and_then(|status| status.mount_id());
     let statx_only: [([&str; 2], Option<Cell>); 3] = [
-        (["st_btim", ".tv_sec"], birth.map(|birth| Cell::Signed(birth.tv_sec))),
-        (["st_btim", ".tv_nsec"], birth.map(|birth| Cell::Unsigned(birth.tv_nsec.into()))),
+        (
+            ["st_btim", ".tv_sec"],
+            birth.map(|birth| Cell::Signed(birth.tv_sec)),
+        ),
+        (
+            ["st_btim", ".tv_nsec"],
+            birth.map(|birth| Cell::Unsigned(birth.tv_nsec.into())),
+        ),
         (["mnt_id", ""], mount.map(Cell::Unsigned)),
     ];
     for (label, cell) in &statx_only {
-        row(out, *label, &answers, &|(abi, _)| cell.filter(|_| *abi == Abi::Statx).unwrap_or(LACKING));
+        row(out, *label, &answers, &|(abi, _)| {
+            cell.filter(|_| *abi == Abi::Statx).unwrap_or(LACKING)
+        });
     }
     let notes: [(bool, &str); 3] = [
-        (disagree, "* disagrees with the newest generation that has the field\n"),
-        (mount == Some(0), "note: statx claims mount id 0, as an emulator that drops the field does\n"),
+        (
+            disagree,
+            "* disagrees with the newest generation that has the field\n",
+        ),
+        (
+            mount == Some(0),
+            "note: statx claims mount id 0, as an emulator that drops the field does\n",
+        ),
         (!steady, "note: the file kept changing while it was read\n"),
     ];
-    notes.iter().filter(|(applies, _)| *applies).for_each(|(_, note)| out.text(note));
+    notes
+        .iter()
+        .filter(|(applies, _)| *applies)
+        .for_each(|(_, note)| out.text(note));
     out.text("\n");
     out.disagreed |= disagree;
 }
@@ -84,10 +117,14 @@ pub fn print(out: &mut Output, file: File, query: Query) {
 /// a generation. Also gives whether they did.
 fn ask_all(file: File, query: Query) -> (Vec<Answer>, bool) {
     let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, query);
-    let mut answers: Vec<Answer> = Abi::ALL.iter().map(|&abi| (abi, Err(Errno::EAGAIN))).collect();
+    let mut answers: Vec<Answer> = Abi::ALL
+        .iter()
+        .map(|&abi| (abi, Err(Errno::EAGAIN)))
+        .collect();
     let steady: bool = (0..ATTEMPTS).any(|_| {
         answers.iter_mut().fold(true, |same, (abi, answer)| {
-            let before: Result<Stat, Errno> = core::mem::replace(answer, retry(|| abi.fstatat(dirfd, path, flags)));
+            let before: Result<Stat, Errno> =
+                core::mem::replace(answer, retry(|| abi.fstatat(dirfd, path, flags)));
             same && before == *answer
         })
     });
@@ -96,8 +133,17 @@ fn ask_all(file: File, query: Query) -> (Vec<Answer>, bool) {
 
 /// Writes one row, and gives whether its values disagree.
 #[inline(never)]
-fn row(out: &mut Output, label: [&str; 2], answers: &[Answer], cell: &dyn Fn(&Answer) -> Cell) -> bool {
-    let spec: &Spec = &Spec { width: 20, alternate: true, ..Spec::PLAIN };
+fn row(
+    out: &mut Output,
+    label: [&str; 2],
+    answers: &[Answer],
+    cell: &dyn Fn(&Answer) -> Cell,
+) -> bool {
+    let spec: &Spec = &Spec {
+        width: 20,
+        alternate: true,
+        ..Spec::PLAIN
+    };
     label.iter().for_each(|part| out.text(part));
     out.fill(b' ', 15 - label[0].len() - label[1].len());
     let (mut newest, mut marked, mut disagree): (Option<Cell>, bool, bool) = (None, false, false);

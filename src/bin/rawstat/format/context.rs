@@ -25,7 +25,13 @@ pub struct Context {
 
 impl Context {
     pub fn new(out: Output, environment: Environment) -> Context {
-        Context { out, environment, zone: None, seconds: Default::default(), accounts: [None, None] }
+        Context {
+            out,
+            environment,
+            zone: None,
+            seconds: Default::default(),
+            accounts: [None, None],
+        }
     }
 
     /// The local time zone.
@@ -41,7 +47,10 @@ impl Context {
     pub fn write_date(&mut self, spec: &Spec, time: Timespec) {
         let time: Timespec = carried(time);
         let index: usize = time.tv_sec as usize % SECONDS;
-        if self.seconds[index].as_ref().is_none_or(|cached| cached.since_1970 != time.tv_sec) {
+        if self.seconds[index]
+            .as_ref()
+            .is_none_or(|cached| cached.since_1970 != time.tv_sec)
+        {
             self.seconds[index] = Some(Second::new(self.zone(), time.tv_sec));
         }
         if let Some(second) = &mut self.seconds[index] {
@@ -61,6 +70,8 @@ impl Context {
             errors::warning(&mut self.out, warning);
             accounts
         };
-        self.accounts[kind as usize].get_or_insert_with(read).name(id)
+        self.accounts[kind as usize]
+            .get_or_insert_with(read)
+            .name(id)
     }
 }

@@ -31,7 +31,11 @@ pub enum Names {
 impl Names {
     /// Writes a name that the format did not ask to have quoted.
     pub fn write(self, out: &mut Output, spec: &Spec, name: &[u8]) {
-        let unquoted: Names = if let Names::Custom(_) = self { Names::Custom(Style::Literal) } else { self };
+        let unquoted: Names = if let Names::Custom(_) = self {
+            Names::Custom(Style::Literal)
+        } else {
+            self
+        };
         unquoted.write_quoted(out, spec, name);
     }
 
@@ -60,7 +64,13 @@ pub fn needs(directive: &Directive) -> Needs {
     }
 }
 
-pub fn directive(context: &mut Context, directive: &Directive, status: &Status, names: Names, follow: bool) {
+pub fn directive(
+    context: &mut Context,
+    directive: &Directive,
+    status: &Status,
+    names: Names,
+    follow: bool,
+) {
     let (spec, stat): (&Spec, &Stat) = (&directive.spec, &status.stat);
     let name: &[u8] = status.name.to_bytes();
     let out: &mut Output = &mut context.out;
@@ -106,7 +116,11 @@ pub fn directive(context: &mut Context, directive: &Directive, status: &Status, 
 }
 
 pub fn block_size(stat: &Stat) -> u64 {
-    if stat.st_blksize == 0 { 512 } else { stat.st_blksize }
+    if stat.st_blksize == 0 {
+        512
+    } else {
+        stat.st_blksize
+    }
 }
 
 /// As `ls -l` writes them.
@@ -152,7 +166,9 @@ fn account(context: &mut Context, spec: &Spec, names: Names, kind: Kind, id: u32
 }
 
 pub fn date(context: &mut Context, spec: &Spec, time: Option<Timespec>) {
-    let Some(time) = time else { return context.out.padded(spec, b"-") };
+    let Some(time) = time else {
+        return context.out.padded(spec, b"-");
+    };
     context.write_date(spec, time);
 }
 
@@ -162,7 +178,10 @@ pub fn date(context: &mut Context, spec: &Spec, time: Option<Timespec>) {
 fn looked_up(out: &mut Output, directive: &Directive, status: &Status, follow: bool) {
     let (value, action): (Result<Vec<u8>, Errno>, &str) = match directive.letter {
         b'm' => (mount::point(status), "cannot find the mount point of"),
-        _ => (system::security_context(status.name, follow), "cannot get the security context of"),
+        _ => (
+            system::security_context(status.name, follow),
+            "cannot get the security context of",
+        ),
     };
     if let Err(errno) = value {
         out.fail(action, status.name.to_bytes(), errno);

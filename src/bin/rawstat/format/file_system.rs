@@ -13,13 +13,24 @@ use crate::system::{FileSystem, statfs};
 /// The file system that holds `file`, or `None` after saying why not.
 pub fn get(out: &mut Output, file: File) -> Option<FileSystem> {
     if file.is_stdin {
-        out.error(out.message().text("'-' for standard input does not work with --file-system; try /dev/stdin"));
+        out.error(
+            out.message()
+                .text("'-' for standard input does not work with --file-system; try /dev/stdin"),
+        );
         return None;
     }
-    statfs(file.name).map_err(|errno| errors::statfs(out, file, errno)).ok()
+    statfs(file.name)
+        .map_err(|errno| errors::statfs(out, file, errno))
+        .ok()
 }
 
-pub fn directive(out: &mut Output, directive: &Directive, name: &[u8], system: &FileSystem, names: Names) {
+pub fn directive(
+    out: &mut Output,
+    directive: &Directive,
+    name: &[u8],
+    system: &FileSystem,
+    names: Names,
+) {
     let spec: &Spec = &directive.spec;
     match directive.letter {
         b'n' => names.write(out, spec, name),
@@ -28,10 +39,25 @@ pub fn directive(out: &mut Output, directive: &Directive, name: &[u8], system: &
         b't' => out.hex(spec, system.magic),
         b'T' => match file_system_types::name(system.magic) {
             Some(name) => out.padded(spec, name),
-            None => out.padded(spec, &[b"UNKNOWN (0x", Digits::new::<16>(system.magic).bytes(), b")"].concat()),
+            None => out.padded(
+                spec,
+                &[
+                    b"UNKNOWN (0x",
+                    Digits::new::<16>(system.magic).bytes(),
+                    b")",
+                ]
+                .concat(),
+            ),
         },
         b's' => out.unsigned(spec, system.block_size),
-        b'S' => out.unsigned(spec, if system.fragment_size == 0 { system.block_size } else { system.fragment_size }),
+        b'S' => out.unsigned(
+            spec,
+            if system.fragment_size == 0 {
+                system.block_size
+            } else {
+                system.fragment_size
+            },
+        ),
         // GNU prints these four as signed numbers.
         b'b' => out.signed(spec, system.blocks as i64),
         b'f' => out.signed(spec, system.free_blocks as i64),

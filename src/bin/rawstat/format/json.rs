@@ -24,7 +24,11 @@ pub fn file(context: &mut Context, file: File, query: Query) {
     let user: Option<&[u8]> = context.account(Kind::User, stat.st_uid);
     let group: Option<&[u8]> = context.account(Kind::Group, stat.st_gid);
     let out = &mut context.out;
-    let target: Option<Vec<u8>> = if stat.is_symlink() { link_target(out, file) } else { None };
+    let target: Option<Vec<u8>> = if stat.is_symlink() {
+        link_target(out, file)
+    } else {
+        None
+    };
 
     start(out, file);
     text(out, "type", Some(type_name(stat.file_type()).as_bytes()));
@@ -41,10 +45,26 @@ pub fn file(context: &mut Context, file: File, query: Query) {
     attributes(out, &status);
     number(out, "mount_id", status.mount_id());
     number(out, "subvolume", status.subvolume());
-    let direct = status.direct_io().map(|it| [Some(it.memory_align), Some(it.offset_align), it.read_offset_align]);
-    limits(out, "direct_io", &["memory_align", "offset_align", "read_offset_align"], direct.as_ref().map(|it| &it[..]));
+    let direct = status.direct_io().map(|it| {
+        [
+            Some(it.memory_align),
+            Some(it.offset_align),
+            it.read_offset_align,
+        ]
+    });
+    limits(
+        out,
+        "direct_io",
+        &["memory_align", "offset_align", "read_offset_align"],
+        direct.as_ref().map(|it| &it[..]),
+    );
     let atomic = status.atomic_write().map(|it| {
-        [Some(it.unit_min), Some(it.unit_max), Some(it.unit_max_opt).filter(|&size| size != 0), Some(it.segments_max)]
+        [
+            Some(it.unit_min),
+            Some(it.unit_max),
+            Some(it.unit_max_opt).filter(|&size| size != 0),
+            Some(it.segments_max),
+        ]
     });
     limits(
         out,
@@ -56,7 +76,9 @@ pub fn file(context: &mut Context, file: File, query: Query) {
 }
 
 pub fn file_system(out: &mut Output, file: File) {
-    let Some(system) = file_system::get(out, file) else { return };
+    let Some(system) = file_system::get(out, file) else {
+        return;
+    };
     start(out, file);
     text(out, "type", file_system_types::name(system.magic));
     for (name, value) in [
@@ -77,8 +99,14 @@ pub fn file_system(out: &mut Output, file: File) {
 }
 
 fn link_target(out: &mut Output, file: File) -> Option<Vec<u8>> {
-    let target = if file.is_stdin { system::read_link(0, c"") } else { system::read_link(AT_FDCWD, file.name) };
-    target.map_err(|errno| out.fail("cannot read symbolic link", file.name.to_bytes(), errno)).ok()
+    let target = if file.is_stdin {
+        system::read_link(0, c"")
+    } else {
+        system::read_link(AT_FDCWD, file.name)
+    };
+    target
+        .map_err(|errno| out.fail("cannot read symbolic link", file.name.to_bytes(), errno))
+        .ok()
 }
 
 fn type_name(kind: FileType) -> &'static str {
@@ -107,17 +135,26 @@ fn attributes(out: &mut Output, status: &Statx) {
     }
     for (index, (name, attribute)) in (!Attributes::empty()).iter_names().enumerate() {
         out.text(if index == 0 { "{\"" } else { ",\"" });
-        name.bytes().for_each(|letter| out.bytes(&[letter.to_ascii_lowercase()]));
-        out.text(status.has_attributes(attribute).map_or("\":null", |set| if set { "\":true" } else { "\":false" }));
+        name.bytes()
+            .for_each(|letter| out.bytes(&[letter.to_ascii_lowercase()]));
+        out.text(
+            status
+                .has_attributes(attribute)
+                .map_or("\":null", |set| if set { "\":true" } else { "\":false" }),
+        );
     }
     out.text("}");
 }
 
 fn limits(out: &mut Output, name: &str, names: &[&str], values: Option<&[Option<u32>]>) {
     key(out, name);
-    let Some(values) = values else { return out.text("null") };
+    let Some(values) = values else {
+        return out.text("null");
+    };
     for (index, (name, value)) in names.iter().zip(values).enumerate() {
-        [if index == 0 { "{\"" } else { ",\"" }, name, "\":"].iter().for_each(|part| out.text(part));
+        [if index == 0 { "{\"" } else { ",\"" }, name, "\":"]
+            .iter()
+            .for_each(|part| out.text(part));
         number_or_null(out, value.map(u64::from));
     }
     out.text("}");
@@ -147,7 +184,9 @@ fn text(out: &mut Output, name: &str, value: Option<&[u8]>) {
 fn exact_string(out: &mut Output, name: &str, value: &[u8]) {
     out.text("\"");
     if !string(out, value) {
-        ["\",\"", name, "_hex\":\""].iter().for_each(|part| out.text(part));
+        ["\",\"", name, "_hex\":\""]
+            .iter()
+            .for_each(|part| out.text(part));
         value.iter().for_each(|&byte| hex(out, byte.into(), 2));
     }
     out.text("\"");
@@ -159,7 +198,9 @@ fn key(out: &mut Output, name: &str) {
 
 fn time(out: &mut Output, name: &str, time: Option<Timespec>) {
     key(out, name);
-    let Some(time) = time else { return out.text("null") };
+    let Some(time) = time else {
+        return out.text("null");
+    };
     out.text("{\"tv_sec\":");
     out.signed(&Spec::PLAIN, time.tv_sec);
     key(out, "tv_nsec");
@@ -172,7 +213,11 @@ fn time(out: &mut Output, name: &str, time: Option<Timespec>) {
 fn string(out: &mut Output, mut rest: &[u8]) -> bool {
     let mut exact: bool = true;
     while let Some(&first) = rest.first() {
-        let character: Option<char> = if first.is_ascii() { Some(first.into()) } else { first_char(rest) };
+        let character: Option<char> = if first.is_ascii() {
+            Some(first.into())
+        } else {
+            first_char(rest)
+        };
         let (bytes, tail): (&[u8], &[u8]) = rest.split_at(character.map_or(1, char::len_utf8));
         match character {
             Some('"') => out.text("\\\""),
@@ -192,5 +237,11 @@ fn string(out: &mut Output, mut rest: &[u8]) -> bool {
 }
 
 fn hex(out: &mut Output, value: u64, digits: usize) {
-    out.hex(&Spec { precision: Some(digits), ..Spec::PLAIN }, value);
+    out.hex(
+        &Spec {
+            precision: Some(digits),
+            ..Spec::PLAIN
+        },
+        value,
+    );
 }

@@ -19,5 +19,8 @@ pub const NUMBERS: &[(&str, Field, Getter<u64>)] = &[
 ];
 
 /// Its three times.
-pub const TIMES: &[(&str, Getter<Timespec>)] =
-    &[("st_atim", |stat| stat.st_atim), ("st_mtim", |stat| stat.st_mtim), ("st_ctim", |stat| stat.st_ctim)];
+pub const TIMES: &[(&str, Getter<Timespec>)] = &[
+    ("st_atim", |stat| stat.st_atim),
+    ("st_mtim", |stat| stat.st_mtim),
+    ("st_ctim", |stat| stat.st_ctim),
+];

@@ -46,12 +46,17 @@ impl<'a> Printer<'a> {
             (true, false) => PLAIN_FILE_SYSTEM,
             (true, true) => TERSE_FILE_SYSTEM,
         };
-        let mut format: Format =
-            Format::parse(options.format.unwrap_or(built_in.as_bytes()), options.printf, !options.file_system);
+        let mut format: Format = Format::parse(
+            options.format.unwrap_or(built_in.as_bytes()),
+            options.printf,
+            !options.file_system,
+        );
         if options.format.is_some() && !options.printf && format.error.is_none() {
             format.pieces.push(Piece::Byte(b'\n'));
         }
-        let names: Names = options.format.map_or(Names::BuiltIn, |text| Names::Custom(quoting_style(context, text)));
+        let names: Names = options.format.map_or(Names::BuiltIn, |text| {
+            Names::Custom(quoting_style(context, text))
+        });
         let needs_of = |piece: &Piece| match piece {
             Piece::Directive(directive) => fields::needs(directive),
             _ => Needs::Existence,
@@ -60,10 +65,24 @@ impl<'a> Printer<'a> {
         let needs: Needs = match (options.extra, &plain) {
             (Some(_), _) => Needs::BasicFields,
             (_, Some(_)) => Needs::BirthTime,
-            _ => format.pieces.iter().map(needs_of).fold(Needs::Existence, Needs::max),
+            _ => format
+                .pieces
+                .iter()
+                .map(needs_of)
+                .fold(Needs::Existence, Needs::max),
         };
-        let query = Query { follow: options.follow, sync: options.sync };
-        Printer { options, format, plain, names, query, needs }
+        let query = Query {
+            follow: options.follow,
+            sync: options.sync,
+        };
+        Printer {
+            options,
+            format,
+            plain,
+            names,
+            query,
+            needs,
+        }
     }
 
     /// Prints `file`, or reports why it cannot be described. An error ends the run.
@@ -88,14 +107,26 @@ impl<'a> Printer<'a> {
     }
 
     fn print_file_system(&self, context: &mut Context, file: File) -> Result<(), FormatError<'a>> {
-        let Some(system) = file_system::get(&mut context.out, file) else { return Ok(()) };
+        let Some(system) = file_system::get(&mut context.out, file) else {
+            return Ok(());
+        };
         walk(context, &self.format, &mut |context, directive| {
-            file_system::directive(&mut context.out, directive, file.name.to_bytes(), &system, self.names);
+            file_system::directive(
+                &mut context.out,
+                directive,
+                file.name.to_bytes(),
+                &system,
+                self.names,
+            );
         });
         self.finish()
     }
 
-    fn print_status(&mut self, context: &mut Context, status: &Status) -> Result<(), FormatError<'a>> {
+    fn print_status(
+        &mut self,
+        context: &mut Context,
+        status: &Status,
+    ) -> Result<(), FormatError<'a>> {
         match (self.options.extra, &mut self.plain) {
             (Some(_), _) => report::print(context, status, self.options.operand_count != 1),
             (_, Some(plain)) => plain.print(context, status),
@@ -112,9 +143,17 @@ fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
     if !format.windows(2).any(|pair| pair == b"%N") {
         return Style::Literal;
     }
-    let Some(name) = context.environment.get("QUOTING_STYLE") else { return Style::SHELL_ESCAPE_ALWAYS };
+    let Some(name) = context.environment.get("QUOTING_STYLE") else {
+        return Style::SHELL_ESCAPE_ALWAYS;
+    };
     by_prefix(Style::NAMED, name).unwrap_or_else(|_| {
-        context.out.notice(context.out.message().text("warning: ignoring the unknown QUOTING_STYLE ").name(name));
+        context.out.notice(
+            context
+                .out
+                .message()
+                .text("warning: ignoring the unknown QUOTING_STYLE ")
+                .name(name),
+        );
         Style::SHELL_ESCAPE_ALWAYS
     })
 }
@@ -126,11 +165,22 @@ fn walk(context: &mut Context, format: &Format, field: &mut dyn FnMut(&mut Conte
             Piece::Text(text) => context.out.bytes(text),
             Piece::Directive(directive) => field(context, directive),
             Piece::OddEscape([backslash]) => {
-                context.out.notice(context.out.message().text("warning: backslash at end of format"));
+                context.out.notice(
+                    context
+                        .out
+                        .message()
+                        .text("warning: backslash at end of format"),
+                );
                 context.out.bytes(&[*backslash]);
             }
             Piece::OddEscape(escape) => {
-                context.out.notice(context.out.message().text("warning: unrecognized escape ").name(escape));
+                context.out.notice(
+                    context
+                        .out
+                        .message()
+                        .text("warning: unrecognized escape ")
+                        .name(escape),
+                );
                 context.out.bytes(&escape[escape.len() - 1..]);
             }
         }

@@ -45,7 +45,12 @@ impl<'a> Format<'a> {
             let (piece, length): (Piece, usize) = match first {
                 b'%' => match directive(rest, halves) {
                     Ok(parsed) => parsed,
-                    Err(error) => return Format { pieces, error: Some(error) },
+                    Err(error) => {
+                        return Format {
+                            pieces,
+                            error: Some(error),
+                        };
+                    }
                 },
                 b'\\' if escapes => escape(rest),
                 _ => {
@@ -56,7 +61,10 @@ impl<'a> Format<'a> {
             pieces.push(piece);
             rest = &rest[length..];
         }
-        Format { pieces, error: None }
+        Format {
+            pieces,
+            error: None,
+        }
     }
 }
 
@@ -121,8 +129,16 @@ fn escape(text: &[u8]) -> (Piece<'_>, usize) {
 
 /// Reads at most `most` digits from `start`; gives their value, saturated, and where they end.
 fn digits(text: &[u8], start: usize, radix: u32, most: usize) -> (usize, usize) {
-    let digits = text[start..].iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix));
+    let digits = text[start..]
+        .iter()
+        .take(most)
+        .map_while(|&byte| char::from(byte).to_digit(radix));
     digits.fold((0, start), |(value, end): (usize, usize), digit| {
-        (value.saturating_mul(radix as usize).saturating_add(digit as usize), end + 1)
+        (
+            value
+                .saturating_mul(radix as usize)
+                .saturating_add(digit as usize),
+            end + 1,
+        )
     })
 }

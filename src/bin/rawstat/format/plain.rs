@@ -41,7 +41,10 @@ impl Plain {
         out.fixed(b"\tInode: ");
         column(out, stat.st_ino, 10);
         out.fixed(b"  Links: ");
-        if matches!(stat.file_type(), FileType::CharDevice | FileType::BlockDevice) {
+        if matches!(
+            stat.file_type(),
+            FileType::CharDevice | FileType::BlockDevice
+        ) {
             column(out, stat.st_nlink, 5);
             out.fixed(b" Device type: ");
             device(out, stat.st_rdev);
@@ -51,7 +54,10 @@ impl Plain {
 
         let mode_and_owners = Some([stat.st_mode, stat.st_uid, stat.st_gid]);
         if self.mode_and_owners != mode_and_owners {
-            *self = Plain { mode_and_owners, line: owners_line(context, stat) };
+            *self = Plain {
+                mode_and_owners,
+                line: owners_line(context, stat),
+            };
         }
         context.out.bytes(&self.line);
 
@@ -88,12 +94,25 @@ fn owners_line(context: &mut Context, stat: &Stat) -> Vec<u8> {
         line.resize(line.len() + width.saturating_sub(text.len()), fill);
         line.extend_from_slice(text);
     };
-    add("\nAccess: (", b'0', 4, Digits::new::<8>(stat.permissions().bits().into()).bytes());
+    add(
+        "\nAccess: (",
+        b'0',
+        4,
+        Digits::new::<8>(stat.permissions().bits().into()).bytes(),
+    );
     add("/", b' ', 0, fields::mode_letters(stat).bytes());
-    for (before, kind, id) in [(")  Uid: (", Kind::User, stat.st_uid), (")   Gid: (", Kind::Group, stat.st_gid)] {
+    for (before, kind, id) in [
+        (")  Uid: (", Kind::User, stat.st_uid),
+        (")   Gid: (", Kind::Group, stat.st_gid),
+    ] {
         let name = context.account(kind, id).unwrap_or(fields::UNKNOWN);
         let mut quoted = Vec::new();
-        quote::quote(&mut quoted, name, context.out.safe_style(name), context.out.utf8);
+        quote::quote(
+            &mut quoted,
+            name,
+            context.out.safe_style(name),
+            context.out.utf8,
+        );
         add(before, b' ', 5, Digits::new::<10>(id.into()).bytes());
         add("/", b' ', 8, &quoted);
     }

@@ -17,10 +17,16 @@ pub fn print(context: &mut Context, status: &Status, several: bool) {
         ("Last file access:", stat.st_atim),
         ("Last file modification:", stat.st_mtim),
     ];
-    let times: [(&str, Text); 3] = times.map(|(label, time)| (label, time::ctime(context.zone(), time)));
+    let times: [(&str, Text); 3] =
+        times.map(|(label, time)| (label, time::ctime(context.zone(), time)));
     let out: &mut Output = &mut context.out;
     if several {
-        line(out, "File:", &|out| Names::BuiltIn.write(out, plain, status.name.to_bytes()), "");
+        line(
+            out,
+            "File:",
+            &|out| Names::BuiltIn.write(out, plain, status.name.to_bytes()),
+            "",
+        );
     }
     let device = |out: &mut Output| {
         out.text("[");
@@ -35,14 +41,49 @@ pub fn print(context: &mut Context, status: &Status, several: bool) {
         out.decimal(stat.st_gid.into());
     };
     line(out, "ID of containing device:", &device, "]");
-    line(out, "File type:", &|out| out.text(type_name(stat.file_type())), "");
-    line(out, "I-node number:", &|out| out.unsigned(plain, stat.st_ino), "");
-    line(out, "Mode:", &|out| out.octal(plain, stat.st_mode.into()), " (octal)");
-    line(out, "Link count:", &|out| out.unsigned(plain, stat.st_nlink), "");
+    line(
+        out,
+        "File type:",
+        &|out| out.text(type_name(stat.file_type())),
+        "",
+    );
+    line(
+        out,
+        "I-node number:",
+        &|out| out.unsigned(plain, stat.st_ino),
+        "",
+    );
+    line(
+        out,
+        "Mode:",
+        &|out| out.octal(plain, stat.st_mode.into()),
+        " (octal)",
+    );
+    line(
+        out,
+        "Link count:",
+        &|out| out.unsigned(plain, stat.st_nlink),
+        "",
+    );
     line(out, "Ownership:", &owners, "");
-    line(out, "Preferred I/O block size:", &|out| out.unsigned(plain, stat.st_blksize), " bytes");
-    line(out, "File size:", &|out| out.unsigned(plain, stat.st_size), " bytes");
-    line(out, "Blocks allocated:", &|out| out.unsigned(plain, stat.st_blocks), "");
+    line(
+        out,
+        "Preferred I/O block size:",
+        &|out| out.unsigned(plain, stat.st_blksize),
+        " bytes",
+    );
+    line(
+        out,
+        "File size:",
+        &|out| out.unsigned(plain, stat.st_size),
+        " bytes",
+    );
+    line(
+        out,
+        "Blocks allocated:",
+        &|out| out.unsigned(plain, stat.st_blocks),
+        "",
+    );
     for (label, text) in &times {
         line(out, label, &|out| out.bytes(text.bytes()), "");
     }
@@ -53,7 +94,14 @@ pub fn print(context: &mut Context, status: &Status, several: bool) {
 
 #[inline(never)]
 fn line(out: &mut Output, label: &str, value: &dyn Fn(&mut Output), unit: &str) {
-    out.padded(&Spec { left: true, width: 26, ..Spec::PLAIN }, label.as_bytes());
+    out.padded(
+        &Spec {
+            left: true,
+            width: 26,
+            ..Spec::PLAIN
+        },
+        label.as_bytes(),
+    );
     value(out);
     out.text(unit);
     out.text("\n");

@@ -21,16 +21,24 @@ impl<'a> Accounts<'a> {
         let mut names: Vec<&[u8]> = Vec::new();
         // A heap sorts in far less code than the slice sorts do.
         let mut index: BinaryHeap<u64> = BinaryHeap::new();
-        for (name, id) in text.split(|&byte| byte == b'\n').filter_map(|line| entry(kind, line)) {
+        for (name, id) in text
+            .split(|&byte| byte == b'\n')
+            .filter_map(|line| entry(kind, line))
+        {
             index.push((u64::from(id) << 32) | names.len() as u64);
             names.push(name);
         }
-        Accounts { names, index: index.into_sorted_vec() }
+        Accounts {
+            names,
+            index: index.into_sorted_vec(),
+        }
     }
 
     /// The name on the first line with `id`.
     pub fn name(&self, id: u32) -> Option<&'a [u8]> {
-        let found: u64 = *self.index.get(self.index.partition_point(|&key| key < u64::from(id) << 32))?;
+        let found: u64 = *self
+            .index
+            .get(self.index.partition_point(|&key| key < u64::from(id) << 32))?;
         (found >> 32 == u64::from(id)).then(|| self.names[found as u32 as usize])
     }
 }
@@ -48,6 +56,11 @@ fn entry(kind: Kind, line: &[u8]) -> Option<(&[u8], u32)> {
 
 fn number(field: &[u8]) -> Option<u32> {
     let digits: &[u8] = field.trim_ascii_start();
-    let digits: &[u8] = Some(digits.strip_prefix(b"+").unwrap_or(digits)).filter(|digits| !digits.is_empty())?;
-    digits.iter().try_fold(0u32, |value, &digit| value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?))
+    let digits: &[u8] =
+        Some(digits.strip_prefix(b"+").unwrap_or(digits)).filter(|digits| !digits.is_empty())?;
+    digits.iter().try_fold(0u32, |value, &digit| {
+        value
+            .checked_mul(10)?
+            .checked_add(char::from(digit).to_digit(10)?)
+    })
 }

@@ -12,9 +12,18 @@ pub fn at<T>(mut path: &[u8], then: &dyn Fn(i32, &CStr) -> Result<T, Errno>) -> 
     let mut directory: Option<Opened> = None;
     loop {
         let dirfd: i32 = directory.as_ref().map_or(AT_FDCWD, Opened::fd);
-        let Some(start) = path.get(..PATH_MAX) else { return then(dirfd, &system::c_string(path)?) };
-        let slash: usize = start.iter().rposition(|&byte| byte == b'/').ok_or(Errno::ENAMETOOLONG)?;
-        directory = Some(system::open(dirfd, &system::c_string(&path[..slash])?, system::O_PATH)?);
+        let Some(start) = path.get(..PATH_MAX) else {
+            return then(dirfd, &system::c_string(path)?);
+        };
+        let slash: usize = start
+            .iter()
+            .rposition(|&byte| byte == b'/')
+            .ok_or(Errno::ENAMETOOLONG)?;
+        directory = Some(system::open(
+            dirfd,
+            &system::c_string(&path[..slash])?,
+            system::O_PATH,
+        )?);
         path = &path[slash + 1..];
     }
 }
@@ -38,7 +47,8 @@ fn climb() -> Result<Vec<u8>, Errno> {
             return Ok(path);
         }
         // A mount point's entry has the inode number of what it covers, so each is asked.
-        let is_own = |name: &CStr| status(here.fd(), name).is_ok_and(|entry| entry.is_same_file(&own));
+        let is_own =
+            |name: &CStr| status(here.fd(), name).is_ok_and(|entry| entry.is_same_file(&own));
         path = [b"/", &system::find_entry(&here, &is_own)?[..], &path].concat();
     }
 }

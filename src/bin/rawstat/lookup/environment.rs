@@ -15,9 +15,16 @@ impl Environment {
 
     /// Whether the locale's name, such as `de_DE.UTF-8@euro`, has UTF-8 as its character set.
     pub fn is_utf8(self) -> bool {
-        let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(|name| self.get(name));
-        let locale: &[u8] = locales.find(|locale| !locale.is_empty()).unwrap_or_default();
-        let charset: &[u8] = locale.split(|&byte| byte == b'.' || byte == b'@').nth(1).unwrap_or_default();
+        let mut locales = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .iter()
+            .filter_map(|name| self.get(name));
+        let locale: &[u8] = locales
+            .find(|locale| !locale.is_empty())
+            .unwrap_or_default();
+        let charset: &[u8] = locale
+            .split(|&byte| byte == b'.' || byte == b'@')
+            .nth(1)
+            .unwrap_or_default();
         charset.eq_ignore_ascii_case(b"utf-8") || charset.eq_ignore_ascii_case(b"utf8")
     }
 }

@@ -26,7 +26,11 @@ pub enum Warning {
 
 /// The names of users or of groups.
 pub fn accounts(kind: Kind) -> (Accounts<'static>, Option<Warning>) {
-    let path: &CStr = if kind == Kind::User { c"/etc/passwd" } else { c"/etc/group" };
+    let path: &CStr = if kind == Kind::User {
+        c"/etc/passwd"
+    } else {
+        c"/etc/group"
+    };
     let (text, warning): (&[u8], Option<Warning>) = match system::read_file(path, ACCOUNTS_LIMIT) {
         Ok(text) => (text, None),
         Err(Errno::ENOENT) => (&[], None),
@@ -39,18 +43,25 @@ pub fn accounts(kind: Kind) -> (Accounts<'static>, Option<Warning>) {
 pub fn local_zone(environment: Environment) -> (Zone<'static>, Option<Warning>) {
     let tz: Option<&[u8]> = environment.get("TZ");
     let name: &[u8] = tz.map_or(b"/etc/localtime", |tz| tz.strip_prefix(b":").unwrap_or(tz));
-    let directory: Option<&[u8]> = environment.get("TZDIR").filter(|directory| !directory.is_empty());
+    let directory: Option<&[u8]> = environment
+        .get("TZDIR")
+        .filter(|directory| !directory.is_empty());
     let directory: &[u8] = directory.unwrap_or(b"/usr/share/zoneinfo");
-    let path: Vec<u8> = if name.starts_with(b"/") { name.to_vec() } else { [directory, b"/", name].concat() };
-    let warning: Option<Warning> = match system::c_string(&path).and_then(|path| system::read_file(&path, ZONE_LIMIT)) {
-        Ok(content) => match Zone::from_file(content) {
-            Some(zone) => return (zone, None),
-            None => Some(Warning::DamagedZone(path)),
-        },
-        Err(Errno::ENOENT) if tz.is_none() => return rule_file(),
-        Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => None,
-        Err(errno) => Some(Warning::UnreadableZone(path, errno)),
+    let path: Vec<u8> = if name.starts_with(b"/") {
+        name.to_vec()
+    } else {
+        [directory, b"/", name].concat()
     };
+    let warning: Option<Warning> =
+        match system::c_string(&path).and_then(|path| system::read_file(&path, ZONE_LIMIT)) {
+            Ok(content) => match Zone::from_file(content) {
+                Some(zone) => return (zone, None),
+                None => Some(Warning::DamagedZone(path)),
+            },
+            Err(Errno::ENOENT) if tz.is_none() => return rule_file(),
+            Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => None,
+            Err(errno) => Some(Warning::UnreadableZone(path, errno)),
+        };
     (Zone::from_rule(name), warning)
 }
 
@@ -60,11 +71,25 @@ fn rule_file() -> (Zone<'static>, Option<Warning>) {
     let content: &[u8] = match system::read_file(PATH, ZONE_LIMIT) {
         Ok(content) => content,
         Err(Errno::ENOENT) => &[],
-        Err(errno) => return (Zone::from_rule(&[]), Some(Warning::UnreadableZone(PATH.to_bytes().to_vec(), errno))),
+        Err(errno) => {
+            return (
+                Zone::from_rule(&[]),
+                Some(Warning::UnreadableZone(PATH.to_bytes().to_vec(), errno)),
+            );
+        }
     };
     // An editor may have added a byte order mark.
-    let text: &[u8] = content.strip_prefix("\u{feff}".as_bytes()).unwrap_or(content).trim_ascii();
-    let rule: &[u8] = text.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    let text: &[u8] = content
+        .strip_prefix("\u{feff}".as_bytes())
+        .unwrap_or(content)
+        .trim_ascii();
+    let rule: &[u8] = text
+        .split(|byte| b"\r\n".contains(byte))
+        .next()
+        .unwrap_or_default();
     let is_damaged: bool = !rule.is_empty() && Rule::parse(rule).is_none();
-    (Zone::from_rule(rule), is_damaged.then(|| Warning::DamagedZone(PATH.to_bytes().to_vec())))
+    (
+        Zone::from_rule(rule),
+        is_damaged.then(|| Warning::DamagedZone(PATH.to_bytes().to_vec())),
+    )
 }

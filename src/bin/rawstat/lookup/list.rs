@@ -32,8 +32,16 @@ pub struct NameList {
 impl NameList {
     /// `-` is standard input.
     pub fn open(path: &CStr) -> Result<NameList, Errno> {
-        let file: Option<Opened> = (path != c"-").then(|| system::open(AT_FDCWD, path, 0)).transpose()?;
-        Ok(NameList { file, buffer: vec![0; CAPACITY], pending: 0..0, skipping: false, is_at_end: false })
+        let file: Option<Opened> = (path != c"-")
+            .then(|| system::open(AT_FDCWD, path, 0))
+            .transpose()?;
+        Ok(NameList {
+            file,
+            buffer: vec![0; CAPACITY],
+            pending: 0..0,
+            skipping: false,
+            is_at_end: false,
+        })
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -44,7 +52,10 @@ impl NameList {
     pub fn read(&mut self) -> Result<(), Errno> {
         let kept: usize = self.pending.len();
         self.buffer.copy_within(self.pending.clone(), 0);
-        let count: usize = system::read(self.file.as_ref().map_or(0, Opened::fd), &mut self.buffer[kept..])?;
+        let count: usize = system::read(
+            self.file.as_ref().map_or(0, Opened::fd),
+            &mut self.buffer[kept..],
+        )?;
         (self.pending, self.is_at_end) = (0..kept + count, count == 0);
         if self.is_at_end && kept > 0 {
             // The last name needs no terminating NUL.

@@ -19,8 +19,13 @@ pub fn point(status: &Status) -> Result<Vec<u8>, Errno> {
         resolve(name)?;
     }
     // Any other file counts as being where its name is, even if it is a link that was followed.
-    let mut path: Vec<u8> = resolve(if kind == FileType::Directory { name } else { parent(name) })?;
-    let device = |path: &[u8]| deep::at(&[path, b"/."].concat(), &deep::status).map(|stat| stat.st_dev);
+    let mut path: Vec<u8> = resolve(if kind == FileType::Directory {
+        name
+    } else {
+        parent(name)
+    })?;
+    let device =
+        |path: &[u8]| deep::at(&[path, b"/."].concat(), &deep::status).map(|stat| stat.st_dev);
     let own: u64 = device(&path)?;
     while !path.is_empty() {
         let above: usize = parent(&path).len() - 1;
@@ -34,12 +39,19 @@ pub fn point(status: &Status) -> Result<Vec<u8>, Errno> {
 
 /// `path` up to and with its last slash.
 fn parent(path: &[u8]) -> &[u8] {
-    &path[..path.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1)]
+    &path[..path
+        .iter()
+        .rposition(|&byte| byte == b'/')
+        .map_or(0, |slash| slash + 1)]
 }
 
 /// `path` from the root, with no link, `.` or `..` in it. The root itself is empty.
 fn resolve(path: &[u8]) -> Result<Vec<u8>, Errno> {
-    let mut done: Vec<u8> = if path.starts_with(b"/") { Vec::new() } else { deep::working_directory()? };
+    let mut done: Vec<u8> = if path.starts_with(b"/") {
+        Vec::new()
+    } else {
+        deep::working_directory()?
+    };
     if done == b"/" {
         done.clear();
     }
@@ -60,7 +72,11 @@ fn resolve(path: &[u8]) -> Result<Vec<u8>, Errno> {
                         if target.starts_with(b"/") {
                             done.clear();
                         }
-                        (todo, at, links) = ([&target[..], &rest[component.len()..]].concat(), 0, links + 1);
+                        (todo, at, links) = (
+                            [&target[..], &rest[component.len()..]].concat(),
+                            0,
+                            links + 1,
+                        );
                     }
                 }
             }

@@ -18,12 +18,20 @@ pub struct File<'a> {
 impl<'a> File<'a> {
     /// From the command line, where `-` is standard input.
     pub fn operand(name: &'a CStr) -> File<'a> {
-        File { name, is_stdin: matches!(name.to_bytes(), b"-"), is_unterminated: false }
+        File {
+            name,
+            is_stdin: matches!(name.to_bytes(), b"-"),
+            is_unterminated: false,
+        }
     }
 
     /// From a list, where every name is a name.
     pub fn listed(name: &'a CStr, is_unterminated: bool) -> File<'a> {
-        File { name, is_stdin: false, is_unterminated }
+        File {
+            name,
+            is_stdin: false,
+            is_unterminated,
+        }
     }
 }
 
@@ -47,7 +55,11 @@ pub struct Query {
 pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno> {
     let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, query);
     // As in GNU stat, only --cached=never triggers an automount.
-    let mount: AtFlags = if query.sync == AtFlags::STATX_FORCE_SYNC { AtFlags::empty() } else { AtFlags::NO_AUTOMOUNT };
+    let mount: AtFlags = if query.sync == AtFlags::STATX_FORCE_SYNC {
+        AtFlags::empty()
+    } else {
+        AtFlags::NO_AUTOMOUNT
+    };
     retry(|| rawstat::statx(dirfd, path, flags | mount | query.sync, mask))
 }
 
@@ -66,17 +78,27 @@ pub enum Needs {
 /// this command may not allow it elsewhere.
 pub fn get<'a>(file: File<'a>, query: Query, needs: Needs) -> Result<Status<'a>, Errno> {
     let by_statx = |mask: StatxMask| {
-        extended(file, query, mask).map(|it| Status { name: file.name, stat: it.into(), birth: it.btime() })
+        extended(file, query, mask).map(|it| Status {
+            name: file.name,
+            stat: it.into(),
+            birth: it.btime(),
+        })
     };
     let result: Result<Status, Errno> = if needs == Needs::BirthTime || !query.sync.is_empty() {
         by_statx(StatxMask::BASIC_STATS | StatxMask::BTIME)
     } else {
         let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, query);
-        retry(|| rawstat::fstatat(dirfd, path, flags)).map(|stat| Status { name: file.name, stat, birth: None })
+        retry(|| rawstat::fstatat(dirfd, path, flags)).map(|stat| Status {
+            name: file.name,
+            stat,
+            birth: None,
+        })
     };
     match result {
         // Another user's FUSE mount allows only statx with an empty mask. Android may kill on statx.
-        Err(Errno::EACCES) if needs == Needs::Existence && !cfg!(target_os = "android") => by_statx(StatxMask::empty()),
+        Err(Errno::EACCES) if needs == Needs::Existence && !cfg!(target_os = "android") => {
+            by_statx(StatxMask::empty())
+        }
         result => result,
     }
 }

@@ -83,8 +83,11 @@ const OURS: &[(&str, Key)] = &[
     (Extra::Compare.name(), Key::Extra(Extra::Compare)),
 ];
 
-pub const CACHE_MODES: &[(&str, AtFlags)] =
-    &[("always", AtFlags::STATX_DONT_SYNC), ("never", AtFlags::STATX_FORCE_SYNC), ("default", AtFlags::empty())];
+pub const CACHE_MODES: &[(&str, AtFlags)] = &[
+    ("always", AtFlags::STATX_DONT_SYNC),
+    ("never", AtFlags::STATX_FORCE_SYNC),
+    ("default", AtFlags::empty()),
+];
 
 impl Extra {
     const fn name(self) -> &'static str {
@@ -100,18 +103,28 @@ impl Extra {
 /// The error says whether several begin with it.
 pub fn by_prefix<T: Copy>(table: &[(&str, T)], word: &[u8]) -> Result<T, bool> {
     let mut found: Result<T, bool> = Err(false);
-    for &(name, value) in table.iter().filter(|(name, _)| name.as_bytes().starts_with(word)) {
+    for &(name, value) in table
+        .iter()
+        .filter(|(name, _)| name.as_bytes().starts_with(word))
+    {
         if name.len() == word.len() {
             return Ok(value);
         }
-        found = if matches!(found, Err(false)) { Ok(value) } else { Err(true) };
+        found = if matches!(found, Err(false)) {
+            Ok(value)
+        } else {
+            Err(true)
+        };
     }
     found
 }
 
 /// Parses `arguments`, and moves the operands to their start, as getopt permutes `argv`. With
 /// `in_order`, as under `POSIXLY_CORRECT`, the first operand ends the options.
-pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) -> Result<Action<'a>, UsageError<'a>> {
+pub fn parse<'a, T: Copy + Into<&'a CStr>>(
+    arguments: &mut [T],
+    in_order: bool,
+) -> Result<Action<'a>, UsageError<'a>> {
     let mut options: Options = Options::default();
     let arguments: &[Cell<T>] = Cell::from_mut(arguments).as_slice_of_cells();
     let mut operand_count: usize = 0;
@@ -128,9 +141,24 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
                 let equals: Option<usize> = word.iter().position(|&byte| byte == b'=');
                 let name: &[u8] = &word[..equals.unwrap_or(word.len())];
                 let key: Key = by_prefix(GNU, name)
-                    .or_else(|several| if several { Err(true) } else { by_prefix(OURS, name) })
-                    .map_err(|several| if several { UsageError::Ambiguous(name) } else { UsageError::Unknown(name) })?;
-                let takes_value: bool = matches!(key, Key::Format | Key::Printf | Key::Cached | Key::List | Key::Abi);
+                    .or_else(|several| {
+                        if several {
+                            Err(true)
+                        } else {
+                            by_prefix(OURS, name)
+                        }
+                    })
+                    .map_err(|several| {
+                        if several {
+                            UsageError::Ambiguous(name)
+                        } else {
+                            UsageError::Unknown(name)
+                        }
+                    })?;
+                let takes_value: bool = matches!(
+                    key,
+                    Key::Format | Key::Printf | Key::Cached | Key::List | Key::Abi
+                );
                 let value: &CStr = match (takes_value, equals) {
                     (true, Some(equals)) => &argument[equals + 1..],
                     (true, None) => rest.next().ok_or(UsageError::MissingValue(name))?.into(),
@@ -148,10 +176,13 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
                         b'f' => options.file_system = true,
                         b't' => options.terse = true,
                         b'c' => {
-                            let attached: Option<&CStr> = Some(&argument[at + 1..]).filter(|value| !value.is_empty());
+                            let attached: Option<&CStr> =
+                                Some(&argument[at + 1..]).filter(|value| !value.is_empty());
                             options.set(
                                 Key::Format,
-                                attached.or_else(|| rest.next().map(T::into)).ok_or(UsageError::MissingValue(b"-c"))?,
+                                attached
+                                    .or_else(|| rest.next().map(T::into))
+                                    .ok_or(UsageError::MissingValue(b"-c"))?,
                             )?;
                             break;
                         }
@@ -169,7 +200,11 @@ pub fn parse<'a, T: Copy + Into<&'a CStr>>(arguments: &mut [T], in_order: bool) 
     }
     rest.for_each(keep);
     options.operand_count = operand_count;
-    options.check(arguments[..operand_count].first().map(|operand| operand.get().into()))?;
+    options.check(
+        arguments[..operand_count]
+            .first()
+            .map(|operand| operand.get().into()),
+    )?;
     Ok(Action::Describe(options))
 }
 
@@ -183,10 +218,18 @@ impl<'a> Options<'a> {
             Key::Follow => self.follow = true,
             Key::FileSystem => self.file_system = true,
             Key::Terse => self.terse = true,
-            Key::Format | Key::Printf => (self.format, self.printf) = (Some(bytes), matches!(key, Key::Printf)),
-            Key::Cached => self.sync = by_prefix(CACHE_MODES, bytes).map_err(|_| UsageError::BadCacheMode(bytes))?,
+            Key::Format | Key::Printf => {
+                (self.format, self.printf) = (Some(bytes), matches!(key, Key::Printf))
+            }
+            Key::Cached => {
+                self.sync =
+                    by_prefix(CACHE_MODES, bytes).map_err(|_| UsageError::BadCacheMode(bytes))?
+            }
             Key::List if self.list.is_some() => {
-                return Err(UsageError::Conflict("--files0-from", "another --files0-from"));
+                return Err(UsageError::Conflict(
+                    "--files0-from",
+                    "another --files0-from",
+                ));
             }
             Key::List => self.list = Some(value),
             Key::Abi => {
@@ -194,7 +237,11 @@ impl<'a> Options<'a> {
                 self.abi = Some(*abi.ok_or(UsageError::BadAbi(bytes))?);
             }
             Key::Extra(extra) => {
-                if let Some(earlier) = self.extra.replace(extra).filter(|&earlier| earlier != extra) {
+                if let Some(earlier) = self
+                    .extra
+                    .replace(extra)
+                    .filter(|&earlier| earlier != extra)
+                {
                     return Err(UsageError::Conflict(earlier.name(), extra.name()));
                 }
             }
@@ -207,9 +254,15 @@ impl<'a> Options<'a> {
             let rivals: [(bool, &str); 5] = [
                 (self.file_system && extra != Extra::Json, "--file-system"),
                 (self.terse, "--terse"),
-                (self.format.is_some(), if self.printf { "--printf" } else { "--format" }),
+                (
+                    self.format.is_some(),
+                    if self.printf { "--printf" } else { "--format" },
+                ),
                 (extra == Extra::Compare && self.abi.is_some(), "--abi"),
-                (extra == Extra::Compare && self.sync != AtFlags::empty(), "--cached"),
+                (
+                    extra == Extra::Compare && self.sync != AtFlags::empty(),
+                    "--cached",
+                ),
             ];
             if let Some((_, rival)) = rivals.iter().find(|(given, _)| *given) {
                 return Err(UsageError::Conflict(extra.name(), rival));

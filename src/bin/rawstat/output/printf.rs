@@ -12,7 +12,10 @@ impl Output {
         if spec.is_plain() {
             return self.bytes(text);
         }
-        let text: &[u8] = spec.precision.and_then(|most| text.get(..most)).unwrap_or(text);
+        let text: &[u8] = spec
+            .precision
+            .and_then(|most| text.get(..most))
+            .unwrap_or(text);
         self.justified(spec, b"", 0, text);
     }
 
@@ -36,7 +39,15 @@ impl Output {
 
     /// `%x`.
     pub fn hex(&mut self, spec: &Spec, value: u64) {
-        self.integer(spec, if spec.alternate && value != 0 { b"0x" } else { b"" }, &Digits::new::<16>(value));
+        self.integer(
+            spec,
+            if spec.alternate && value != 0 {
+                b"0x"
+            } else {
+                b""
+            },
+            &Digits::new::<16>(value),
+        );
     }
 
     /// `%o`.
@@ -44,7 +55,15 @@ impl Output {
         let digits: Digits = Digits::new::<8>(value);
         let precision: usize = spec.precision.unwrap_or(1);
         let starts_with_zero: bool = precision > if value == 0 { 0 } else { digits.bytes().len() };
-        self.integer(spec, if spec.alternate && !starts_with_zero { b"0" } else { b"" }, &digits);
+        self.integer(
+            spec,
+            if spec.alternate && !starts_with_zero {
+                b"0"
+            } else {
+                b""
+            },
+            &digits,
+        );
     }
 
     /// A plain decimal number. Gives how many digits it has.
@@ -69,17 +88,39 @@ impl Output {
         if spec.is_plain() {
             return self.signed(spec, time.tv_sec);
         }
-        let decimals: usize = if spec.bare_point { 9 } else { spec.precision.unwrap_or(0) };
+        let decimals: usize = if spec.bare_point {
+            9
+        } else {
+            spec.precision.unwrap_or(0)
+        };
         if decimals == 0 {
-            return self.signed(&Spec { precision: None, ..*spec }, time.tv_sec);
+            return self.signed(
+                &Spec {
+                    precision: None,
+                    ..*spec
+                },
+                time.tv_sec,
+            );
         }
         // Before 1970 the fraction counts from the other end of its second.
         let (whole, nanos): (u64, u32) = match time.tv_sec < 0 && time.tv_nsec != 0 {
             true => (time.tv_sec.unsigned_abs() - 1, NANOS - time.tv_nsec),
             false => (time.tv_sec.unsigned_abs(), time.tv_nsec),
         };
-        let width: usize = if spec.left { 0 } else { spec.width.saturating_sub(1 + decimals) };
-        let written: usize = self.with_sign(&Spec { width, precision: None, ..*spec }, time.tv_sec < 0, whole);
+        let width: usize = if spec.left {
+            0
+        } else {
+            spec.width.saturating_sub(1 + decimals)
+        };
+        let written: usize = self.with_sign(
+            &Spec {
+                width,
+                precision: None,
+                ..*spec
+            },
+            time.tv_sec < 0,
+            whole,
+        );
         let known: usize = decimals.min(9);
         self.text(".");
         self.bytes(&Digits::new::<10>(u64::from(NANOS + nanos)).bytes()[1..=known]);
@@ -102,7 +143,11 @@ impl Output {
     }
 
     fn integer(&mut self, spec: &Spec, prefix: &[u8], digits: &Digits) -> usize {
-        let digits: &[u8] = if spec.precision == Some(0) && digits.bytes() == b"0" { b"" } else { digits.bytes() };
+        let digits: &[u8] = if spec.precision == Some(0) && digits.bytes() == b"0" {
+            b""
+        } else {
+            digits.bytes()
+        };
         let least: usize = match spec.precision {
             Some(precision) => precision,
             None if spec.zero && !spec.left => spec.width.saturating_sub(prefix.len()),

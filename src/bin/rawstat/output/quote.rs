@@ -23,13 +23,34 @@ pub enum Style {
 }
 
 impl Style {
-    pub const SHELL_ESCAPE_ALWAYS: Style = Style::Shell { always: true, escape: true };
+    pub const SHELL_ESCAPE_ALWAYS: Style = Style::Shell {
+        always: true,
+        escape: true,
+    };
 
     pub const NAMED: &[(&str, Style)] = &[
         ("literal", Style::Literal),
-        ("shell", Style::Shell { always: false, escape: false }),
-        ("shell-always", Style::Shell { always: true, escape: false }),
-        ("shell-escape", Style::Shell { always: false, escape: true }),
+        (
+            "shell",
+            Style::Shell {
+                always: false,
+                escape: false,
+            },
+        ),
+        (
+            "shell-always",
+            Style::Shell {
+                always: true,
+                escape: false,
+            },
+        ),
+        (
+            "shell-escape",
+            Style::Shell {
+                always: false,
+                escape: true,
+            },
+        ),
         ("shell-escape-always", Style::SHELL_ESCAPE_ALWAYS),
         ("c", Style::C { always: true }),
         ("c-maybe", Style::C { always: false }),
@@ -52,16 +73,30 @@ impl<'a> Iterator for Characters<'a> {
     #[inline(never)]
     fn next(&mut self) -> Option<Self::Item> {
         let first: u8 = *self.rest.first()?;
-        let wide: Option<char> = if self.utf8 && !first.is_ascii() { first_char(self.rest) } else { None };
+        let wide: Option<char> = if self.utf8 && !first.is_ascii() {
+            first_char(self.rest)
+        } else {
+            None
+        };
         let (character, rest): (&[u8], &[u8]) = self.rest.split_at(wide.map_or(1, char::len_utf8));
         self.rest = rest;
-        Some((character, wide.map_or(matches!(first, b' '..=b'~'), printable::is_printable)))
+        Some((
+            character,
+            wide.map_or(matches!(first, b' '..=b'~'), printable::is_printable),
+        ))
     }
 }
 
 /// The character that `bytes` starts with, if that is valid UTF-8.
 pub fn first_char(bytes: &[u8]) -> Option<char> {
-    bytes.get(..4).unwrap_or(bytes).utf8_chunks().next()?.valid().chars().next()
+    bytes
+        .get(..4)
+        .unwrap_or(bytes)
+        .utf8_chunks()
+        .next()?
+        .valid()
+        .chars()
+        .next()
 }
 
 pub fn is_printable(name: &[u8], utf8: bool) -> bool {
@@ -74,7 +109,9 @@ pub fn quote(to: &mut Vec<u8>, name: &[u8], style: Style, utf8: bool) {
     let (open, close): (&[u8], &[u8]) = match style {
         Style::Literal => return put(to, name),
         Style::Shell { always, escape } => return for_shell(to, name, always, escape, utf8),
-        Style::C { always: false } if is_printable(name, utf8) && !name.contains(&b'"') => return put(to, name),
+        Style::C { always: false } if is_printable(name, utf8) && !name.contains(&b'"') => {
+            return put(to, name);
+        }
         Style::C { .. } => (b"\"", b"\""),
         Style::Escape => (b"", b""),
         Style::Locale(_) if utf8 => ("‘".as_bytes(), "’".as_bytes()),
@@ -95,12 +132,16 @@ pub fn quote(to: &mut Vec<u8>, name: &[u8], style: Style, utf8: bool) {
 }
 
 fn for_shell(to: &mut Vec<u8>, name: &[u8], always: bool, escape: bool, utf8: bool) {
-    let Some((first, tail)) = name.split_first() else { return put(to, b"''") };
+    let Some((first, tail)) = name.split_first() else {
+        return put(to, b"''");
+    };
     let printable: bool = is_printable(name, utf8);
     let any_of = |bytes: &[u8], set: &[u8]| bytes.iter().any(|byte| set.contains(byte));
     if !always {
-        let special: bool =
-            any_of(name, b"\t\n\r !\"$&'()*;<=>?[\\^`|") || b"#~".contains(first) || name == b"{" || name == b"}";
+        let special: bool = any_of(name, b"\t\n\r !\"$&'()*;<=>?[\\^`|")
+            || b"#~".contains(first)
+            || name == b"{"
+            || name == b"}";
         if !special && (printable || !escape) {
             return put(to, name);
         }
@@ -110,11 +151,15 @@ fn for_shell(to: &mut Vec<u8>, name: &[u8], always: bool, escape: bool, utf8: bo
         return [b"\"", name, b"\""].iter().for_each(|part| put(to, part));
     }
 
-    let characters = || Characters { rest: name, utf8 }.map(|(character, printable)| (character, escape && !printable));
+    let characters = || {
+        Characters { rest: name, utf8 }
+            .map(|(character, printable)| (character, escape && !printable))
+    };
     put(to, b"'");
     // GNU starts such a name with an empty pair of quotes.
     if apostrophe && *first != b'\'' {
-        let is_escaped = |character: Option<(&[u8], bool)>| character.is_some_and(|(_, escaped)| escaped);
+        let is_escaped =
+            |character: Option<(&[u8], bool)>| character.is_some_and(|(_, escaped)| escaped);
         if !is_escaped(characters().next()) && is_escaped(characters().last()) {
             put(to, b"''");
         }
@@ -141,7 +186,15 @@ fn put_escaped(to: &mut Vec<u8>, bytes: &[u8]) {
     for &byte in bytes {
         match b"abtnvfr".get(usize::from(byte.wrapping_sub(7))) {
             Some(&letter) => put(to, &[b'\\', letter]),
-            None => put(to, &[b'\\', b'0' + (byte >> 6), b'0' + ((byte >> 3) & 7), b'0' + (byte & 7)]),
+            None => put(
+                to,
+                &[
+                    b'\\',
+                    b'0' + (byte >> 6),
+                    b'0' + ((byte >> 3) & 7),
+                    b'0' + (byte & 7),
+                ],
+            ),
         }
     }
 }

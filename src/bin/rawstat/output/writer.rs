@@ -44,27 +44,44 @@ impl Message {
     }
 
     pub fn number(mut self, value: u64) -> Message {
-        self.line.extend_from_slice(Digits::new::<10>(value).bytes());
+        self.line
+            .extend_from_slice(Digits::new::<10>(value).bytes());
         self
     }
 
     pub fn cause(self, errno: Errno) -> Message {
         match errno.message() {
             Some(message) => self.text(": ").text(message),
-            None => self.text(": Unknown error ").number(errno.raw().unsigned_abs().into()),
+            None => self
+                .text(": Unknown error ")
+                .number(errno.raw().unsigned_abs().into()),
         }
     }
 }
 
 impl Output {
     pub fn new(program: &'static CStr, utf8: bool) -> Output {
-        let program: &[u8] = program.to_bytes().rsplit(|&byte| byte == b'/').next().unwrap_or_default();
-        Output { buffer: vec![0; CAPACITY], used: 0, program, utf8, terminal: None, failed: false, disagreed: false }
+        let program: &[u8] = program
+            .to_bytes()
+            .rsplit(|&byte| byte == b'/')
+            .next()
+            .unwrap_or_default();
+        Output {
+            buffer: vec![0; CAPACITY],
+            used: 0,
+            program,
+            utf8,
+            terminal: None,
+            failed: false,
+            disagreed: false,
+        }
     }
 
     #[inline(never)]
     pub fn bytes(&mut self, bytes: &[u8]) {
-        let Some(room) = self.buffer.get_mut(self.used..self.used + bytes.len()) else { return self.overflow(bytes) };
+        let Some(room) = self.buffer.get_mut(self.used..self.used + bytes.len()) else {
+            return self.overflow(bytes);
+        };
         self.used += bytes.len();
         room.copy_from_slice(bytes);
     }
@@ -118,9 +135,13 @@ impl Output {
     /// The style for a name in a built-in layout: as it is, unless that would
     /// send control characters to a terminal.
     pub fn safe_style(&mut self, name: &[u8]) -> Style {
-        let harmless: bool =
-            quote::is_printable(name, self.utf8) || !*self.terminal.get_or_insert_with(|| system::is_terminal(1));
-        if harmless { Style::Literal } else { Style::SHELL_ESCAPE_ALWAYS }
+        let harmless: bool = quote::is_printable(name, self.utf8)
+            || !*self.terminal.get_or_insert_with(|| system::is_terminal(1));
+        if harmless {
+            Style::Literal
+        } else {
+            Style::SHELL_ESCAPE_ALWAYS
+        }
     }
 
     /// A failed write ends the run: what follows would have a hole before it.
@@ -140,10 +161,18 @@ impl Output {
         quote::quote(
             &mut line,
             self.program,
-            if plain { Style::Literal } else { Style::SHELL_ESCAPE_ALWAYS },
+            if plain {
+                Style::Literal
+            } else {
+                Style::SHELL_ESCAPE_ALWAYS
+            },
             self.utf8,
         );
-        Message { line, utf8: self.utf8 }.text(": ")
+        Message {
+            line,
+            utf8: self.utf8,
+        }
+        .text(": ")
     }
 
     /// Writes `message` after all output so far.
@@ -161,7 +190,13 @@ impl Output {
     /// Reports that `action` failed on `name`.
     #[cold]
     pub fn fail(&mut self, action: &str, name: &[u8], errno: Errno) {
-        self.error(self.message().text(action).text(" ").name(name).cause(errno));
+        self.error(
+            self.message()
+                .text(action)
+                .text(" ")
+                .name(name)
+                .cause(errno),
+        );
     }
 
     /// Writes what is left and gives the exit status.

@@ -53,7 +53,10 @@ unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> Resul
 /// # Safety
 ///
 /// The call must be sound with these arguments.
-pub(super) unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize, Errno> {
+pub(super) unsafe fn call<const N: usize>(
+    number: usize,
+    arguments: [usize; N],
+) -> Result<usize, Errno> {
     // SAFETY: the caller guarantees it.
     retry(|| unsafe { syscall(number, arguments) })
 }
@@ -66,7 +69,11 @@ pub fn exit(status: u8) -> ! {
 }
 
 /// Runs `transfer`, waiting for `event` if whoever gave us `fd` made it non-blocking.
-fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Errno>) -> Result<usize, Errno> {
+fn blocking(
+    fd: i32,
+    event: i16,
+    mut transfer: impl FnMut() -> Result<usize, Errno>,
+) -> Result<usize, Errno> {
     #[repr(C)]
     struct PollFd(i32, i16, i16);
     for _ in 0..ATTEMPTS {
@@ -84,7 +91,12 @@ fn blocking(fd: i32, event: i16, mut transfer: impl FnMut() -> Result<usize, Err
 pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
     while !bytes.is_empty() {
         // SAFETY: the kernel reads only `bytes`.
-        let write = || unsafe { call(NUMBERS.write, [fd as usize, address(bytes.as_ptr()), bytes.len()]) };
+        let write = || unsafe {
+            call(
+                NUMBERS.write,
+                [fd as usize, address(bytes.as_ptr()), bytes.len()],
+            )
+        };
         match blocking(fd, POLLOUT, write)? {
             0 => return Err(Errno::ENOSPC),
             count => bytes = bytes.get(count..).unwrap_or_default(),
@@ -95,7 +107,12 @@ pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
 
 pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
     // SAFETY: the kernel writes only `buffer`.
-    blocking(fd, POLLIN, || unsafe { call(NUMBERS.read, [fd as usize, address(buffer.as_mut_ptr()), buffer.len()]) })
+    blocking(fd, POLLIN, || unsafe {
+        call(
+            NUMBERS.read,
+            [fd as usize, address(buffer.as_mut_ptr()), buffer.len()],
+        )
+    })
 }
 
 /// Fresh memory that is never given back.
@@ -136,7 +153,13 @@ impl Drop for Opened {
 pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
     let flags: usize = flags | NUMBERS.o_noctty | NUMBERS.o_largefile;
     // SAFETY: the kernel reads only the C string.
-    unsafe { call(NUMBERS.openat, [dirfd as usize, address(path.as_ptr()), flags]) }.map(|fd| Opened(fd as i32))
+    unsafe {
+        call(
+            NUMBERS.openat,
+            [dirfd as usize, address(path.as_ptr()), flags],
+        )
+    }
+    .map(|fd| Opened(fd as i32))
 }
 
 /// Lets `fill` write up to `room` more bytes of `bytes`, given their address and number.
@@ -168,7 +191,11 @@ pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
             spare => spare,
         };
         // SAFETY: read fills as much of the room as it says.
-        match unsafe { append(&mut content, room, |to, room| call(NUMBERS.read, [fd, to, room])) }? {
+        match unsafe {
+            append(&mut content, room, |to, room| {
+                call(NUMBERS.read, [fd, to, room])
+            })
+        }? {
             0 => return Ok(content.leak()),
             _ if content.len() > limit => return Err(Errno::EFBIG),
             _ => {}
@@ -182,7 +209,9 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
     const LENGTH: usize = 16;
     const NAME: usize = 19;
     // SAFETY: the kernel writes only the room.
-    let read = |to: usize, room: usize| unsafe { call(NUMBERS.getdents64, [directory.fd() as usize, to, room]) };
+    let read = |to: usize, room: usize| unsafe {
+        call(NUMBERS.getdents64, [directory.fd() as usize, to, room])
+    };
     let mut entries: Vec<u8> = Vec::new();
     // SAFETY: getdents64 fills as much as it says.
     while unsafe { append(&mut entries, PATH_MAX, read) }? > 0 {
@@ -202,7 +231,12 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
 pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
     let read = |to: usize, room: usize| {
         // SAFETY: the kernel reads the C string and writes only the room.
-        unsafe { call(NUMBERS.readlinkat, [dirfd as usize, address(path.as_ptr()), to, room]) }
+        unsafe {
+            call(
+                NUMBERS.readlinkat,
+                [dirfd as usize, address(path.as_ptr()), to, room],
+            )
+        }
     };
     let (mut target, mut room): (Vec<u8>, usize) = (Vec::new(), PATH_MAX);
     // A full buffer may be a cut target: with large pages FUSE allows longer ones.
@@ -217,31 +251,64 @@ pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
 pub fn working_directory() -> Result<Vec<u8>, Errno> {
     let mut path: Vec<u8> = Vec::new();
     // SAFETY: getcwd fills as much of the room as it says, the last byte with a NUL.
-    unsafe { append(&mut path, PATH_MAX, |to, room| call(NUMBERS.getcwd, [to, room])) }?;
+    unsafe {
+        append(&mut path, PATH_MAX, |to, room| {
+            call(NUMBERS.getcwd, [to, room])
+        })
+    }?;
     path.pop();
     // Outside the process's root it answers "(unreachable)/…".
-    if path.starts_with(b"/") { Ok(path) } else { Err(Errno::ENOENT) }
+    if path.starts_with(b"/") {
+        Ok(path)
+    } else {
+        Err(Errno::ENOENT)
+    }
 }
 
 /// The file's SELinux label.
 pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
     const XATTR_SIZE_MAX: usize = 1 << 16;
-    let (nr, key): (usize, &CStr) = (if follow { NUMBERS.getxattr } else { NUMBERS.lgetxattr }, c"security.selinux");
+    let (nr, key): (usize, &CStr) = (
+        if follow {
+            NUMBERS.getxattr
+        } else {
+            NUMBERS.lgetxattr
+        },
+        c"security.selinux",
+    );
     let mut label: Vec<u8> = Vec::new();
     // SAFETY: the kernel reads two C strings, and fills as much of the room as it says.
     unsafe {
         append(&mut label, XATTR_SIZE_MAX, |to, room| {
-            call(nr, [address(path.as_ptr()), address(key.as_ptr()), to, room])
+            call(
+                nr,
+                [address(path.as_ptr()), address(key.as_ptr()), to, room],
+            )
         })
     }?;
-    label.truncate(label.iter().position(|&byte| byte == 0).unwrap_or(label.len()));
-    if label.is_empty() { Err(Errno::ENODATA) } else { Ok(label) }
+    label.truncate(
+        label
+            .iter()
+            .position(|&byte| byte == 0)
+            .unwrap_or(label.len()),
+    );
+    if label.is_empty() {
+        Err(Errno::ENODATA)
+    } else {
+        Ok(label)
+    }
 }
 
 pub fn is_terminal(fd: i32) -> bool {
     let mut termios: [u32; 16] = [0; 16];
     // SAFETY: the kernel's `struct termios` has at most 44 bytes.
-    unsafe { call(NUMBERS.ioctl, [fd as usize, NUMBERS.tcgets, address(termios.as_mut_ptr())]) }.is_ok()
+    unsafe {
+        call(
+            NUMBERS.ioctl,
+            [fd as usize, NUMBERS.tcgets, address(termios.as_mut_ptr())],
+        )
+    }
+    .is_ok()
 }
 
 pub fn c_string(bytes: &[u8]) -> Result<CString, Errno> {

@@ -81,7 +81,10 @@ const STATFS64: StatfsLayout = StatfsLayout {
 };
 
 /// i386 and ARM align it to 4 bytes, so it has no padding at its end.
-const PACKED_STATFS64: StatfsLayout = StatfsLayout { size: 84, ..STATFS64 };
+const PACKED_STATFS64: StatfsLayout = StatfsLayout {
+    size: 84,
+    ..STATFS64
+};
 
 /// From asm-generic: aarch64, riscv64 and loongarch64.
 pub const GENERIC: Numbers = Numbers {
@@ -109,7 +112,12 @@ pub const GENERIC: Numbers = Numbers {
 };
 
 /// It has `ppoll` only as `ppoll_time64`.
-pub const RISCV32: Numbers = Numbers { ppoll: 414, statfs_layout: STATFS64, o_largefile: 0o100000, ..GENERIC };
+pub const RISCV32: Numbers = Numbers {
+    ppoll: 414,
+    statfs_layout: STATFS64,
+    o_largefile: 0o100000,
+    ..GENERIC
+};
 
 pub const X86_64: Numbers = Numbers {
     close: 3,
@@ -208,8 +216,13 @@ pub const POWERPC64: Numbers = Numbers {
     ..GENERIC
 };
 
-pub const POWERPC: Numbers =
-    Numbers { mmap: 192, statfs: 252, statfs_layout: STATFS64, o_largefile: 0o200000, ..POWERPC64 };
+pub const POWERPC: Numbers = Numbers {
+    mmap: 192,
+    statfs: 252,
+    statfs_layout: STATFS64,
+    o_largefile: 0o200000,
+    ..POWERPC64
+};
 
 pub const MIPS: Numbers = Numbers {
     close: 4006,

@@ -46,9 +46,25 @@ pub fn statfs(path: &CStr) -> Result<FileSystem, Errno> {
             call(NUMBERS.statfs, [path, buffer])
         }
     }?;
-    let int = |offset: usize| u64::from(bytes[offset..].first_chunk().map_or(0, |it| u32::from_ne_bytes(*it)));
-    let long = |offset: usize| bytes[offset..].first_chunk().map_or(0, |it| u64::from_ne_bytes(*it));
-    let word = |offset: usize| if LAYOUT.word == 4 { int(offset) } else { long(offset) };
+    let int = |offset: usize| {
+        u64::from(
+            bytes[offset..]
+                .first_chunk()
+                .map_or(0, |it| u32::from_ne_bytes(*it)),
+        )
+    };
+    let long = |offset: usize| {
+        bytes[offset..]
+            .first_chunk()
+            .map_or(0, |it| u64::from_ne_bytes(*it))
+    };
+    let word = |offset: usize| {
+        if LAYOUT.word == 4 {
+            int(offset)
+        } else {
+            long(offset)
+        }
+    };
     Ok(FileSystem {
         magic: word(LAYOUT.f_type),
         block_size: word(LAYOUT.f_bsize),

@@ -26,22 +26,43 @@ enum Day {
 
 const HOUR: i32 = 3600;
 /// The rules of the United States, for a summer time that names no dates.
-const DEFAULT_START: Day = Day::Weekday { month: 3, week: 2, weekday: 0 };
-const DEFAULT_END: Day = Day::Weekday { month: 11, week: 1, weekday: 0 };
+const DEFAULT_START: Day = Day::Weekday {
+    month: 3,
+    week: 2,
+    weekday: 0,
+};
+const DEFAULT_END: Day = Day::Weekday {
+    month: 11,
+    week: 1,
+    weekday: 0,
+};
 
 impl Rule {
     /// `None` without a name and an offset. A summer part that cannot be read is left out.
     pub fn parse(text: &[u8]) -> Option<Rule> {
         let mut reader: Reader = Reader(text);
-        let standard: Offset = Offset { unknown: reader.name()?, seconds: reader.offset()? };
-        Some(Rule { standard, summer: reader.summer(standard) })
+        let standard: Offset = Offset {
+            unknown: reader.name()?,
+            seconds: reader.offset()?,
+        };
+        Some(Rule {
+            standard,
+            summer: reader.summer(standard),
+        })
     }
 
     pub fn offset(&self, time: i64) -> Offset {
-        let Some((summer, start, end)) = self.summer else { return self.standard };
+        let Some((summer, start, end)) = self.summer else {
+            return self.standard;
+        };
         let year: i64 = calendar::date(time.div_euclid(DAY)).year;
-        let (start, end): (i64, i64) = (start.moment(year, self.standard), end.moment(year, summer));
-        let in_summer: bool = if start <= end { (start..end).contains(&time) } else { !(end..start).contains(&time) };
+        let (start, end): (i64, i64) =
+            (start.moment(year, self.standard), end.moment(year, summer));
+        let in_summer: bool = if start <= end {
+            (start..end).contains(&time)
+        } else {
+            !(end..start).contains(&time)
+        };
         if in_summer { summer } else { self.standard }
     }
 }
@@ -54,10 +75,19 @@ impl Change {
             Day::Julian(day @ 60..) => calendar::first_of(year, 3) + i64::from(day - 60),
             Day::Julian(day) => new_year + i64::from(day) - 1,
             Day::Ordinal(day) => new_year + i64::from(day),
-            Day::Weekday { month, week, weekday } => {
+            Day::Weekday {
+                month,
+                week,
+                weekday,
+            } => {
                 let first: i64 = calendar::first_of(year, month);
-                let day: i64 = first + i64::from((7 + weekday - calendar::weekday(first)) % 7 + 7 * (week - 1));
-                if day < calendar::first_of(year, month + 1) { day } else { day - 7 }
+                let day: i64 = first
+                    + i64::from((7 + weekday - calendar::weekday(first)) % 7 + 7 * (week - 1));
+                if day < calendar::first_of(year, month + 1) {
+                    day
+                } else {
+                    day - 7
+                }
             }
         };
         // As in glibc, the clocks do not change before 1970: earlier changes fall in that year.
@@ -69,11 +99,16 @@ struct Reader<'a>(&'a [u8]);
 
 impl Reader<'_> {
     fn skip(&mut self, byte: u8) -> bool {
-        self.0.strip_prefix(&[byte]).map(|rest| self.0 = rest).is_some()
+        self.0
+            .strip_prefix(&[byte])
+            .map(|rest| self.0 = rest)
+            .is_some()
     }
 
     fn take_while(&mut self, accept: impl Fn(&u8) -> bool) -> &[u8] {
-        let (taken, rest): (&[u8], &[u8]) = self.0.split_at(self.0.iter().take_while(|byte| accept(byte)).count());
+        let (taken, rest): (&[u8], &[u8]) = self
+            .0
+            .split_at(self.0.iter().take_while(|byte| accept(byte)).count());
         self.0 = rest;
         taken
     }
@@ -81,16 +116,22 @@ impl Reader<'_> {
     /// Passes a name, and gives whether it starts with a minus.
     fn name(&mut self) -> Option<bool> {
         let quoted: bool = self.skip(b'<');
-        let name: &[u8] =
-            self.take_while(|byte| byte.is_ascii_alphabetic() || (quoted && b"+-0123456789".contains(byte)));
+        let name: &[u8] = self.take_while(|byte| {
+            byte.is_ascii_alphabetic() || (quoted && b"+-0123456789".contains(byte))
+        });
         let (long_enough, minus): (bool, bool) = (name.len() >= 3, name.starts_with(b"-"));
         (long_enough && (!quoted || self.skip(b'>'))).then_some(minus)
     }
 
     #[inline(never)]
     fn number(&mut self) -> Option<u16> {
-        let digits: &[u8] = Some(self.take_while(u8::is_ascii_digit)).filter(|digits| !digits.is_empty())?;
-        Some(digits.iter().fold(0, |value: u16, digit| value.saturating_mul(10).saturating_add((digit - b'0').into())))
+        let digits: &[u8] =
+            Some(self.take_while(u8::is_ascii_digit)).filter(|digits| !digits.is_empty())?;
+        Some(digits.iter().fold(0, |value: u16, digit| {
+            value
+                .saturating_mul(10)
+                .saturating_add((digit - b'0').into())
+        }))
     }
 
     /// `[+-]h[:m[:s]]` in seconds. As in glibc, a part that is too large is taken as the largest.
@@ -111,9 +152,15 @@ impl Reader<'_> {
     }
 
     fn summer(&mut self, standard: Offset) -> Option<(Offset, Change, Change)> {
-        let offset: Offset =
-            Offset { unknown: self.name()?, seconds: self.offset().unwrap_or(standard.seconds + HOUR) };
-        Some((offset, self.change(DEFAULT_START)?, self.change(DEFAULT_END)?))
+        let offset: Offset = Offset {
+            unknown: self.name()?,
+            seconds: self.offset().unwrap_or(standard.seconds + HOUR),
+        };
+        Some((
+            offset,
+            self.change(DEFAULT_START)?,
+            self.change(DEFAULT_END)?,
+        ))
     }
 
     fn change(&mut self, default: Day) -> Option<Change> {
@@ -125,11 +172,22 @@ impl Reader<'_> {
         } else if self.skip(b'M') {
             let month: u8 = self.within(1, 12).filter(|_| self.skip(b'.'))? as u8;
             let week: u8 = self.within(1, 5).filter(|_| self.skip(b'.'))? as u8;
-            Day::Weekday { month, week, weekday: self.within(0, 6)? as u8 }
+            Day::Weekday {
+                month,
+                week,
+                weekday: self.within(0, 6)? as u8,
+            }
         } else {
             Day::Ordinal(self.within(0, 365)?)
         };
-        Some(Change(day, if self.skip(b'/') { self.clock(u16::MAX)? } else { 2 * HOUR }))
+        Some(Change(
+            day,
+            if self.skip(b'/') {
+                self.clock(u16::MAX)?
+            } else {
+                2 * HOUR
+            },
+        ))
     }
 
     fn within(&mut self, least: u16, most: u16) -> Option<u16> {

@@ -16,7 +16,10 @@ pub struct Text {
 
 impl Text {
     pub fn new() -> Text {
-        Text { buffer: [0; 64], length: 0 }
+        Text {
+            buffer: [0; 64],
+            length: 0,
+        }
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -76,9 +79,17 @@ impl Second {
         let Some(local) = zone.local(since_1970) else {
             text.number(since_1970, 0);
             text.push(b".000000000");
-            return Second { since_1970, decimals: text.length - 9, text };
+            return Second {
+                since_1970,
+                decimals: text.length - 9,
+                text,
+            };
         };
-        let Local { date: Date { year, month, day }, offset, .. } = local;
+        let Local {
+            date: Date { year, month, day },
+            offset,
+            ..
+        } = local;
         let minutes = offset.seconds.unsigned_abs() / 60;
         let [_, _, _, _, m, mm, d, dd] = eight_digits(u32::from(month) * 100 + u32::from(day));
         text.four_or_more(year);
@@ -86,9 +97,17 @@ impl Second {
         text.push(&clock(&local));
         let decimals = text.length + 1;
         let is_behind: bool = offset.seconds < 0 || (offset.seconds == 0 && offset.unknown);
-        text.push(if is_behind { b".000000000 -" } else { b".000000000 +" });
+        text.push(if is_behind {
+            b".000000000 -"
+        } else {
+            b".000000000 +"
+        });
         text.four_or_more((minutes / 60 * 100 + minutes % 60).into());
-        Second { since_1970, text, decimals }
+        Second {
+            since_1970,
+            text,
+            decimals,
+        }
     }
 
     /// The text with these `nanoseconds`, which are below 10⁹.
@@ -104,8 +123,11 @@ impl Second {
 #[inline(always)]
 fn clock(local: &Local) -> [u8; 8] {
     // A digit between each two stands where the colon goes.
-    let mut clock =
-        eight_digits(u32::from(local.hour) * 1_000_000 + u32::from(local.minute) * 1000 + u32::from(local.second));
+    let mut clock = eight_digits(
+        u32::from(local.hour) * 1_000_000
+            + u32::from(local.minute) * 1000
+            + u32::from(local.second),
+    );
     (clock[2], clock[5]) = (b':', b':');
     clock
 }
@@ -117,8 +139,13 @@ pub fn ctime(zone: &Zone, time: Timespec) -> Text {
         text.number(seconds, 0);
         return text;
     };
-    text.push(&b"Sun Mon Tue Wed Thu Fri Sat "[usize::from(calendar::weekday(local.days)) * 4..][..4]);
-    text.push(&b"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec "[usize::from(local.date.month - 1) * 4..][..4]);
+    text.push(
+        &b"Sun Mon Tue Wed Thu Fri Sat "[usize::from(calendar::weekday(local.days)) * 4..][..4],
+    );
+    text.push(
+        &b"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec "
+            [usize::from(local.date.month - 1) * 4..][..4],
+    );
     text.push(if local.date.day < 10 { b" " } else { b"" });
     text.number(local.date.day.into(), 0);
     text.push(b" ");

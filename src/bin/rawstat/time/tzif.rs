@@ -28,7 +28,9 @@ impl<'a> Tzif<'a> {
         // Later versions repeat it all with 64-bit times, and end with a rule.
         if content[4] != 0 {
             file = Tzif::block(&mut rest, 8)?;
-            file.rule = rest.strip_prefix(b"\n").and_then(|line| Rule::parse(line.strip_suffix(b"\n")?));
+            file.rule = rest
+                .strip_prefix(b"\n")
+                .and_then(|line| Rule::parse(line.strip_suffix(b"\n")?));
         }
         let count: usize = file.types.len() / TYPE_SIZE;
         (count > 0 && file.starts.iter().all(|&index| usize::from(index) < count)).then_some(file)
@@ -61,29 +63,52 @@ impl<'a> Tzif<'a> {
         let passed: usize = self.passed(self.transitions, self.width, time);
         let index: usize = match (passed, self.rule) {
             // As in glibc: before the first transition, the first type that is not summer time.
-            (0, _) => self.types.chunks(TYPE_SIZE).position(|kind| kind[4] == 0).unwrap_or(0),
+            (0, _) => self
+                .types
+                .chunks(TYPE_SIZE)
+                .position(|kind| kind[4] == 0)
+                .unwrap_or(0),
             (_, Some(rule)) if passed == self.starts.len() => return rule.offset(time),
             _ => self.starts[passed - 1].into(),
         };
         let kind: &[u8] = &self.types[index * TYPE_SIZE..][..TYPE_SIZE];
-        Offset { seconds: integer(&kind[..4]) as i32, unknown: self.names.get(usize::from(kind[5])) == Some(&b'-') }
+        Offset {
+            seconds: integer(&kind[..4]) as i32,
+            unknown: self.names.get(usize::from(kind[5])) == Some(&b'-'),
+        }
     }
 
     /// The leap seconds counted in `time`, and whether it is one. Only the `right/` zones have any.
     pub fn leap_seconds(&self, time: i64) -> (i32, bool) {
         let size: usize = self.width + 4;
-        let Some(last) = self.passed(self.leaps, size, time).checked_sub(1) else { return (0, false) };
+        let Some(last) = self.passed(self.leaps, size, time).checked_sub(1) else {
+            return (0, false);
+        };
         let total = |index: usize| integer(&self.leaps[index * size + self.width..][..4]) as i32;
         let starts_now: bool = integer(&self.leaps[last * size..][..self.width]) == time;
-        (total(last), starts_now && total(last) > last.checked_sub(1).map_or(0, total))
+        (
+            total(last),
+            starts_now && total(last) > last.checked_sub(1).map_or(0, total),
+        )
     }
 
     /// How many of the sorted `records` of `size` bytes start with a time up to `time`.
     fn passed(&self, records: &[u8], size: usize, time: i64) -> usize {
-        let (mut low, mut high): (usize, usize) = (0, if records.is_empty() { 0 } else { records.len() / size });
+        let (mut low, mut high): (usize, usize) = (
+            0,
+            if records.is_empty() {
+                0
+            } else {
+                records.len() / size
+            },
+        );
         while low < high {
             let middle: usize = low + (high - low) / 2;
-            if integer(&records[middle * size..][..self.width]) <= time { low = middle + 1 } else { high = middle }
+            if integer(&records[middle * size..][..self.width]) <= time {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
         low
     }

@@ -10,7 +10,9 @@ mod names;
 
 use names::{FIRST_FD, NAMES};
 use rawstat::layout::Layout;
-use rawstat::{__syscall, Abi, AtFlags, Errno, Stat, StatxMask, fstat, fstatat, lstat, stat, statx};
+use rawstat::{
+    __syscall, Abi, AtFlags, Errno, Stat, StatxMask, fstat, fstatat, lstat, stat, statx,
+};
 
 /// The numbers of `write` and `exit_group`.
 const NUMBERS: [usize; 2] = if cfg!(any(target_arch = "mips", target_arch = "mips32r6")) {
@@ -49,10 +51,19 @@ fn exit(status: usize) -> ! {
 fn report(result: Result<Stat, Errno>) {
     word(result.err().map_or(0, |errno| errno.raw() as u64));
     let it = result.unwrap_or_default();
-    [it.st_dev, it.st_ino, it.st_mode.into(), it.st_nlink, it.st_uid.into(), it.st_gid.into()]
+    [
+        it.st_dev,
+        it.st_ino,
+        it.st_mode.into(),
+        it.st_nlink,
+        it.st_uid.into(),
+        it.st_gid.into(),
+    ]
+    .into_iter()
+    .for_each(word);
+    [it.st_rdev, it.st_size, it.st_blksize, it.st_blocks]
         .into_iter()
         .for_each(word);
-    [it.st_rdev, it.st_size, it.st_blksize, it.st_blocks].into_iter().for_each(word);
     for time in [it.st_atim, it.st_mtim, it.st_ctim] {
         word(time.tv_sec as u64);
         word(time.tv_nsec.into());
@@ -72,14 +83,31 @@ fn describe_all() {
 }
 
 extern "C" fn main() -> ! {
-    [Errno::ELOOP, Errno::ENAMETOOLONG, Errno::EOVERFLOW, Errno::ENOSYS].iter().for_each(|it| word(it.raw() as u64));
+    [
+        Errno::ELOOP,
+        Errno::ENAMETOOLONG,
+        Errno::EOVERFLOW,
+        Errno::ENOSYS,
+    ]
+    .iter()
+    .for_each(|it| word(it.raw() as u64));
     word(Abi::current() as u64);
     word(Abi::ALL.len() as u64);
     // A round trip through the layouts, in both byte orders.
     for guest in ["s390x", "x86_64"] {
-        let Some(layout) = guest.parse().ok().and_then(|guest| Layout::new(guest, Abi::Newstat)) else { exit(3) };
+        let Some(layout) = guest
+            .parse()
+            .ok()
+            .and_then(|guest| Layout::new(guest, Abi::Newstat))
+        else {
+            exit(3)
+        };
         let mut bytes = [0; Layout::MAX_SIZE];
-        report(stat(c"late").and_then(|status| layout.encode(&status, &mut bytes)).and_then(|_| layout.decode(&bytes)));
+        report(
+            stat(c"late")
+                .and_then(|status| layout.encode(&status, &mut bytes))
+                .and_then(|_| layout.decode(&bytes)),
+        );
     }
     describe_all();
     for abi in Abi::ALL {

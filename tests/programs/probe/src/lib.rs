@@ -71,7 +71,12 @@ extern "C" fn probe_everything() {
     fn paths(path: impl AsPath + Copy) {
         let (abi, fd, flags): (Abi, i32, AtFlags) = black_box((Abi::Statx, 0, AtFlags::empty()));
         let _ = black_box([stat(path), lstat(path), fstatat(fd, path, flags), fstat(fd)]);
-        let _ = black_box([abi.stat(path), abi.lstat(path), abi.fstatat(fd, path, flags), abi.fstat(fd)]);
+        let _ = black_box([
+            abi.stat(path),
+            abi.lstat(path),
+            abi.fstatat(fd, path, flags),
+            abi.fstat(fd),
+        ]);
         if let Ok(it) = black_box(statx(fd, path, flags, black_box(StatxMask::ALL))) {
             black_box((
                 it.attributes(),
@@ -92,19 +97,44 @@ extern "C" fn probe_everything() {
     paths(black_box("/"));
     paths(black_box(&b"/"[..]));
     let (abi, errno, number): (Abi, Errno, u32) = black_box((Abi::current(), Errno::EIO, 0));
-    black_box((abi.pin().is_ok(), abi.support(black_box(Field::Dev)), errno.name(), errno.message()));
-    black_box((major(black_box(0)), minor(black_box(0)), makedev(number, number)));
+    black_box((
+        abi.pin().is_ok(),
+        abi.support(black_box(Field::Dev)),
+        errno.name(),
+        errno.message(),
+    ));
+    black_box((
+        major(black_box(0)),
+        minor(black_box(0)),
+        makedev(number, number),
+    ));
     // SAFETY: null is allowed.
     unsafe { set_auxv(black_box(core::ptr::null())) };
-    let _ = write!(Sink, "{abi} {errno} {errno:?} {}", Permissions::from_mode(number));
-    if let Some(it) = black_box("mips").parse().ok().and_then(|guest| layout::Layout::new(guest, abi)) {
+    let _ = write!(
+        Sink,
+        "{abi} {errno} {errno:?} {}",
+        Permissions::from_mode(number)
+    );
+    if let Some(it) = black_box("mips")
+        .parse()
+        .ok()
+        .and_then(|guest| layout::Layout::new(guest, abi))
+    {
         let mut bytes = [0; 256];
         let bytes: &mut [u8] = black_box(&mut bytes);
         let status = black_box(Statx::new(Stat::new()));
-        let _ = black_box((it.encode_statx(&status, bytes), it.decode(bytes), it.losses(&status.into()).next()));
+        let _ = black_box((
+            it.encode_statx(&status, bytes),
+            it.decode(bytes),
+            it.losses(&status.into()).next(),
+        ));
         let guest = it.architecture();
         if let Some(call) = guest.call(number) {
-            let _ = black_box(call.serve(&call.arguments(black_box([0; 6])), black_box(Some(c"/")), bytes));
+            let _ = black_box(call.serve(
+                &call.arguments(black_box([0; 6])),
+                black_box(Some(c"/")),
+                bytes,
+            ));
         }
         black_box((guest.errno(errno), guest.errno_from_raw(errno.raw())));
     }

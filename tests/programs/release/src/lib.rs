@@ -69,7 +69,10 @@ macro_rules! tests {
                 let mut totals = [1; 64];
                 // SAFETY: xtask runs this on a processor that has the feature.
                 unsafe { maxima(black_box(&[EMPTY; 3]), black_box(&mut totals)) };
-                assert_eq!(totals, [std::fs::metadata("/dev/null").unwrap().blksize(); 64]);
+                assert_eq!(
+                    totals,
+                    [std::fs::metadata("/dev/null").unwrap().blksize(); 64]
+                );
             }
 
             #[test]
@@ -84,7 +87,9 @@ macro_rules! tests {
             fn zeros_on_both_sides_of_the_call() {
                 let (mut before, mut after) = ([7; 4], [7; 4]);
                 // SAFETY: as above.
-                assert!(unsafe { clear(black_box(1), black_box(&mut before), black_box(&mut after)) });
+                assert!(unsafe {
+                    clear(black_box(1), black_box(&mut before), black_box(&mut after))
+                });
                 assert_eq!([before, after], [[0; 4]; 2]);
             }
 
@@ -92,17 +97,30 @@ macro_rules! tests {
             fn a_remainder_that_is_used_after_the_call() {
                 let mut quotient = 0;
                 // SAFETY: as above.
-                let sum =
-                    unsafe { divide(black_box(1007), black_box(10), black_box(&mut quotient), black_box("/dev/null")) };
+                let sum = unsafe {
+                    divide(
+                        black_box(1007),
+                        black_box(10),
+                        black_box(&mut quotient),
+                        black_box("/dev/null"),
+                    )
+                };
                 assert_eq!((quotient, sum), (100, Ok(7)));
             }
 
             #[test]
             fn fstatat_through_newstat() {
-                let expected = if Abi::ALL.contains(&Abi::Newstat) { Ok(0x103) } else { Err(Errno::ENOSYS) };
+                let expected = if Abi::ALL.contains(&Abi::Newstat) {
+                    Ok(0x103)
+                } else {
+                    Err(Errno::ENOSYS)
+                };
                 std::env::set_current_dir("/dev").unwrap();
                 // SAFETY: as above.
-                assert_eq!(unsafe { newstat(black_box(c"null")) }.map(|status| status.st_rdev), expected);
+                assert_eq!(
+                    unsafe { newstat(black_box(c"null")) }.map(|status| status.st_rdev),
+                    expected
+                );
             }
         }
     };

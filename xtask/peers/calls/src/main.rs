@@ -19,10 +19,16 @@ const BATCH: u32 = 200;
 fn case(exists: bool) -> Case {
     let name: &str = if exists { "os-release" } else { "no-release" };
     // SAFETY: for the missing case the number is not open, and the `File` is leaked, so nothing is closed.
-    let file: File =
-        if exists { File::open("/usr/lib/os-release").unwrap() } else { unsafe { File::from_raw_fd(999) } };
+    let file: File = if exists {
+        File::open("/usr/lib/os-release").unwrap()
+    } else {
+        unsafe { File::from_raw_fd(999) }
+    };
     let path: &str = format!("/usr/lib/{name}").leak();
-    let (file, directory): (&File, &File) = (Box::leak(file.into()), Box::leak(File::open("/usr/lib").unwrap().into()));
+    let (file, directory): (&File, &File) = (
+        Box::leak(file.into()),
+        Box::leak(File::open("/usr/lib").unwrap().into()),
+    );
     let c_string = |text: &str| &*Box::leak(CString::new(text).unwrap().into_boxed_c_str());
     Case {
         text: path,
@@ -38,11 +44,18 @@ fn case(exists: bool) -> Case {
 /// moves a call's time by several percent, so the rounds try every place.
 #[inline(never)]
 fn deeper(frames: usize, work: &dyn Fn() -> f64) -> f64 {
-    std::hint::black_box(if frames == 0 { work() } else { deeper(frames - 1, work) })
+    std::hint::black_box(if frames == 0 {
+        work()
+    } else {
+        deeper(frames - 1, work)
+    })
 }
 
 fn time(call: &str, exists: bool) {
-    let (case, peers): (Case, Vec<&Peer>) = (case(exists), PEERS.iter().filter(|peer| peer.call == call).collect());
+    let (case, peers): (Case, Vec<&Peer>) = (
+        case(exists),
+        PEERS.iter().filter(|peer| peer.call == call).collect(),
+    );
     let mut rounds: Vec<Vec<String>> = vec![Vec::new(); peers.len()];
     for round in 0..ROUNDS {
         // Each round starts with another peer.
@@ -57,19 +70,36 @@ fn time(call: &str, exists: bool) {
         }
     }
     for (peer, times) in peers.iter().zip(rounds) {
-        println!("{call}, {}\t{}\t{}", if exists { "hit" } else { "miss" }, peer.name, times.join(" "));
+        println!(
+            "{call}, {}\t{}\t{}",
+            if exists { "hit" } else { "miss" },
+            peer.name,
+            times.join(" ")
+        );
     }
 }
 
 fn main() {
-    match &std::env::args().collect::<Vec<String>>().iter().map(String::as_str).collect::<Vec<&str>>()[1..] {
+    match &std::env::args()
+        .collect::<Vec<String>>()
+        .iter()
+        .map(String::as_str)
+        .collect::<Vec<&str>>()[1..]
+    {
         ["time"] => ["stat", "lstat", "fstat", "fstatat"]
             .iter()
             .for_each(|call| [true, false].into_iter().for_each(|hit| time(call, hit))),
-        ["list"] => PEERS.iter().for_each(|peer| println!("{}\t{}", peer.call, peer.name)),
+        ["list"] => PEERS
+            .iter()
+            .for_each(|peer| println!("{}\t{}", peer.call, peer.name)),
         ["repeat", name, call, count] => {
-            let (case, peer): (Case, &Peer) =
-                (case(true), PEERS.iter().find(|it| (it.name, it.call) == (name, call)).unwrap());
+            let (case, peer): (Case, &Peer) = (
+                case(true),
+                PEERS
+                    .iter()
+                    .find(|it| (it.name, it.call) == (name, call))
+                    .unwrap(),
+            );
             (0..count.parse::<u32>().unwrap()).for_each(|_| assert!((peer.run)(&case)));
         }
         _ => panic!("run this through `cargo xtask bench`"),

@@ -1,6 +1,9 @@
 //! Each peer's way to make each call. Each then reads all thirteen fields.
 
-#![allow(clippy::unnecessary_cast, reason = "the peers' types differ by architecture")]
+#![allow(
+    clippy::unnecessary_cast,
+    reason = "the peers' types differ by architecture"
+)]
 
 use std::ffi::CStr;
 use std::fs::{self, File, Metadata};
@@ -142,7 +145,9 @@ macro_rules! c {
         let mut it: MaybeUninit<libc::stat64> = MaybeUninit::uninit();
         let $buffer: *mut libc::stat64 = it.as_mut_ptr();
         // SAFETY: each call gets a C string and that buffer, which it fills unless it fails.
-        let Some(it) = (unsafe { ($call == 0).then(|| it.assume_init_ref()) }) else { return false };
+        let Some(it) = (unsafe { ($call == 0).then(|| it.assume_init_ref()) }) else {
+            return false;
+        };
         read_c!(it);
         true
     }};
@@ -161,7 +166,12 @@ unsafe extern "C" {
     fn musl_stat(path: *const libc::c_char, status: *mut libc::stat64) -> i32;
     fn musl_lstat(path: *const libc::c_char, status: *mut libc::stat64) -> i32;
     fn musl_fstat(fd: i32, status: *mut libc::stat64) -> i32;
-    fn musl_fstatat(dirfd: i32, path: *const libc::c_char, status: *mut libc::stat64, flags: i32) -> i32;
+    fn musl_fstatat(
+        dirfd: i32,
+        path: *const libc::c_char,
+        status: *mut libc::stat64,
+        flags: i32,
+    ) -> i32;
 }
 
 #[inline(always)]
@@ -175,7 +185,11 @@ pub fn prepare(peer: &Peer) {
     const AT_SYSINFO: usize = 32;
     // SAFETY: the pairs end with AT_NULL, and the address is the kernel's or absent.
     unsafe {
-        let entry: usize = if peer.name.ends_with("0x80") { 0 } else { libc::getauxval(AT_SYSINFO as _) as usize };
+        let entry: usize = if peer.name.ends_with("0x80") {
+            0
+        } else {
+            libc::getauxval(AT_SYSINFO as _) as usize
+        };
         rawstat::set_auxv([AT_SYSINFO, entry, 0, 0].as_ptr());
     }
 }

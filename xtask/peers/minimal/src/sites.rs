@@ -17,12 +17,14 @@ type Path = str;
 #[inline(never)]
 fn site<const N: u64>(path: &Path) -> u64 {
     #[cfg(feature = "rawstat")]
-    let sum = rawstat::stat(path).map(|it| it.st_size + it.st_mtim.tv_sec as u64 + it.st_mode as u64);
-    #[cfg(feature = "rustix")]
-    let sum = rustix::fs::stat(path).map(|it| it.st_size as u64 + it.st_mtime as u64 + it.st_mode as u64);
-    #[cfg(feature = "linux-stat")]
     let sum =
-        linux_stat::stat_cstr(path).map(|it| it.size() as u64 + it.mtime().secs() as u64 + it.mode().as_u16() as u64);
+        rawstat::stat(path).map(|it| it.st_size + it.st_mtim.tv_sec as u64 + it.st_mode as u64);
+    #[cfg(feature = "rustix")]
+    let sum =
+        rustix::fs::stat(path).map(|it| it.st_size as u64 + it.st_mtime as u64 + it.st_mode as u64);
+    #[cfg(feature = "linux-stat")]
+    let sum = linux_stat::stat_cstr(path)
+        .map(|it| it.size() as u64 + it.mtime().secs() as u64 + it.mode().as_u16() as u64);
     sum.map_or(0, |sum| sum + N)
 }
 

@@ -81,7 +81,10 @@ entry_point! {
 }
 
 // With the newer ELF ABI the program finds its table of contents itself, from its own address in r12.
-#[cfg(all(target_arch = "powerpc64", any(target_endian = "little", not(target_env = "gnu"))))]
+#[cfg(all(
+    target_arch = "powerpc64",
+    any(target_endian = "little", not(target_env = "gnu"))
+))]
 entry_point! {
     "rawstat_start:",
     "addis 2, 12, .TOC.-rawstat_start@ha",

@@ -46,7 +46,8 @@ impl Heap {
 unsafe impl GlobalAlloc for Heap {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let ((size, free), used): ((usize, &Cell<*mut u8>), usize) = (self.class(layout), self.used.get());
+        let ((size, free), used): ((usize, &Cell<*mut u8>), usize) =
+            (self.class(layout), self.used.get());
         if layout.align() > GRAIN {
             ptr::null_mut()
         } else if !free.get().is_null() {
@@ -76,6 +77,10 @@ unsafe impl GlobalAlloc for Heap {
     #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: the block is ours again, and is large and aligned enough for a pointer.
-        unsafe { block.cast::<*mut u8>().write(self.class(layout).1.replace(block)) };
+        unsafe {
+            block
+                .cast::<*mut u8>()
+                .write(self.class(layout).1.replace(block))
+        };
     }
 }

@@ -39,9 +39,17 @@ unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) 
 unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     let mut done: usize = 0;
     while done < count {
-        let at: usize = if to.cast_const() < from { done } else { count - 1 - done };
+        let at: usize = if to.cast_const() < from {
+            done
+        } else {
+            count - 1 - done
+        };
         // SAFETY: both have `count` bytes, and this order reads each before it is overwritten.
-        unsafe { to.cast::<u8>().add(at).write_volatile(*from.cast::<u8>().add(at)) };
+        unsafe {
+            to.cast::<u8>()
+                .add(at)
+                .write_volatile(*from.cast::<u8>().add(at))
+        };
         done += 1;
     }
     to
@@ -63,7 +71,9 @@ unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: us
     let (mut at, mut difference): (usize, c_int) = (0, 0);
     while at < count && difference == 0 {
         // SAFETY: both have `count` bytes.
-        difference = unsafe { c_int::from(*left.cast::<u8>().add(at)) - c_int::from(*right.cast::<u8>().add(at)) };
+        difference = unsafe {
+            c_int::from(*left.cast::<u8>().add(at)) - c_int::from(*right.cast::<u8>().add(at))
+        };
         at += 1;
     }
     difference

@@ -28,7 +28,11 @@ impl From<ProcessString> for &'static CStr {
 /// With the `std` feature libc is linked, and starts the program.
 #[cfg(feature = "std")]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn main(_: i32, arguments: *mut *const c_char, environment: *mut *const c_char) -> i32 {
+unsafe extern "C" fn main(
+    _: i32,
+    arguments: *mut *const c_char,
+    environment: *mut *const c_char,
+) -> i32 {
     // SAFETY: libc passes the kernel's two lists.
     unsafe { crate::run(strings(arguments), strings(environment)) }.into()
 }
@@ -41,7 +45,9 @@ unsafe extern "C" fn main(_: i32, arguments: *mut *const c_char, environment: *m
 unsafe fn strings(list: *mut *const c_char) -> &'static mut [ProcessString] {
     // SAFETY: the caller guarantees it; nothing after the null is read.
     unsafe {
-        let count: usize = (0..).take_while(|&index| !list.add(index).read().is_null()).count();
+        let count: usize = (0..)
+            .take_while(|&index| !list.add(index).read().is_null())
+            .count();
         slice::from_raw_parts_mut(list.cast(), count)
     }
 }
