@@ -13,18 +13,20 @@ fn main() {
     if cfg!(feature = "cli") && !cfg!(feature = "std") {
         link_command();
     }
-    // A build script is not told the crate type, so this speaks to everyone who may be after an archive.
+    // A build script is not told the crate type, so this warns every build that may be for an
+    // archive.
     let is_for_archive: bool = env::var_os("CARGO_CFG_RAWSTAT_ARCHIVE").is_some();
     if cfg!(any(feature = "c", feature = "c-posix")) && !cfg!(feature = "cli") && !is_for_archive {
         let target: String = env::var("TARGET").unwrap_or_default();
         println!(
-            "cargo::warning=--crate-type=staticlib does not give rawstat's C archives; \
+            "cargo::warning=--crate-type=staticlib does not produce rawstat's C archives; \
              for those run: cargo xtask dist --target {target}"
         );
     }
 }
 
-/// Statically and without libc. This cannot be left to `.cargo/config.toml`, which `cargo install` does not read.
+/// Statically and without libc. This cannot be left to `.cargo/config.toml`, which `cargo install`
+/// does not read.
 fn link_command() {
     // A C compiler and a bare linker both take these. The entry point is not called
     // `_start`, because on musl targets rustc adds one of its own, which then goes unused.
@@ -80,7 +82,7 @@ fn check_target() -> Result<(), String> {
     check_asm(&arch)
 }
 
-/// Enables `asm!` where it is unstable, or says which compiler is needed.
+/// Enables `asm!` where it is unstable, or reports which compiler is needed.
 fn check_asm(arch: &str) -> Result<(), String> {
     let stable_since: Option<u32> = match arch {
         "x86_64" | "x86" | "aarch64" | "arm" | "riscv64" | "riscv32" | "loongarch64" | "s390x" => {

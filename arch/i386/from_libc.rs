@@ -1,4 +1,4 @@
-//! Asks libc for `AT_SYSINFO`.
+//! Gets `AT_SYSINFO` from libc.
 
 use core::ffi::c_int;
 
@@ -13,14 +13,14 @@ pub(super) fn sysinfo(key: usize) -> usize {
     // SAFETY: errno is this thread's. It is put back because a missing key sets it.
     unsafe {
         let errno: *mut c_int = __errno_location();
-        let (before, value): (c_int, usize) = (errno.read(), ask(key));
+        let (before, value): (c_int, usize) = (errno.read(), getauxval_or_zero(key));
         errno.write(before);
         value
     }
 }
 
 #[cfg(feature = "std")]
-fn ask(key: usize) -> usize {
+fn getauxval_or_zero(key: usize) -> usize {
     unsafe extern "C" {
         safe fn getauxval(key: usize) -> usize;
     }
@@ -31,12 +31,12 @@ fn ask(key: usize) -> usize {
 /// A weak one does not pull `getauxval` out of a static glibc, but there the
 /// variable `_dl_sysinfo` always holds the address.
 #[cfg(not(feature = "std"))]
-fn ask(key: usize) -> usize {
+fn getauxval_or_zero(key: usize) -> usize {
     let getauxval: Option<extern "C" fn(usize) -> usize>;
     let dl_sysinfo: Option<&usize>;
-    // SAFETY: this reads two slots of the global offset table. Each holds the
-    // symbol's address or 0, which are the two forms of its `Option`. Stable
-    // Rust has no other way to spell a weak reference.
+    // SAFETY: this reads two slots of the global offset table. Each holds the symbol's address or
+    // 0, which are the two forms of its `Option`. Stable Rust has no other way to declare a weak
+    // reference.
     unsafe {
         let (function, variable): (*const (), *const usize);
         core::arch::asm!(

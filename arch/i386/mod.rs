@@ -41,7 +41,7 @@ pub(crate) const I386: Kernel = Kernel {
 };
 
 declare! {
-    /// From asm/stat.h. `__st_ino` is the inode number, cut.
+    /// From asm/stat.h. `__st_ino` is the truncated inode number.
     STAT64, 96 bytes {
         0 st_dev: u64,
         8 (__pad0: 4),

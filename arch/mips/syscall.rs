@@ -13,8 +13,8 @@ use crate::kernel::{OverAligned, six_arguments};
 /// `$1`, `$3`, `$8` to `$15`, `$24`, `$25`, and before release 6 `hi` and `lo` (`SAVE_SOME` in
 /// arch/mips/include/asm/stackframe.h; glibc's `__SYSCALL_CLOBBERS`).
 ///
-/// `asm!` cannot name `$1`, `hi` or `lo`, so **this function must not be inlined**. A caller expects
-/// any function call to destroy them.
+/// `asm!` cannot name `$1`, `hi` or `lo`, so **this function must not be inlined**. A caller
+/// expects any function call to destroy them.
 ///
 /// # Safety
 ///
@@ -45,7 +45,7 @@ pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> i
         if cfg!(target_pointer_width = "64") || N <= 4 {
             syscall!("move $2, $10", "syscall"; in("$8") e, in("$9") f,);
         } else {
-            // The last two arguments lie above 16 bytes that are reserved for the first four.
+            // The last two arguments go above 16 bytes that are reserved for the first four.
             let rest = OverAligned([e, f]);
             syscall!(
                 "addiu $sp, $sp, -32",

@@ -8,8 +8,8 @@ use crate::kernel::six_arguments;
 
 /// Makes a system call, and returns its result or a negated errno.
 ///
-/// The number goes in `%g1` and the arguments in `%o0` to `%o5`; the result is in `%o0`. An error is
-/// a positive errno, with the carry flag set. `%g1` cannot be an operand, because the compiler
+/// The number goes in `%g1` and the arguments in `%o0` to `%o5`; the result is in `%o0`. An error
+/// is a positive errno, with the carry flag set. `%g1` cannot be an operand, because the compiler
 /// reserves it as a scratch register.
 ///
 /// The kernel destroys the condition codes and all floating-point registers (`etrap_syscall` in

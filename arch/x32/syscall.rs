@@ -9,8 +9,8 @@ use crate::kernel::six_arguments;
 /// Makes a system call, and returns its result or a negated errno.
 ///
 /// The registers are those of x86_64: the number goes in `rax` and the arguments in `rdi`, `rsi`,
-/// `rdx`, `r10`, `r8` and `r9`; the result is in `rax`. The instruction destroys `rcx` and `r11`, and
-/// the kernel preserves the rest (arch/x86/entry/entry_64.S).
+/// `rdx`, `r10`, `r8` and `r9`; the result is in `rax`. The instruction destroys `rcx` and `r11`,
+/// and the kernel preserves the rest (arch/x86/entry/entry_64.S).
 ///
 /// The kernel reads all 64 bits of each register. `sc` would leave the upper halves undefined.
 ///

@@ -1,7 +1,7 @@
-//! Links the program without libc, its start-up code and its loader.
+//! Links the program without libc, its startup code and its loader.
 
 fn main() {
-    // rustc asks for a PIE. On 32-bit ARM, GNU ld cannot link one that starts with rustc's own
+    // rustc requests a PIE. On 32-bit ARM, GNU ld cannot link one that starts with rustc's own
     // first object. On mips and PowerPC one needs more relocation code than src/start.rs has.
     let arch: String = std::env::var("CARGO_CFG_TARGET_ARCH").unwrap_or_default();
     let is_pie: bool = !["arm", "mips", "powerpc"]

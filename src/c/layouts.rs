@@ -1,5 +1,5 @@
-//! The `rawstat_layout_*` functions of `rawstat.h`, which has their contract.
-//! Each pointer must be null, or valid for what the header says of it.
+//! The `rawstat_layout_*` functions, whose contract is in `rawstat.h`. Each pointer must be null,
+//! or valid as the header describes.
 
 use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use core::slice;
@@ -8,7 +8,7 @@ use super::{store, written};
 use crate::layout::{Architecture, Layout};
 use crate::types::{Abi, Errno, Stat, Statx};
 
-/// What `work` gives, or a negative errno.
+/// The result of `work`, or a negative errno.
 pub(super) fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {
     work().unwrap_or_else(|errno| errno.raw().wrapping_neg())
 }
@@ -20,7 +20,7 @@ pub(super) unsafe fn architecture(name: *const c_char) -> Result<Architecture, E
     if name.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     Architecture::find(unsafe { CStr::from_ptr(name) }.to_bytes()).ok_or(Errno::EINVAL)
 }
 
@@ -28,7 +28,7 @@ pub(super) unsafe fn architecture(name: *const c_char) -> Result<Architecture, E
 ///
 /// As for [`architecture`].
 unsafe fn layout(name: *const c_char, abi: c_int) -> Result<Layout, Errno> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     let architecture = unsafe { architecture(name) }?;
     Abi::from_number(abi)
         .and_then(|abi| Layout::new(architecture, abi))
@@ -37,7 +37,7 @@ unsafe fn layout(name: *const c_char, abi: c_int) -> Result<Layout, Errno> {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_size(name: *const c_char, abi: c_int) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| Ok(unsafe { layout(name, abi) }?.size() as c_int))
 }
 
@@ -47,13 +47,11 @@ unsafe extern "C" fn rawstat_layout_loses(
     abi: c_int,
     status: Option<&Stat>,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
     value(|| {
-        Ok(unsafe { layout(name, abi) }?
-            .losses(status.ok_or(Errno::EFAULT)?)
-            .next()
-            .is_some()
-            .into())
+        // SAFETY: the C caller guarantees it.
+        let layout: Layout = unsafe { layout(name, abi) }?;
+        let first: Option<_> = layout.losses(status.ok_or(Errno::EFAULT)?).next();
+        Ok(first.is_some().into())
     })
 }
 
@@ -65,13 +63,13 @@ unsafe extern "C" fn rawstat_layout_encode(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     unsafe {
-        let whole: Option<Statx> = status.as_ref().map(|status| Statx::new(*status));
+        let statx: Option<Statx> = status.as_ref().map(|status| Statx::new(*status));
         rawstat_layout_encode_statx(
             name,
             abi,
-            whole.as_ref().map_or(core::ptr::null(), |whole| whole),
+            statx.as_ref().map_or(core::ptr::null(), |statx| statx),
             bytes,
             room,
         )
@@ -86,7 +84,7 @@ unsafe extern "C" fn rawstat_layout_encode_statx(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| unsafe {
         let status: &Statx = status
             .as_ref()
@@ -131,7 +129,7 @@ unsafe fn decode(
     if bytes.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     unsafe {
         let layout = layout(name, abi)?;
         layout.decode_statx(slice::from_raw_parts(
@@ -149,7 +147,7 @@ unsafe extern "C" fn rawstat_layout_decode(
     length: usize,
     status: *mut Stat,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| unsafe { store(status, decode(name, abi, bytes, length)?.into()) }.map(|()| 0))
 }
 
@@ -161,7 +159,7 @@ unsafe extern "C" fn rawstat_layout_decode_statx(
     length: usize,
     status: *mut Statx,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| unsafe { store(status, decode(name, abi, bytes, length)?) }.map(|()| 0))
 }
 
@@ -171,7 +169,7 @@ unsafe extern "C" fn rawstat_layout_call(
     number: c_uint,
     abi: *mut c_int,
 ) -> c_int {
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| unsafe {
         let found = architecture(name)?.call(number).ok_or(Errno::ENOSYS)?;
         store(abi, found.layout.abi() as c_int).map(|()| found.call as c_int)
@@ -185,17 +183,15 @@ unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int)
     } else {
         Err(Errno::EINVAL)
     };
-    // SAFETY: the C caller's promise.
+    // SAFETY: the C caller guarantees it.
     value(|| Ok(unsafe { architecture(name) }?.errno(errno?)))
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_from(name: *const c_char, number: c_int) -> c_int {
-    // SAFETY: the C caller's promise.
     value(|| {
-        Ok(unsafe { architecture(name) }?
-            .errno_from_raw(number)
-            .ok_or(Errno::EINVAL)?
-            .raw())
+        // SAFETY: the C caller guarantees it.
+        let guest: Architecture = unsafe { architecture(name) }?;
+        Ok(guest.errno_from_raw(number).ok_or(Errno::EINVAL)?.raw())
     })
 }

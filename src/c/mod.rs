@@ -1,5 +1,5 @@
-//! The C interfaces. `cargo xtask dist` cuts each function into an archive
-//! member of its own; see docs/c.md.
+//! The C interfaces. `cargo xtask dist` puts each function in an archive member of its own; see
+//! docs/c.md.
 
 #![allow(unsafe_code)]
 
@@ -37,27 +37,28 @@ unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
     if to.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     unsafe { to.write(value) };
     written(to.cast(), size_of::<T>());
     Ok(())
 }
 
-/// Tells MemorySanitizer, if the program has it, of a write that it could not see.
+/// Informs MemorySanitizer, if the program uses it, of a write that it could not see.
 #[inline]
 fn written(_start: *mut core::ffi::c_void, _length: usize) {
     #[cfg(rawstat_archive)]
     {
         unsafe extern "C" {
-            /// In xtask/src/dist/support.c: stable Rust cannot spell the weak reference that it needs.
+            /// In xtask/src/dist/support.c, because stable Rust cannot declare the weak reference
+            /// that it needs.
             safe fn rawstat_private_written(start: *mut core::ffi::c_void, length: usize);
         }
         rawstat_private_written(_start, _length);
     }
 }
 
-/// Only as a `staticlib`, which must have this, is the crate optimised as a
-/// whole. Nothing can panic, so it reaches no archive.
+/// The crate gets whole-program optimisation only as a `staticlib`, which requires a panic handler.
+/// Nothing can panic, so the handler is in no archive.
 #[cfg(rawstat_archive)]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

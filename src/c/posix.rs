@@ -1,7 +1,7 @@
 //! The functions of stat(2), with each libc's structs.
 //!
-//! Each symbol is called `rawstat_posix_NAME` here, and loses the prefix in the archive. So enabling
-//! the feature in a Rust program does not replace libc's functions.
+//! Each symbol is called `rawstat_posix_NAME` here, and loses the prefix in the archive. So
+//! enabling the feature in a Rust program does not replace libc's functions.
 
 use core::ffi::{c_char, c_int, c_uint, c_void};
 

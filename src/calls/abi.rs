@@ -1,4 +1,4 @@
-//! The generations of the system call, for users who want exactly one.
+//! The methods of [`Abi`] that make system calls or control the fallback.
 
 use super::AsDescriptor;
 use super::path::{self, AsPath};
@@ -9,12 +9,12 @@ use crate::types::request::Request;
 use crate::types::{Abi, AtFlags, Errno, Field, Stat, Support};
 
 impl Abi {
-    /// This architecture's generations, newest first.
+    /// This architecture's ABIs, newest first.
     pub const ALL: &'static [Abi] = NATIVE.abis;
 
-    /// The generation that [`stat`](crate::stat()) would try first now.
+    /// The ABI that [`stat`](crate::stat()) would try first now.
     ///
-    /// It makes no system call, so a refusal shows only after some call has met it.
+    /// It makes no system call, so a blocked ABI shows only after a call has failed on it.
     ///
     /// ```
     /// rawstat::stat(c"/")?;
@@ -26,13 +26,13 @@ impl Abi {
         fallback::current()
     }
 
-    /// Makes every later call of the process, [`statx`](crate::statx()) too,
-    /// use this generation alone, until another is pinned. Under a filter
-    /// that kills on statx, pin an older one first.
+    /// Makes every later call in the process, including [`statx`](crate::statx()), use only this
+    /// ABI, until another is pinned. Under a seccomp filter that returns `SECCOMP_RET_KILL` for
+    /// statx, pin an older ABI first.
     ///
     /// # Errors
     ///
-    /// `ENOSYS` if the architecture has no such generation. The kernel is not asked.
+    /// `ENOSYS` if the architecture has no such ABI. It makes no system call.
     ///
     /// # Examples
     ///
@@ -48,7 +48,7 @@ impl Abi {
         fallback::pin(self)
     }
 
-    /// How much of `field` this generation carries on this architecture.
+    /// How much of `field` this ABI can hold on this architecture.
     ///
     /// ```
     /// use rawstat::{Abi, Field, Support};
@@ -61,11 +61,11 @@ impl Abi {
         OlderAbi::support(fallback::OLDER, self, field)
     }
 
-    /// [`stat`](crate::stat()) on this generation.
+    /// [`stat`](crate::stat()) with this ABI.
     ///
     /// # Errors
     ///
-    /// The same, and whatever the kernel or a filter refuses this generation with.
+    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI.
     ///
     /// # Examples
     ///
@@ -77,7 +77,7 @@ impl Abi {
         path::with(&path, |path| fallback::stat_with(self, Request::stat(path)))
     }
 
-    /// [`lstat`](crate::lstat) on this generation.
+    /// [`lstat`](crate::lstat) with this ABI.
     ///
     /// # Errors
     ///
@@ -95,11 +95,11 @@ impl Abi {
         })
     }
 
-    /// [`fstat`](crate::fstat) on this generation.
+    /// [`fstat`](crate::fstat) with this ABI.
     ///
     /// # Errors
     ///
-    /// The same, and whatever the kernel or a filter refuses this generation with.
+    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI.
     ///
     /// # Examples
     ///
@@ -110,13 +110,13 @@ impl Abi {
         fallback::stat_with(self, Request::fstat(fd.number()))
     }
 
-    /// [`fstatat`](crate::fstatat) on this generation.
+    /// [`fstatat`](crate::fstatat) with this ABI.
     ///
     /// # Errors
     ///
-    /// The same, and whatever the kernel or a filter refuses this generation
-    /// with. oldstat and the 32-bit newstat have no `at` form: for them a relative
-    /// path with any `dirfd` but [`AT_FDCWD`](crate::AT_FDCWD) is `ENOSYS`.
+    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI. oldstat
+    /// and the 32-bit newstat have no `at` form: for them a relative path with any `dirfd` but
+    /// [`AT_FDCWD`](crate::AT_FDCWD) is `ENOSYS`.
     ///
     /// # Examples
     ///

@@ -1,18 +1,17 @@
-//! Takes what the library can use from the auxiliary vector.
+//! Reads the auxiliary vector.
 
-/// Shows the library the process's auxiliary vector, the pairs of words after
-/// the environment on the initial stack.
+/// Passes the library the process's auxiliary vector: the pairs of words after the environment on
+/// the initial stack.
 ///
-/// **On i386 this makes every call faster**: the library then enters the
-/// kernel through `__kernel_vsyscall` instead of `int 0x80`. With the `std`
-/// feature it asks libc by itself. Other architectures ignore the vector, so
-/// portable start-up code can always call this. The pointer is not kept, and
-/// a null one is ignored.
+/// **On i386 this makes every call faster**: the library then makes system calls through
+/// `__kernel_vsyscall` instead of `int 0x80`. With the `std` feature it gets the address from libc
+/// by itself. Other architectures ignore the vector, so portable startup code can always call this.
+/// The pointer is not kept, and a null one is ignored.
 ///
 /// # Safety
 ///
-/// `auxv` must be null or point to pairs that end with `AT_NULL` (0), and an
-/// `AT_SYSINFO` among them must be the one that the kernel gave this process.
+/// `auxv` must be null or point to pairs that end with `AT_NULL` (0), and an `AT_SYSINFO` among
+/// them must be the one that the kernel passed to this process.
 ///
 /// # Examples
 ///
@@ -31,7 +30,7 @@ pub unsafe fn set_auxv(auxv: *const usize) {
     let lookup = |wanted: usize| -> usize {
         let mut pair: *const [usize; 2] = auxv.cast();
         loop {
-            // SAFETY: the caller promises pairs up to AT_NULL, where this stops.
+            // SAFETY: the caller guarantees pairs up to AT_NULL, where this stops.
             match unsafe { pair.read() } {
                 [0, _] => return 0,
                 [key, value] if key == wanted => return value,
@@ -41,7 +40,7 @@ pub unsafe fn set_auxv(auxv: *const usize) {
     };
     #[cfg(target_arch = "x86")]
     if !auxv.is_null() {
-        // SAFETY: the caller promises that the values are the kernel's.
+        // SAFETY: the caller guarantees that the values are the kernel's.
         unsafe { crate::arch::native::vsyscall::init(lookup) };
     }
 }

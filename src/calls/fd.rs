@@ -1,4 +1,4 @@
-//! The forms in which a file descriptor can be given.
+//! The types that can be passed as a file descriptor.
 
 #[cfg(feature = "std")]
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
@@ -14,10 +14,10 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 /// | rustix's `OwnedFd`, which with its `std` feature is std's | `&fd` | `std` |
 /// | one of rustix's without `std` | `fd.as_raw_fd()` | none |
 ///
-/// A raw number is safe here because these calls never change or close it.
+/// A raw descriptor is safe here because the stat functions never change or close it.
 ///
-/// Every form is `Copy`. To use a generic one more than once, say so in the
-/// bound, or take its [`number`](Self::number):
+/// Every implementor is `Copy`. To use a generic one more than once, add that to the bound, or take
+/// its [`number`](Self::number):
 ///
 /// ```
 /// use rawstat::{AT_FDCWD, AsDescriptor, AtFlags, fstatat};
@@ -33,7 +33,7 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
     note = "pass what owns a descriptor by reference, as `&file`; without `std`, pass its number as an `i32`"
 )]
 pub trait AsDescriptor: sealed::Sealed {
-    /// Its number, which every call takes in its place.
+    /// The raw descriptor, which every function also accepts.
     fn number(&self) -> i32;
 }
 

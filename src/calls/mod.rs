@@ -1,4 +1,4 @@
-//! The public calls. Each builds a [`Request`] and leaves the rest to [`fallback`].
+//! The public functions. Each builds a [`Request`] and passes it to [`fallback`].
 
 mod abi;
 #[allow(unsafe_code)]
@@ -35,7 +35,7 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 /// | `ENOTDIR` | a component before the last is no directory |
 /// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)) |
 ///
-/// Any other errno of the kernel, `ENOMEM` and `EINTR` among them, comes back unchanged.
+/// Any other errno from the kernel, including `ENOMEM` and `EINTR`, is returned unchanged.
 ///
 /// # Examples
 ///
@@ -58,7 +58,7 @@ pub fn stat(path: impl AsPath) -> Result<Stat, Errno> {
 ///
 /// # Errors
 ///
-/// Those of [`stat`]; a final link that dangles is no error.
+/// Those of [`stat`]. A dangling final link is not an error.
 ///
 /// # Examples
 ///
@@ -77,8 +77,8 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
 ///
 /// # Errors
 ///
-/// `EBADF` if `fd` is not open or is negative, as [`AT_FDCWD`](crate::AT_FDCWD)
-/// is. `EOVERFLOW` and the rest as for [`stat`].
+/// `EBADF` if `fd` is not open or is negative, as [`AT_FDCWD`](crate::AT_FDCWD) is. `EOVERFLOW` and
+/// other errors as for [`stat`].
 ///
 /// # Examples
 ///
@@ -102,10 +102,10 @@ pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
 ///
 /// # Errors
 ///
-/// Those of [`stat`], and for a relative path `EBADF` if `dirfd` is not open
-/// and `ENOTDIR` if it is no directory. Any flag but
-/// [`SYMLINK_NOFOLLOW`](AtFlags::SYMLINK_NOFOLLOW), [`EMPTY_PATH`](AtFlags::EMPTY_PATH)
-/// and [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is `EINVAL`, on every kernel.
+/// Those of [`stat`], and for a relative path `EBADF` if `dirfd` is not open and `ENOTDIR` if it is
+/// not a directory. Any flag but [`SYMLINK_NOFOLLOW`](AtFlags::SYMLINK_NOFOLLOW),
+/// [`EMPTY_PATH`](AtFlags::EMPTY_PATH) and [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is `EINVAL`, on
+/// every kernel.
 ///
 /// # Examples
 ///
@@ -127,14 +127,13 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
 ///
-/// `mask` is a wish: the kernel may fill more fields or fewer. Where statx is
-/// refused, or an older generation is [pinned](crate::Abi::pin), the answer
-/// has the basic fields from that generation and the sync flags have no effect.
-/// Unlike the other calls, statx triggers an automount unless it is given
-/// [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT).
+/// `mask` is only a request: the kernel may fill more fields or fewer. If statx is blocked, or an
+/// older ABI is [pinned](crate::Abi::pin), the result has the basic fields from that ABI and the
+/// sync flags have no effect. Unlike the other functions, statx triggers an automount unless
+/// [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is passed.
 ///
-/// **Android 8 to 10 kills an app that calls this**, unless it has pinned an
-/// older generation. From Android 11 it is allowed. The other calls avoid it there.
+/// **Android 8 to 10 kills an app that calls this**, unless it has pinned an older ABI. Android 11
+/// and later allow it. The other functions avoid statx on Android.
 ///
 /// # Errors
 ///

@@ -1,4 +1,4 @@
-//! The forms in which a path can be given, and how each becomes a C string.
+//! The types that can be passed as a path, and how each becomes a C string.
 
 use core::ffi::{CStr, c_char};
 use core::mem::MaybeUninit;
@@ -14,7 +14,7 @@ use sealed::Form;
 /// ```
 pub const PATH_MAX: usize = 4096;
 
-/// Paths shorter than this do not pay for a buffer of [`PATH_MAX`].
+/// Paths shorter than this avoid the cost of a buffer of [`PATH_MAX`] bytes.
 const SHORT: usize = 256;
 
 /// A path. The trait is sealed.
@@ -25,9 +25,9 @@ const SHORT: usize = 256;
 /// | `alloc` | `CString`, `String`, `Vec<u8>`, and `Box`, `Rc`, `Arc` or `Cow` of any form |
 /// | `std` | those of `alloc`, `Path`, `PathBuf`, `OsStr` and `OsString` |
 ///
-/// A C string goes to the kernel as it is. The others are copied to the
-/// stack, to end them with a NUL: into 256 bytes if they fit, else into 4096.
-/// Any byte but NUL may be in a name.
+/// A C string is passed to the kernel unchanged. The other types are copied to the stack and
+/// terminated with a NUL: into 256 bytes if they fit, else into 4096. A name may contain any byte
+/// but NUL.
 ///
 /// ```
 /// use rawstat::{Errno, stat};
@@ -60,7 +60,7 @@ impl RawPath<'_> {
     ///
     /// # Safety
     ///
-    /// It must end with a NUL, and stay as it is while the `RawPath` is in use.
+    /// It must end with a NUL, and not change while the `RawPath` is in use.
     #[inline]
     pub const unsafe fn from_ptr(start: *const c_char) -> Self {
         RawPath::unchecked(start)
@@ -128,13 +128,13 @@ unsafe fn copy_without_nul(bytes: &[u8], to: *mut u8) -> Result<(), Errno> {
         return Ok(());
     };
     let copy_word = |at: usize| -> Result<(), Errno> {
-        // SAFETY: `at` is at most `last`, so a whole word is left on both sides.
+        // SAFETY: `at` is at most `last`, so a full word is left on both sides.
         let word: usize = unsafe {
             let word: usize = bytes.as_ptr().add(at).cast::<usize>().read_unaligned();
             to.add(at).cast::<usize>().write_unaligned(word);
             word
         };
-        // Taking 1 from each byte sets a top bit that was clear only if some byte is 0.
+        // Subtracting 1 from each byte sets a top bit that was clear only if some byte is 0.
         if word.wrapping_sub(ONES) & !word & (ONES << 7) == 0 {
             Ok(())
         } else {
@@ -218,8 +218,8 @@ mod tests {
     use super::*;
 
     fn reaches_the_kernel(bytes: &[u8]) -> Result<std::vec::Vec<u8>, Errno> {
-        // SAFETY: `with` hands out a C string.
         with(&bytes, |path| {
+            // SAFETY: `with` passes a C string.
             Ok(unsafe { CStr::from_ptr(path.start) }.to_bytes().to_vec())
         })
     }
@@ -228,7 +228,7 @@ mod tests {
         #![proptest_config(crate::headers::seeded())]
 
         #[test]
-        fn any_bytes_but_nul_arrive_whole(bytes in prop_oneof![vec(1..=255u8, 0..40), vec(1..=255u8, 240..270), vec(1..=255u8, 4090..4100)]) {
+        fn any_bytes_but_nul_arrive_unchanged(bytes in prop_oneof![vec(1..=255u8, 0..40), vec(1..=255u8, 240..270), vec(1..=255u8, 4090..4100)]) {
             let expected = if bytes.len() < 4096 { Ok(bytes.clone()) } else { Err(Errno::ENAMETOOLONG) };
             prop_assert_eq!(reaches_the_kernel(&bytes), expected);
         }

@@ -1,4 +1,5 @@
-//! Conversions to and from the standard library's types. They rest on Linux's numbers, so they need a port.
+//! Conversions to and from the standard library's types. They depend on Linux's numbers, so they
+//! exist only on supported targets.
 
 use std::fs::{self, Metadata};
 use std::io;
@@ -33,7 +34,7 @@ impl From<Errno> for io::Error {
     }
 }
 
-/// Needs the `std` feature. An error that has no number comes back as it is.
+/// Needs the `std` feature. An error that has no number is returned unchanged.
 impl TryFrom<io::Error> for Errno {
     type Error = io::Error;
 
@@ -43,13 +44,15 @@ impl TryFrom<io::Error> for Errno {
     }
 }
 
-/// Needs the `std` feature. There is no way back, because only std can make a `Metadata`.
+/// Needs the `std` feature. There is no reverse conversion, because only std can construct a
+/// `Metadata`.
 impl From<&Metadata> for Stat {
     #[inline]
     fn from(metadata: &Metadata) -> Stat {
-        // On a 32-bit target `mtime` may be cut where `modified` is whole. `ctime` has no such twin.
-        let time = |whole: io::Result<std::time::SystemTime>, seconds: i64, nanoseconds: i64| {
-            whole.map_or(Timespec::new(seconds, nanoseconds as u32), Timespec::from)
+        // On a 32-bit target `mtime` may be truncated where `modified` is not. `ctime` has no such
+        // alternative.
+        let time = |precise: io::Result<std::time::SystemTime>, seconds: i64, nanoseconds: i64| {
+            precise.map_or(Timespec::new(seconds, nanoseconds as u32), Timespec::from)
         };
         Stat {
             st_dev: metadata.dev(),

@@ -29,7 +29,8 @@ pub(crate) struct StatStruct {
 impl StatStruct {
     /// Converts the struct to a `Stat`. `load` returns a member's value, zero-extended.
     ///
-    /// Device numbers need no conversion: each of the kernel's encodings is the low part of glibc's.
+    /// Device numbers need no conversion: each of the kernel's encodings is the low part of
+    /// glibc's.
     #[inline(always)] // With a constant layout, this reduces to one load for each field.
     pub(crate) fn decode(&self, load: impl Fn(Member) -> u64) -> Stat {
         Stat {

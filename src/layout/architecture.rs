@@ -1,4 +1,4 @@
-//! An architecture chosen at run time: its generations, calls and errnos.
+//! An architecture chosen at run time: its ABIs, calls and errnos.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -10,10 +10,11 @@ use crate::kernel::Machine;
 use crate::types::errno::Numbering;
 use crate::types::{Abi, Errno, UnknownName};
 
-/// One of the architectures that rawstat knows, in one byte order.
+/// One of the architectures that rawstat describes, in one byte order.
 ///
 /// It parses from its [name](Self::name), and from the names that `uname -m`, Debian, QEMU and Rust
-/// use for it. On mips, `uname -m` does not show the byte order: `mips` and `mips64` are big-endian.
+/// use for it. On mips, `uname -m` does not show the byte order: `mips` and `mips64` are
+/// big-endian.
 ///
 /// ```
 /// use rawstat::{Abi, layout::Architecture};
@@ -84,19 +85,20 @@ impl Architecture {
             .flatten()
     }
 
-    /// What `number` means, if it is one of [`calls`](Self::calls).
+    /// The system call with `number`, if it is one of [`calls`](Self::calls).
     pub fn call(self, number: u32) -> Option<SystemCall> {
         self.calls().find(|call| call.number == number)
     }
 
-    /// Its positive number for `errno`. One that Linux does not define stays as it is.
+    /// This architecture's positive number for `errno`. A number that Linux does not define is
+    /// returned unchanged.
     pub fn errno(self, errno: Errno) -> i32 {
         Numbering::NATIVE
             .name(errno.raw())
             .map_or(errno.raw(), |name| self.0.kernel.errnos.number(name))
     }
 
-    /// The error that it gives the positive `number` to, if any.
+    /// The error that has the positive `number` on this architecture, if any.
     ///
     /// ```
     /// let guest: rawstat::layout::Architecture = "mipsel".parse()?;

@@ -30,7 +30,7 @@ pub use call::{Arguments, Call, SystemCall};
 use crate::kernel::{Machine, Member, OlderAbi, statx};
 use crate::types::{Abi, Errno, Field, Stat, Statx, Support, Timespec};
 
-/// The struct that one generation of one architecture's kernel fills.
+/// The struct that one ABI of one architecture's kernel fills.
 ///
 /// ```
 /// use rawstat::{Abi, layout::Layout};
@@ -49,7 +49,7 @@ impl Layout {
     /// No layout is larger.
     pub const MAX_SIZE: usize = 256;
 
-    /// `None` if the architecture has no such generation.
+    /// `None` if the architecture has no such ABI.
     pub fn new(architecture: Architecture, abi: Abi) -> Option<Layout> {
         let layout = Layout { architecture, abi };
         (abi == Abi::Statx || layout.older().is_some()).then_some(layout)
@@ -60,7 +60,7 @@ impl Layout {
         self.architecture
     }
 
-    /// Its generation.
+    /// Its ABI.
     pub const fn abi(self) -> Abi {
         self.abi
     }
@@ -76,8 +76,8 @@ impl Layout {
         OlderAbi::support(self.architecture.machine().kernel.older, self.abi, field)
     }
 
-    /// The fields of `status` that would not come back as they are: cut, replaced, left out, or
-    /// the cause of an `EOVERFLOW`.
+    /// The fields of `status` that would not survive encoding and decoding: those that are
+    /// truncated, replaced or omitted, or that cause `EOVERFLOW`.
     ///
     /// ```
     /// use rawstat::{Abi, Field, Stat, layout::Layout};
@@ -99,19 +99,21 @@ impl Layout {
         Field::BASIC.into_iter().filter(is_lost)
     }
 
-    /// Writes what the architecture's kernel would write for `status` to the start of `bytes`, and gives its [`size`](Self::size).
+    /// Writes what the architecture's kernel would write for `status` to the start of `bytes`, and
+    /// returns its [`size`](Self::size).
     ///
-    /// Padding is zero, an owner or group that does not fit is 65534, and the kernel's silent cuts
-    /// are made too; [`losses`](Self::losses) tells beforehand.
+    /// Padding is zero, an owner or group that does not fit is 65534, and fields that the kernel
+    /// silently truncates are truncated too. [`losses`](Self::losses) reports these in advance.
     ///
     /// # Errors
     ///
-    /// `EOVERFLOW` where the kernel gives it, and `ERANGE` if `bytes` is too short. Nothing is written then.
+    /// `EOVERFLOW` where the kernel returns it, and `ERANGE` if `bytes` is too short. Nothing is
+    /// written then.
     pub fn encode(self, status: &Stat, bytes: &mut [u8]) -> Result<usize, Errno> {
         self.encode_statx(&Statx::new(*status), bytes)
     }
 
-    /// [`encode`](Self::encode) for a whole `Statx`. The generations before statx take its basic fields.
+    /// [`encode`](Self::encode) for a `Statx`. The ABIs before statx use its basic fields.
     ///
     /// # Errors
     ///
@@ -129,7 +131,8 @@ impl Layout {
         Ok(bytes.len())
     }
 
-    /// What the library would give on that machine for the struct at the start of `bytes`, which may have any alignment.
+    /// What the library would return on that machine for the struct at the start of `bytes`, which
+    /// may have any alignment.
     ///
     /// # Errors
     ///
@@ -138,7 +141,7 @@ impl Layout {
         self.decode_statx(bytes).map(Stat::from)
     }
 
-    /// [`decode`](Self::decode) to a whole `Statx`. The generations before statx fill its basic fields.
+    /// [`decode`](Self::decode) to a `Statx`. The ABIs before statx fill its basic fields.
     ///
     /// # Errors
     ///
@@ -176,7 +179,7 @@ impl Layout {
     }
 }
 
-/// The value of `field`, three times over unless it is a part of the three timestamps.
+/// The value of `field` in each of the three timestamps. Any other field is repeated three times.
 fn values(stat: &Stat, field: Field) -> [u64; 3] {
     let times: [Timespec; 3] = [stat.st_atim, stat.st_mtim, stat.st_ctim];
     match field {

@@ -9,7 +9,8 @@ use crate::{calls, fallback};
 
 impl SystemCall {
     /// Makes the call on the host, writes the struct that the guest's kernel would write to the
-    /// start of `bytes`, and returns its size. It exists only on targets that have the system calls.
+    /// start of `bytes`, and returns its size. It exists only on targets that have the system
+    /// calls.
     ///
     /// `path` is the string at the guest address `arguments.path`. Pass `None` if that address
     /// cannot be read. `fstat` ignores it. The caller then copies the struct to `arguments.buffer`.

@@ -33,7 +33,8 @@ struct Bytes<const SIZE: usize>(MaybeUninit<[u8; SIZE]>);
 ///
 /// # Safety
 ///
-/// `layout` must be one of the native architecture's, and `fill` must write all of its members or none.
+/// `layout` must be one of the native architecture's, and `fill` must write all of its members or
+/// none.
 #[inline(always)] // The layout must remain a constant.
 pub(crate) unsafe fn read_stat(
     layout: &StatStruct,
@@ -57,7 +58,7 @@ pub(crate) unsafe fn read_stat(
 /// `start` must be aligned and have room for the struct.
 #[inline(always)] // The layout must remain a constant.
 pub(crate) unsafe fn write_stat(layout: &StatStruct, stat: &Stat, start: *mut c_void) {
-    // SAFETY: every member lies inside the struct.
+    // SAFETY: every member is inside the struct.
     layout.encode(stat, |member, value| unsafe { store(start, member, value) });
 }
 
@@ -65,11 +66,12 @@ pub(crate) unsafe fn write_stat(layout: &StatStruct, stat: &Stat, start: *mut c_
 pub(crate) struct StatxBuffer(Bytes<{ statx::SIZE }>);
 
 impl StatxBuffer {
-    /// Calls `work` with an unwritten buffer. Returning one instead could make the compiler copy it.
+    /// Calls `work` with an unwritten buffer. Returning one instead could make the compiler copy
+    /// it.
     #[inline]
     pub(crate) fn with<T>(work: impl FnOnce(&mut StatxBuffer) -> T) -> T {
         let mut buffer = StatxBuffer(Bytes(MaybeUninit::uninit()));
-        // SAFETY: the mode lies inside the buffer.
+        // SAFETY: the mode is inside the buffer.
         unsafe { mark_unwritten(buffer.as_mut_ptr(), statx::stx_mode) };
         work(&mut buffer)
     }
@@ -107,19 +109,19 @@ impl StatxBuffer {
     pub(crate) fn set(&mut self, stat: &Stat, mask: StatxMask) {
         let start: *mut c_void = self.as_mut_ptr();
         for word in 0..statx::SIZE / size_of::<usize>() {
-            // SAFETY: the word lies inside the buffer. The write is volatile so that the loop does
+            // SAFETY: the word is inside the buffer. The write is volatile so that the loop does
             // not become a call of `memset`, which a program without libc may lack.
             unsafe { start.cast::<usize>().add(word).write_volatile(0) };
         }
-        // SAFETY: every member lies inside the buffer.
+        // SAFETY: every member is inside the buffer.
         statx::encode_basic(stat, mask, |member, value| unsafe {
             store(start, member, value)
         });
     }
 }
 
-// In the next four functions, `member` must lie inside an aligned struct at `start`, and must have been
-// written before it is read.
+// In the next four functions, `member` must be inside an aligned struct at `start`, and must have
+// been written before it is read.
 
 #[inline]
 unsafe fn mark_unwritten(start: *mut c_void, mode: Member) {

@@ -2,8 +2,8 @@
 //!
 //! # Safety
 //!
-//! Each function needs the number of the call that it is named after, and a `buffer` that is null or
-//! has room for that call's struct. The kernel checks the path pointer itself.
+//! Each function needs the number of the call that it is named after, and a `buffer` that is null
+//! or has room for that call's struct. The kernel checks the path pointer itself.
 
 #![allow(unsafe_code)]
 

@@ -1,15 +1,14 @@
-//! The generations of the system call, and the words for what each carries.
+//! The ABIs, and the types that describe what each can hold.
 
 use core::fmt;
 use core::str::FromStr;
 
 use super::Errno;
 
-/// A generation of the kernel's stat interface.
+/// One of Linux's four versions of the stat system call.
 ///
-/// The free functions choose one by themselves. These methods use exactly one,
-/// with no fallback; on a generation that is not in [`Abi::ALL`] they fail
-/// with `ENOSYS`.
+/// The free functions choose one automatically. These methods use exactly one, with no fallback;
+/// for an ABI that is not in [`Abi::ALL`] they fail with `ENOSYS`.
 ///
 /// ```
 /// use rawstat::Abi;
@@ -25,11 +24,13 @@ use super::Errno;
 pub enum Abi {
     /// `statx`: every architecture, from Linux 4.11.
     Statx = 1,
-    /// `stat64` and its siblings: 32-bit architectures but riscv32.
+    /// `stat64` and related calls: sparc64, and the 32-bit architectures other than riscv32 and
+    /// x32.
     Stat64 = 2,
-    /// `struct stat`: whole on 64-bit architectures but mips64el; narrow on i386, mips and powerpc.
+    /// `struct stat`: lossless on x32 and on 64-bit architectures other than mips64 and sparc64.
+    /// Its fields are narrow on i386, m68k, mips and powerpc.
     Newstat = 3,
-    /// `struct __old_kernel_stat`: i386.
+    /// `struct __old_kernel_stat`: i386 and m68k.
     Oldstat = 4,
 }
 
@@ -71,7 +72,7 @@ pub enum Field {
     BirthTime,
 }
 
-/// How much of a [`Field`] a generation carries.
+/// How much of a [`Field`] an ABI can hold.
 ///
 /// ```
 /// use rawstat::{Abi, Field, Support};
@@ -83,17 +84,18 @@ pub enum Field {
 pub enum Support {
     /// Every value that the kernel can hold.
     Whole,
-    /// Only this many bits. A larger value is `EOVERFLOW`, or is cut or replaced by the kernel.
+    /// Only this many bits. For a larger value the kernel returns `EOVERFLOW`, truncates it or
+    /// replaces it.
     Narrowed(u8),
     /// Nothing: the field reads as 0 in a [`Stat`](super::Stat).
     Missing,
 }
 
-/// The error of parsing a name that means nothing. `?` turns it into `EINVAL`.
+/// The error from parsing an unknown name. `?` turns it into `EINVAL`.
 ///
 /// ```
 /// let error: rawstat::UnknownName = "stat32".parse::<rawstat::Abi>().unwrap_err();
-/// assert_eq!(error.to_string(), "unknown generation; choose from statx, stat64, newstat, oldstat");
+/// assert_eq!(error.to_string(), "unknown ABI; choose from statx, stat64, newstat, oldstat");
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct UnknownName {
@@ -116,8 +118,8 @@ impl Abi {
         }
     }
 
-    /// The generation with that discriminant.
-    #[allow(dead_code, reason = "a target with no port has no use for it")]
+    /// The ABI with that discriminant.
+    #[allow(dead_code, reason = "unused on an unsupported target")]
     #[inline]
     pub(crate) const fn from_number(number: i32) -> Option<Abi> {
         match number {
@@ -144,7 +146,7 @@ impl FromStr for Abi {
     #[inline]
     fn from_str(name: &str) -> Result<Abi, UnknownName> {
         const UNKNOWN: UnknownName = UnknownName {
-            kind: "generation",
+            kind: "ABI",
             choices: &["statx", "stat64", "newstat", "oldstat"],
         };
         (1..)

@@ -34,28 +34,28 @@ macro_rules! set_operations {
                 self.0 & other.0 != 0
             }
 
-            /// The bits of either: `|` for constants.
+            /// The union: `|` for constants.
             #[inline]
             #[must_use]
             pub const fn union(self, other: Self) -> Self {
                 Self(self.0 | other.0)
             }
 
-            /// The bits of both: `&` for constants.
+            /// The intersection: `&` for constants.
             #[inline]
             #[must_use]
             pub const fn intersection(self, other: Self) -> Self {
                 Self(self.0 & other.0)
             }
 
-            /// The bits that `other` lacks: `-` for constants.
+            /// The difference: `-` for constants.
             #[inline]
             #[must_use]
             pub const fn difference(self, other: Self) -> Self {
                 Self(self.0 & !other.0)
             }
 
-            /// The bits of just one: `^` for constants.
+            /// The symmetric difference: `^` for constants.
             #[inline]
             #[must_use]
             pub const fn symmetric_difference(self, other: Self) -> Self {

@@ -71,15 +71,15 @@ bit_set! {
         NO_AUTOMOUNT = 0x800;
         /// An empty path means `dirfd` itself, of any file type.
         EMPTY_PATH = 0x1000;
-        /// statx only: make a network file system ask its server.
+        /// statx only: make a network file system synchronise with its server.
         STATX_FORCE_SYNC = 0x2000;
-        /// statx only: let a network file system answer from its cache.
+        /// statx only: let a network file system use its cache.
         STATX_DONT_SYNC = 0x4000;
     }
 }
 
 bit_set! {
-    /// The `STATX_*` bits: fields asked of [`statx`](crate::statx()), or filled by it.
+    /// The `STATX_*` bits: the fields requested from [`statx`](crate::statx()), or filled by it.
     ///
     /// ```
     /// use rawstat::StatxMask;
@@ -113,11 +113,11 @@ bit_set! {
         BASIC_STATS = 0x7ff;
         /// The birth time.
         BTIME = 0x800;
-        /// The mount id of `/proc/self/mountinfo` (Linux 5.8).
+        /// The mount ID of `/proc/self/mountinfo` (Linux 5.8).
         MNT_ID = 0x1000;
         /// The direct-I/O alignments (Linux 6.1).
         DIOALIGN = 0x2000;
-        /// The mount id that is never reused, in place of the other (Linux 6.8).
+        /// The mount ID that is never reused, instead of [`MNT_ID`](Self::MNT_ID) (Linux 6.8).
         MNT_ID_UNIQUE = 0x4000;
         /// The subvolume (Linux 6.10).
         SUBVOL = 0x8000;
@@ -125,7 +125,7 @@ bit_set! {
         WRITE_ATOMIC = 0x10000;
         /// A separate direct-I/O alignment for reads (Linux 6.14).
         DIO_READ_ALIGN = 0x20000;
-        /// Every field that this release knows, but [`MNT_ID_UNIQUE`](Self::MNT_ID_UNIQUE).
+        /// Every field that this release supports, except [`MNT_ID_UNIQUE`](Self::MNT_ID_UNIQUE).
         ALL = 0x3bfff;
     }
 }

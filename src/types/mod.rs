@@ -7,7 +7,7 @@ pub(crate) mod errno;
 mod flags;
 mod mode;
 mod permissions;
-#[allow(dead_code, reason = "a target with no port makes no request")]
+#[allow(dead_code, reason = "unused on an unsupported target")]
 pub(crate) mod request;
 mod stat;
 mod statx;
@@ -23,8 +23,8 @@ pub use stat::Stat;
 pub use statx::{AtomicWrite, DirectIo, Statx};
 pub use time::Timespec;
 
-/// Asserts the size, alignment and offsets of a struct that C sees too. Leaving a field out does
-/// not compile. The tests hold the same figures to rawstat.h.
+/// Asserts the size, alignment and offsets of a struct that is shared with C. Omitting a field does
+/// not compile. The tests check the same figures against rawstat.h.
 macro_rules! seen_by_c {
     ($struct:ident, $size:literal bytes: $($field:ident $offset:literal,)*) => {
         static_assertions::const_assert!(size_of::<$struct>() == $size && align_of::<$struct>() == 8);

@@ -46,7 +46,7 @@ pub enum FileType {
     CharDevice,
     /// [`S_IFBLK`].
     BlockDevice,
-    /// None of these; an eventfd has no type, for one.
+    /// None of these. An eventfd, for example, has no type.
     Unknown,
 }
 
@@ -70,8 +70,8 @@ impl FileType {
         }
     }
 
-    /// The type in a directory entry's `d_type`. A file system that does not
-    /// say gives `Unknown`; ask [`lstat`](crate::lstat) then.
+    /// The type in a directory entry's `d_type`. It is `Unknown` if the file system does not report
+    /// one; call [`lstat`](crate::lstat) then.
     ///
     /// ```
     /// assert_eq!(rawstat::FileType::from_d_type(4), rawstat::FileType::Directory);

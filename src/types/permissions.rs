@@ -4,7 +4,8 @@ use core::fmt;
 
 use super::bit_set::set_operations;
 
-/// The twelve permission bits. `Display` writes them as `ls -l` does, and `{:o}` as `chmod` takes them.
+/// The twelve permission bits. `Display` writes them as `ls -l` does, and `{:o}` as `chmod` takes
+/// them.
 ///
 /// ```
 /// use rawstat::Permissions;
@@ -22,7 +23,8 @@ set_operations!(Permissions(u32), 0o7777);
 impl Permissions {
     /// It runs as its owner.
     pub const SUID: Permissions = Permissions(0o4000);
-    /// It runs as its group; in a directory, new files get that group.
+    /// Set-group-ID: a program runs with the file's group, and new files in a directory get that
+    /// group.
     pub const SGID: Permissions = Permissions(0o2000);
     /// Sticky: in a directory, only a file's owner may remove it.
     pub const SVTX: Permissions = Permissions(0o1000);

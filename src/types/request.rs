@@ -1,11 +1,12 @@
-//! One call's arguments, checked and ready for any generation.
+//! The arguments of one call, validated and independent of the ABI.
 
 use core::ffi::{CStr, c_char};
 use core::marker::PhantomData;
 
 use super::{AT_FDCWD, AtFlags, Errno, StatxMask};
 
-/// Which of the four calls was made; `statx` counts as `fstatat`. The older generations have a system call for each.
+/// Which stat function was called; `statx` counts as `fstatat`. The older ABIs have a system call
+/// for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Call {
     Stat,
@@ -14,7 +15,8 @@ pub(crate) enum Call {
     Fstatat,
 }
 
-/// A C string of unknown length, such as one from `argv`. It goes to the kernel as it is, with no `strlen`.
+/// A C string of unknown length, such as one from `argv`. It is passed to the kernel unchanged,
+/// with no `strlen`.
 ///
 /// ```
 /// let argument: *const core::ffi::c_char = c"/".as_ptr();
@@ -23,7 +25,8 @@ pub(crate) enum Call {
 /// assert!(rawstat::stat(path)?.is_dir());
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
-// One from the C interface may be a bad pointer, so only the kernel may be first to read it.
+// One from the C interface may be an invalid pointer, so it must not be read before the kernel has
+// read it.
 #[derive(Clone, Copy, Debug)]
 pub struct RawPath<'a> {
     pub(crate) start: *const c_char,
@@ -45,7 +48,7 @@ impl<'a> RawPath<'a> {
     }
 }
 
-/// Whatever the call, the other fields hold its `fstatat` form.
+/// For every function, the other fields hold the equivalent `fstatat` arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub(crate) call: Call,
@@ -72,10 +75,10 @@ impl<'a> Request<'a> {
         }
     }
 
-    /// The path is empty, not null: kernels before 6.11 answer null with `EFAULT`.
+    /// The path is empty, not null: kernels before 6.11 return `EFAULT` for null.
     #[inline]
     pub(crate) const fn fstat(fd: i32) -> Self {
-        // statx would take AT_FDCWD for the working directory; -1 is EBADF everywhere.
+        // statx would treat AT_FDCWD as the working directory; -1 is EBADF everywhere.
         let dirfd = if fd == AT_FDCWD { -1 } else { fd };
         Request {
             call: Call::Fstat,
@@ -83,7 +86,7 @@ impl<'a> Request<'a> {
         }
     }
 
-    /// Flags are checked here because kernels and generations differ in which they let pass.
+    /// Flags are checked here because kernels and ABIs differ in which they accept.
     #[inline]
     pub(crate) const fn fstatat(
         dirfd: i32,
@@ -109,7 +112,7 @@ impl<'a> Request<'a> {
         Request::lenient_statx(dirfd, path, flags, mask)
     }
 
-    /// Leaves the flags to the kernel, as libc does.
+    /// Lets the kernel validate the flags, as libc does.
     #[inline]
     pub(crate) const fn lenient_fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
         Request {
@@ -121,7 +124,7 @@ impl<'a> Request<'a> {
         }
     }
 
-    /// Refuses only what every statx refuses and an older generation would let pass.
+    /// Rejects only what every statx rejects and an older ABI would accept.
     #[inline]
     pub(crate) const fn lenient_statx(
         dirfd: i32,
@@ -157,7 +160,7 @@ impl<'a> Request<'a> {
 
 impl AtFlags {
     pub(crate) const SYNC: AtFlags = AtFlags::STATX_FORCE_SYNC.union(AtFlags::STATX_DONT_SYNC);
-    /// The flags that do not change which file is meant.
+    /// The optional flags, which do not change which file is meant.
     pub(crate) const OPTIONAL: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
     pub(crate) const KNOWN: AtFlags = AtFlags::OPTIONAL
         .union(AtFlags::SYMLINK_NOFOLLOW)
@@ -170,7 +173,7 @@ impl StatxMask {
 }
 
 impl Errno {
-    /// Whether it is an error of looking a file up, which sandboxes are not known to refuse a call with.
+    /// Whether it is a path lookup error. No known sandbox blocks a system call with one of these.
     #[inline]
     pub(crate) const fn is_lookup_error(self) -> bool {
         matches!(
@@ -184,7 +187,7 @@ impl Errno {
         )
     }
 
-    /// Whether the same call may well succeed a moment later.
+    /// Whether it is transient: the same call may succeed if it is repeated.
     #[inline]
     pub(crate) const fn is_transient(self) -> bool {
         matches!(self, Errno::ENOMEM | Errno::EINTR | Errno::EAGAIN)

@@ -10,9 +10,9 @@ use super::{FileType, Permissions, Timespec, seen_by_c};
 
 /// A file's status, as C's [`struct stat`](https://man7.org/linux/man-pages/man3/stat.3type.html).
 ///
-/// It is plain data of 120 bytes, with the same types and offsets on every
-/// architecture and no implicit padding. The kernel may read the fields at
-/// different moments: they are no atomic snapshot.
+/// It is plain data of 120 bytes, with the same types and offsets on every architecture and no
+/// implicit padding. The kernel may read the fields at different times, so they are not an atomic
+/// snapshot.
 ///
 /// ```
 /// let status: rawstat::Stat = rawstat::stat(c"/dev/null")?;
@@ -20,7 +20,7 @@ use super::{FileType, Permissions, Timespec, seen_by_c};
 /// assert_eq!((rawstat::major(status.st_rdev), rawstat::minor(status.st_rdev)), (1, 3));
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
-// The order is that of x86_64's kernel, which makes the repack there a plain copy.
+// The order is that of x86_64's kernel, which makes the conversion there a plain copy.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C, align(8))]
@@ -39,7 +39,7 @@ pub struct Stat {
     pub st_gid: u32,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) _padding: u32,
-    /// The device that a device file stands for.
+    /// The device that a device file represents.
     pub st_rdev: u64,
     /// The size in bytes; for a symbolic link, the length of its target.
     pub st_size: u64,
@@ -119,7 +119,7 @@ impl Stat {
         self.file_type().is_file()
     }
 
-    /// Whether it is a symbolic link, as only a call that does not follow links can say.
+    /// Whether it is a symbolic link. Only a call that does not follow links can report one.
     #[inline]
     pub const fn is_symlink(&self) -> bool {
         self.file_type().is_symlink()
@@ -149,7 +149,7 @@ impl Stat {
     }
 }
 
-/// These need the `std` feature. A moment that `SystemTime` cannot hold is `EOVERFLOW`.
+/// These need the `std` feature. A time that `SystemTime` cannot represent is `EOVERFLOW`.
 #[cfg(feature = "std")]
 impl Stat {
     /// The last access.

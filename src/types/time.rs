@@ -4,9 +4,10 @@ use core::fmt;
 
 use super::seen_by_c;
 
-/// A moment, as C's [`struct timespec`](https://man7.org/linux/man-pages/man3/timespec.3type.html).
-/// It is ordered by seconds, then nanoseconds. With the `std` feature it
-/// converts to `SystemTime` through `TryFrom`, and back through `From`.
+/// A point in time, as C's [`struct
+/// timespec`](https://man7.org/linux/man-pages/man3/timespec.3type.html). It is ordered by seconds,
+/// then nanoseconds. With the `std` feature it converts to `SystemTime` through `TryFrom`, and back
+/// through `From`.
 ///
 /// ```
 /// use rawstat::Timespec;
@@ -17,7 +18,7 @@ use super::seen_by_c;
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C, align(8))]
 pub struct Timespec {
-    /// Whole seconds since 1970-01-01 UTC, rounded down: negative before it.
+    /// Seconds since 1970-01-01 UTC, rounded down: negative before it.
     pub tv_sec: i64,
     /// Nanoseconds after that second. Below 10⁹, unless the file system is damaged.
     pub tv_nsec: u32,
@@ -31,7 +32,7 @@ seen_by_c! {
 }
 
 impl Timespec {
-    /// The moment `tv_nsec` nanoseconds after the second `tv_sec`.
+    /// The time `tv_nsec` nanoseconds after the second `tv_sec`.
     ///
     /// ```
     /// assert_eq!(rawstat::Timespec::new(7, 500).tv_nsec, 500);
@@ -66,7 +67,7 @@ impl From<std::time::SystemTime> for Timespec {
             Ok(after) => after.as_nanos() as i128,
             Err(before) => -(before.duration().as_nanos() as i128),
         };
-        // No system's `SystemTime` reaches beyond 64 bits of seconds.
+        // No system's `SystemTime` has more than 64 bits of seconds.
         Timespec::new(
             since_1970.div_euclid(NANOS) as i64,
             since_1970.rem_euclid(NANOS) as u32,
@@ -74,8 +75,8 @@ impl From<std::time::SystemTime> for Timespec {
     }
 }
 
-/// Needs the `std` feature. Surplus nanoseconds carry into the seconds. A moment that `SystemTime`
-/// cannot hold is `EOVERFLOW`.
+/// Needs the `std` feature. Excess nanoseconds carry into the seconds. A time that `SystemTime`
+/// cannot represent is `EOVERFLOW`.
 #[cfg(feature = "std")]
 impl TryFrom<Timespec> for std::time::SystemTime {
     type Error = super::Errno;

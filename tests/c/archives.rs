@@ -21,7 +21,8 @@ fn they_export_their_functions_and_need_only_the_errno_hook() {
     assert_eq!(target::dist().join(POSIX).exists(), target::has_libc());
     for (archive, hook) in both().iter().zip([None, Some("__errno_location")]) {
         let mut symbols = elf::symbols(&target::dist().join(archive));
-        // What the members share, which can clash with nothing; and what the linker itself supplies.
+        // What the members share, which can clash with nothing; and what the linker itself
+        // supplies.
         symbols.retain(|it| {
             it.global
                 && !(it.name.starts_with("rawstat_private_") && it.weak && it.hidden && it.defined)
@@ -59,8 +60,8 @@ fn every_member_has_an_unwind_table() {
 
 #[test]
 fn one_call_pulls_in_little() {
-    let folder = tempfile::tempdir().unwrap();
-    let program = folder.path().join("program");
+    let dir = tempfile::tempdir().unwrap();
+    let program = dir.path().join("program");
     let mut sizes = BTreeMap::new();
     for archive in both() {
         // The layouts bring every architecture's tables, and new programs do not call `__xstat`.
@@ -86,8 +87,9 @@ fn one_call_pulls_in_little() {
         "\nfigures: rawstat_stat {}, the largest call {most}",
         sizes["rawstat_stat"]
     );
-    // Each further ABI adds a conversion, and the emulation of `fstatat`.
-    let limit = if target::generations().len() > 2 {
+    // Each further ABI adds a conversion, and the emulation of `fstatat`. On mips64 each function
+    // has the code for both glibc and musl.
+    let limit = if target::abis().len() > 2 || target::is(&["mips64el"]) {
         6656
     } else {
         4096
@@ -97,8 +99,8 @@ fn one_call_pulls_in_little() {
 
 #[test]
 fn they_link_into_a_shared_library() {
-    let folder = tempfile::tempdir().unwrap();
-    let library = folder.path().join("both.so");
+    let dir = tempfile::tempdir().unwrap();
+    let library = dir.path().join("both.so");
     let mut cc = target::cc();
     cc.args([
         "-shared",

@@ -1,4 +1,4 @@
-/* i386: says which way a call entered the kernel. A filter traps statx, and
+/* i386: prints which instruction made a system call. A filter traps statx, and
  * the signal tells where it was made. */
 #define _GNU_SOURCE
 #include <linux/filter.h>

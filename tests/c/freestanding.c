@@ -23,7 +23,7 @@ int *__errno_location(void)
 	return &our_errno;
 }
 
-/* What glibc makes of the time -1 in the kernel's older struct. */
+/* How glibc extends the time -1 in the kernel's older struct. */
 #ifdef __mips64
 #define GLIBC_MINUS_ONE 0xffffffff
 #else
@@ -157,7 +157,7 @@ static int serving(void)
 	return 0;
 }
 
-/* FIRST is the generation that the four calls use, and OLDER the one before statx, or 0. */
+/* FIRST is the ABI that the stat functions use, and OLDER the one before statx, or 0. */
 int run(long *stack)
 {
 	long *auxv = stack + stack[0] + 2;

@@ -1,4 +1,4 @@
-/* Prints what each call gives for every descriptor, path, flag set and result pointer of a grid. */
+/* Prints each call's result for every descriptor, path, flag set and result pointer of a grid. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>

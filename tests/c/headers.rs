@@ -52,10 +52,10 @@ fn they_are_clean_c99_and_cxx() {
 /// nolibc spells the types that clash with stdint.h's so.
 #[test]
 fn rawstat_h_compiles_after_the_kernels_nolibc() {
-    let folder = tempfile::tempdir().unwrap();
+    let dir = tempfile::tempdir().unwrap();
     let types = "typedef unsigned uint32_t; typedef unsigned long long uint64_t; typedef long long int64_t;";
     std::fs::write(
-        folder.path().join("nolibc.h"),
+        dir.path().join("nolibc.h"),
         format!("#define NOLIBC\n{types} typedef long intptr_t;"),
     )
     .unwrap();
@@ -63,26 +63,26 @@ fn rawstat_h_compiles_after_the_kernels_nolibc() {
     succeed(
         cc.args(STRICT)
             .arg("-include")
-            .arg(folder.path().join("nolibc.h"))
+            .arg(dir.path().join("nolibc.h"))
             .arg("-xc")
             .arg(target::dist().join("rawstat.h")),
     );
 }
 
-/// What the compiler says of rawstat_posix.h when `<sys/stat.h>` is `text`.
+/// The compiler's diagnostics for rawstat_posix.h when `<sys/stat.h>` is `text`.
 fn complaints(text: &str) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::create_dir(folder.path().join("sys")).unwrap();
-    std::fs::write(folder.path().join("sys/stat.h"), text).unwrap();
-    let said = output(
+    let dir = tempfile::tempdir().unwrap();
+    std::fs::create_dir(dir.path().join("sys")).unwrap();
+    std::fs::write(dir.path().join("sys/stat.h"), text).unwrap();
+    let printed = output(
         target::cc()
             .args(["-fsyntax-only", "-I"])
-            .arg(folder.path())
+            .arg(dir.path())
             .arg("-xc")
             .arg(target::dist().join("rawstat_posix.h")),
     );
-    assert!(!said.status.success());
-    String::from_utf8(said.stderr).unwrap()
+    assert!(!printed.status.success());
+    String::from_utf8(printed.stderr).unwrap()
 }
 
 #[test]
@@ -90,19 +90,19 @@ fn a_libc_with_other_structs_is_a_build_error() {
     if !target::has_libc() {
         return assert!(!target::dist().join("rawstat_posix.h").exists());
     }
-    let said = complaints(include_str!("uclibc.h"));
+    let printed = complaints(include_str!("uclibc.h"));
     assert!(
-        said.contains("has a struct stat that librawstat_posix.a does not fill"),
-        "{said}"
+        printed.contains("has a struct stat that librawstat_posix.a does not fill"),
+        "{printed}"
     );
     assert!(
-        said.contains("has a struct stat64 that librawstat_posix.a does not fill"),
-        "{said}"
+        printed.contains("has a struct stat64 that librawstat_posix.a does not fill"),
+        "{printed}"
     );
 }
 
 #[test]
-fn each_archive_is_held_to_its_own_libc() {
+fn the_header_checks_each_archive_against_its_libc() {
     let compiles = |mut cc: Command, dist: &std::path::Path| {
         output(
             cc.args(["-fsyntax-only", "-D_GNU_SOURCE", "-xc"])
@@ -114,7 +114,7 @@ fn each_archive_is_held_to_its_own_libc() {
     assert_eq!(compiles(target::cc(), &target::dist()), target::has_libc());
     if let Some((musl, for_musl)) = target::musl() {
         assert!(compiles(musl, &for_musl));
-        // On mips64 the two libcs give one name to different structs.
+        // On mips64 the two libcs use one name for different structs.
         assert_eq!(
             compiles(target::musl().unwrap().0, &target::dist()),
             !target::is(&["mips64el"])

@@ -1,5 +1,5 @@
 /* An ordinary program that knows nothing of rawstat: it prints what each call
- * says about each argument. */
+ * returns for each argument. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
@@ -42,7 +42,7 @@ static void describe(const char *path)
 		SHOW("fstat64", fstat64(fd, &st));
 		SHOW("fstatat64", fstatat64(here, path, &st, 0));
 	}
-#ifndef ONLY_FOUR
+#ifndef NO_STATX
 	struct statx x;
 	if (TRY("statx", statx(here, path, 0, STATX_BASIC_STATS, &x))) {
 		COMMON(x.stx_), FIELD(mask, x.stx_mask & STATX_BASIC_STATS);

@@ -1,4 +1,5 @@
-//! Unchanged programs, with the POSIX archive and with their own libc. xtask runs these where there is a libc.
+//! Unchanged programs, with the POSIX archive and with their own libc. xtask runs these where there
+//! is a libc.
 
 use std::os::unix::fs::MetadataExt;
 use std::process::Command;
@@ -23,7 +24,8 @@ fn modes() -> &'static [(&'static [&'static str], &'static str)] {
     &MODES[..if target::is_32_bit() { 3 } else { 2 }]
 }
 
-/// A line from hosted.c, less what the emulator loses if it has one of these `starts`.
+/// A line from hosted.c. If it begins with one of `starts`, the fields that the emulator loses are
+/// removed.
 fn comparable(line: &str, starts: &[&str]) -> String {
     if !(starts.iter().any(|start| line.starts_with(start)) && target::fstat_drops_nanoseconds()) {
         return line.into();
@@ -56,7 +58,7 @@ fn hosted_programs_see_no_difference_from_glibc() {
         return;
     };
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
-    // An access time that lies ahead stays where it is when the link is followed.
+    // An access time in the future does not change when the link is followed.
     set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
     scratch.link("loop", "loop");
     scratch.sparse("large", 3 << 30);
@@ -92,18 +94,18 @@ fn hosted_programs_see_no_difference_from_glibc() {
                 .iter()
                 .map(|name| format!("-Wl,--trace-symbol={name}"))
                 .collect();
-            let (ours, said) = build(
+            let (ours, printed) = build(
                 "hosted.c",
                 &[POSIX],
                 &[options.clone(), traces.iter().map(String::as_str).collect()].concat(),
             );
             for name in &symbols {
-                let definition = said
+                let definition = printed
                     .lines()
                     .find(|line| line.ends_with(&format!(": definition of {name}")));
                 assert!(
                     definition.is_some_and(|line| line.contains(POSIX)),
-                    "{name} {options:?}\n{said}"
+                    "{name} {options:?}\n{printed}"
                 );
             }
             let (glibc, _) = build("hosted.c", &[], &options);
@@ -148,7 +150,7 @@ fn hosted_programs_see_no_difference_from_glibc() {
 }
 
 #[test]
-fn a_hosted_program_survives_a_refused_statx() {
+fn a_hosted_program_survives_a_blocked_statx() {
     let scratch = Scratch::new();
     scratch.dated("file", (5, 6));
     let (program, _) = build("hosted.c", &[POSIX], &["-static"]);
@@ -196,7 +198,8 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
         .map(|archives| build("grid.c", archives, &["-static", "-D_FILE_OFFSET_BITS=64"]).0);
     let ours = succeed(&mut start(&ours, &scratch));
     assert_eq!(ours.lines().count(), 1 + 2 * (9 + 6 * (1 + 9 * 64)));
-    // Where glibc repacks the answer itself, it crashes on a null pointer, in the middle of a line.
+    // Where glibc converts the result itself, it crashes on a null pointer, in the middle of a
+    // line.
     let glibc = String::from_utf8(output(&mut start(&glibc, &scratch)).stdout).unwrap();
     let compared = ours
         .lines()
@@ -216,12 +219,12 @@ fn xstat_treats_every_version_as_glibc_does() {
     set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
     scratch.sparse("large", 3 << 30);
     let [ours, glibc] = [&[POSIX][..], &[]].map(|archives| {
-        let (program, said) = build(
+        let (program, printed) = build(
             "xstat.c",
             archives,
             &["-static", "-Wl,--trace-symbol=__fxstatat64"],
         );
-        assert_eq!(said.contains(POSIX), !archives.is_empty(), "{said}");
+        assert_eq!(printed.contains(POSIX), !archives.is_empty(), "{printed}");
         succeed(start(&program, &scratch).args(["file", "link", "large", "missing"]))
     });
     assert_eq!(
@@ -230,7 +233,12 @@ fn xstat_treats_every_version_as_glibc_does() {
     );
     assert!(ours.contains(" file: 0 ") && ours.contains(" file: 22\n"));
     for (ours, glibc) in ours.lines().zip(glibc.lines()) {
-        // Under qemu-s390x, the `stat` and `lstat` calls that glibc makes here lose the nanoseconds.
+        // On mips glibc uses newstat here, which qemu-user truncates instead of failing.
+        if target::is(&["mips", "mipsel"]) && ours.ends_with(" 3 large: 79") {
+            continue;
+        }
+        // Under qemu-s390x, the `stat` and `lstat` calls that glibc makes here lose the
+        // nanoseconds.
         let length = if target::fstat_drops_nanoseconds() {
             ours.find(": ").unwrap() + 3
         } else {
@@ -266,7 +274,7 @@ fn the_link_map_lists_the_members_that_were_linked() {
 }
 
 #[test]
-fn a_musl_program_gets_our_answer_in_its_own_struct() {
+fn a_musl_program_gets_our_result_in_its_own_struct() {
     if target::musl().is_none() {
         return crate::support::note("Debian has no musl for it");
     }
@@ -279,24 +287,26 @@ fn a_musl_program_gets_our_answer_in_its_own_struct() {
     } else {
         "fstatat"
     };
-    let [(ours, said), (musl, _)] = [&[POSIX][..], &[]].map(|archives| {
+    let [(ours, printed), (musl, _)] = [&[POSIX][..], &[]].map(|archives| {
         let (cc, dist) = target::musl().unwrap();
         build_by(
             cc,
             &dist,
             "hosted.c",
             archives,
-            &["-DONLY_FOUR", &format!("-Wl,--trace-symbol={symbol}")],
+            &["-DNO_STATX", &format!("-Wl,--trace-symbol={symbol}")],
         )
     });
     assert!(
-        said.lines()
+        printed
+            .lines()
             .any(|line| line.contains(POSIX) && line.contains("definition")),
-        "{said}"
+        "{printed}"
     );
     let files = ["file", "large", "/dev/null", "missing"];
     let free = succeed(start(&musl, &scratch).args(files));
-    // Where it can, musl serves any of them by stat, lstat or fstat, which the emulator treats alike.
+    // Where it can, musl implements any of them with stat, lstat or fstat, which the emulator
+    // treats alike.
     let all = ["stat", "lstat", "fstat"];
     // musl leaves an unknown flag to whichever call it picks.
     let same = |ours: String| {
@@ -351,13 +361,8 @@ fn an_archive_built_for_the_other_libc_gives_the_same_values() {
     let compilers: [fn() -> Command; 2] = [target::cc, || target::musl().unwrap().0];
     for cc in compilers {
         let [one, other] = [&target::dist(), &for_musl].map(|dist| {
-            let (program, _) = build_by(
-                cc(),
-                dist,
-                "hosted.c",
-                &[POSIX],
-                &["-DONLY_FOUR", "-static"],
-            );
+            let (program, _) =
+                build_by(cc(), dist, "hosted.c", &[POSIX], &["-DNO_STATX", "-static"]);
             succeed(start(&program, &scratch).arg("file"))
         });
         assert!(one == other && one.contains(" size=5 "), "{one}\n{other}");

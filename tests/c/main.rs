@@ -22,7 +22,7 @@ fn both() -> &'static [&'static str] {
     &[NATIVE, POSIX][..1 + usize::from(target::has_libc())]
 }
 
-/// Builds `source` from this folder, and gives the program and what the linker said.
+/// Builds `source` from this directory, and returns the program and the linker's output.
 fn build(source: &str, archives: &[&str], options: &[&str]) -> (tempfile::TempPath, String) {
     build_by(target::cc(), &target::dist(), source, archives, options)
 }
@@ -48,19 +48,20 @@ fn build_by(
             .arg("-o")
             .arg(&program),
     );
-    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     assert!(
-        output.status.success() && !said.contains("warning"),
-        "{cc:?}\n{said}"
+        output.status.success() && !printed.contains("warning"),
+        "{cc:?}\n{printed}"
     );
-    (program, said)
+    (program, printed)
 }
 
 /// Runs `program` in `scratch`; a dynamic one through the loader that came with the compiler.
 fn start(program: &Path, scratch: &Scratch) -> Command {
     let mut command = match support::elf::interpreter(program) {
         Some(loader) => {
-            // `..`, because on mips64el the loader's folder is not one that the compiler searches.
+            // `..`, because on mips64el the loader's directory is not one that the compiler
+            // searches.
             let find = |name: &str| succeed(target::cc().arg(format!("-print-file-name={name}")));
             let libc = PathBuf::from(find("libc.so.6").trim());
             let found = [

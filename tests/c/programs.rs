@@ -12,7 +12,7 @@ fn a_freestanding_program() {
     scratch.sparse("large", 3 << 30);
     scratch.dated("late", (YEAR_2040, 0));
     let older = if target::has_fallback() {
-        format!("RAWSTAT_ABI_{}", target::generations()[1].to_uppercase())
+        format!("RAWSTAT_ABI_{}", target::abis()[1].to_uppercase())
     } else {
         "0".into()
     };
@@ -52,7 +52,7 @@ fn a_freestanding_program() {
 
 #[test]
 #[ignore = "natively"]
-fn both_ways_into_the_kernel_on_i386() {
+fn int_0x80_and_kernel_vsyscall_on_i386() {
     for linking in ["-static", "-pie"] {
         let (program, _) = build("entry.c", &[NATIVE, POSIX], &[linking]);
         for (how, way) in [("alone", "int 0x80"), ("told", "vdso"), ("posix", "vdso")] {

@@ -181,7 +181,7 @@ fn names_of_file_systems() {
 }
 
 #[test]
-fn huge_inode_numbers_and_one_files_refusal() {
+fn huge_inode_numbers_and_one_files_eperm() {
     let Some(scratch) = Scratch::as_root() else {
         return;
     };
@@ -199,7 +199,7 @@ fn huge_inode_numbers_and_one_files_refusal() {
             errno: 0,
         },
         Entry {
-            name: "refuses",
+            name: "denied",
             errno: libc::EPERM,
             ..Entry::default()
         },
@@ -211,7 +211,7 @@ fn huge_inode_numbers_and_one_files_refusal() {
         ended(
             rawstat(&scratch)
                 .current_dir(point)
-                .args(["-c%i %b %W", "refuses", "a", "b"]),
+                .args(["-c%i %b %W", "denied", "a", "b"]),
         );
     assert_eq!(
         stdout,
@@ -220,7 +220,7 @@ fn huge_inode_numbers_and_one_files_refusal() {
     assert_eq!(
         (stderr.as_str(), code),
         (
-            "rawstat: cannot stat 'refuses': Operation not permitted\n",
+            "rawstat: cannot stat 'denied': Operation not permitted\n",
             1
         )
     );
@@ -244,9 +244,9 @@ fn linked_as_stat() {
 #[test]
 fn a_bad_command_line_names_its_mistake() {
     let scratch = Scratch::new();
-    let generations = format!(
+    let abis = format!(
         "'new' for --abi; choose from {}\n",
-        target::generations().join(", ")
+        target::abis().join(", ")
     );
     let cases = [
         ("", "missing operand"),
@@ -259,7 +259,7 @@ fn a_bad_command_line_names_its_mistake() {
             "--cached=x .",
             "'x' for --cached; choose from always, never, default",
         ),
-        ("--abi new .", &generations),
+        ("--abi new .", &abis),
         (
             "--json --report .",
             "--json cannot be combined with --report",

@@ -155,7 +155,7 @@ fn json_for_a_file_system() {
         "f_files",
         "f_ffree",
     ];
-    // Only the counts of a mount of its own stand still.
+    // Only a private mount has counts that do not change.
     let path = if scratch.private { "." } else { "/proc" };
     let object = parsed(&printed(rawstat(&scratch).args(["-f", "--json", path]))).remove(0);
     let ours = keys.map(|key| object[key].as_u64().unwrap());
@@ -226,7 +226,7 @@ fn the_output_is_the_host_commands() {
                     .arg(layout)
                     .args(&files),
             );
-            // qemu-user drops the fields from the mount id on.
+            // qemu-user drops the fields from the mount ID on.
             text.lines()
                 .map(|line| line.split(",\"mount_id").next().unwrap().into())
                 .collect()
@@ -259,14 +259,11 @@ fn compare_with_an_ordinary_file_agrees() {
     assert_eq!(
         (names, code),
         (
-            target::generations()
-                .iter()
-                .map(|name| name.to_string())
-                .collect(),
+            target::abis().iter().map(|name| name.to_string()).collect(),
             0
         )
     );
-    let nanoseconds = target::generations()
+    let nanoseconds = target::abis()
         .iter()
         .map(|&name| if name == "oldstat" { "-" } else { "6" });
     assert_eq!(
@@ -291,7 +288,7 @@ fn compare_and_abi_show_stat64_wrapping_2040() {
     }
     let scratch = Scratch::new();
     scratch.dated("f", (YEAR_2040, 0));
-    let (wrapped, mark, status) = if target::cuts_seconds() {
+    let (wrapped, mark, status) = if target::truncates_seconds() {
         (YEAR_2040 - (1 << 32), "*", 3)
     } else {
         (YEAR_2040, "", 0)
@@ -304,14 +301,14 @@ fn compare_and_abi_show_stat64_wrapping_2040() {
             status
         )
     );
-    for (abi, seconds) in target::generations().iter().zip([YEAR_2040, wrapped]) {
+    for (abi, seconds) in target::abis().iter().zip([YEAR_2040, wrapped]) {
         assert_eq!(
             printed(rawstat(&scratch).args(["--abi", abi, "-c%Y", "f"])),
             format!("{seconds}\n")
         );
     }
     assert_eq!(
-        printed(rawstat(&scratch).args(["--abi", target::generations()[1], "-c%w", "f"])),
+        printed(rawstat(&scratch).args(["--abi", target::abis()[1], "-c%w", "f"])),
         "-\n"
     );
 }

@@ -37,7 +37,8 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
         ("loop", "loop"),
         ("out", "/dev/null"),
     ] {
-        // Reading a link would move its access time between two runs, unless that lies ahead.
+        // Reading a link would change its access time between two runs, unless that is in the
+        // future.
         set_times(&scratch.link(name, target), (YEAR_2040, 0), (0, 0));
     }
     let mut names: Vec<String> = scratch
@@ -50,7 +51,7 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
     names
 }
 
-/// Each byte in each position, and mixtures that change the way of quoting.
+/// Each byte in each position, and combinations that change the quoting style.
 pub fn awkward_names() -> Vec<OsString> {
     let mut names: Vec<Vec<u8>> = Vec::new();
     for byte in (1..=255).filter(|&byte| byte != b'/') {

@@ -52,7 +52,7 @@ fn it_works_in_an_empty_root() {
         assert!(
             ["/etc", "/usr/share/zoneinfo"]
                 .iter()
-                .all(|folder| mount("none", folder, "tmpfs", 0, ""))
+                .all(|dir| mount("none", dir, "tmpfs", 0, ""))
         );
         rawstat(&scratch)
     } else {
@@ -131,7 +131,7 @@ fn it_enters_the_kernel_through_the_vdso_on_i386() {
         .filter(|line| line.contains('('))
         .map(|line| &line[1..9])
         .collect();
-    // The program lies low in memory, and the vDSO at the top.
+    // The program is mapped at a low address, and the vDSO at a high one.
     assert!(
         addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"),
         "{calls}"

@@ -92,7 +92,7 @@ fn every_directive_on_every_file() {
 #[test]
 fn file_systems() {
     let Some((scratch, _)) = set_up() else { return };
-    // Only the counts of these stand still between two runs.
+    // Only these have counts that do not change between two runs.
     let steady = [
         "/proc",
         "/sys",

@@ -1,5 +1,5 @@
-//! Answers that no file system here gives, put in the kernel's mouth by strace.
-//! Under qemu-user they go to the emulator, which hands them on.
+//! Results that no available file system returns, injected by strace. Under qemu-user they go to
+//! the emulator, which passes them on.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -125,8 +125,8 @@ fn surplus_nanoseconds_carry_into_the_seconds() {
     }
 }
 
-/// Each type that GNU stat has a name for. Its code holds each number, or its distance from another.
-/// So all of those are tried, through a `statfs` that takes the type from the path.
+/// Each type that GNU stat has a name for. Its machine code contains each number, or its difference
+/// from another. All of those are tried, through a `statfs` that takes the type from the path.
 fn gnus_types(scratch: &Scratch) -> BTreeMap<u32, String> {
     let source = "#include <stdlib.h>\nint statfs(char *path, long *type) { *type = strtoul(path, 0, 16); return 0; }";
     let library = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"))

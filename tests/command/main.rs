@@ -7,6 +7,7 @@ mod cases;
 mod extras;
 mod fixtures;
 // With the `std` feature it is an ordinary program.
+mod environment;
 #[cfg(not(feature = "std"))]
 mod freestanding;
 mod gnu;
@@ -14,7 +15,6 @@ mod injected;
 mod run;
 mod scripts;
 mod streams;
-mod surroundings;
 #[cfg(not(feature = "std"))]
 mod system_calls;
 mod zones;

@@ -13,7 +13,7 @@ pub const HOST: &str = env!("CARGO_BIN_EXE_rawstat");
 
 pub const ZONES: &str = "/usr/share/zoneinfo";
 
-/// The one in `target/dist` if xtask says so.
+/// The one in `target/dist` if xtask selects it.
 pub fn program() -> PathBuf {
     std::env::var_os("RAWSTAT_DIST").map_or(HOST.into(), |_| target::dist().join("rawstat"))
 }
@@ -51,7 +51,7 @@ pub fn ended(command: &mut Command) -> (String, String, i32) {
     )
 }
 
-/// The standard output of a run that must succeed and say nothing else.
+/// The standard output of a run that must succeed with an empty standard error.
 #[track_caller]
 pub fn printed(command: &mut Command) -> String {
     let (stdout, stderr, code) = ended(command);
@@ -87,7 +87,8 @@ pub fn have_zones() -> bool {
     )
 }
 
-/// Asserts that GNU stat gives the same standard output and exit status, and gives both programs' outputs, ours first.
+/// Asserts that GNU stat has the same standard output and exit status, and returns both programs'
+/// outputs, ours first.
 #[track_caller]
 pub fn like_gnu_with(
     scratch: &Scratch,

@@ -1,4 +1,4 @@
-//! What real scripts and small images ask of it.
+//! How real scripts and minimal images use the command.
 
 use std::ffi::CString;
 use std::os::unix::process::CommandExt;
@@ -17,7 +17,7 @@ fn the_version_sends_a_portable_script_down_its_gnu_branch() {
 }
 
 #[test]
-fn another_users_fuse_mount_answers_what_it_answers_gnu() {
+fn another_users_fuse_mount_gives_the_same_results_as_gnu() {
     let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else {
         return;
     };
@@ -44,12 +44,11 @@ fn the_mount_point_at_any_depth() {
     // SAFETY: it only makes system calls, with a C string.
     unsafe {
         command.pre_exec(move || {
-            Ok((0..50).for_each(|_| {
-                _ = (
-                    libc::mkdir(name.as_ptr(), 0o755),
-                    libc::chdir(name.as_ptr()),
-                )
-            }))
+            for _ in 0..50 {
+                libc::mkdir(name.as_ptr(), 0o755);
+                libc::chdir(name.as_ptr());
+            }
+            Ok(())
         })
     };
     assert_eq!(
@@ -97,7 +96,7 @@ fn a_list_of_lines_gets_a_hint() {
 }
 
 #[test]
-fn bsds_format_option_gets_gnus_answer_and_a_hint() {
+fn bsds_format_option_gets_gnus_result_and_a_hint() {
     let Some(scratch) = have_gnu().then(Scratch::new) else {
         return;
     };

@@ -1,4 +1,4 @@
-//! Lists on the way in; pipes, terminals and failures on the way out.
+//! Lists of files as input; pipes, terminals and write errors on output.
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
@@ -30,7 +30,7 @@ fn a_list_gives_what_arguments_give() {
     names
         .iter()
         .for_each(|name| drop(scratch.file(name.as_bytes(), name.as_bytes())));
-    // Long enough for names to lie across the ends of the buffer.
+    // Long enough for names to cross the end of the buffer.
     let names: Vec<&OsStr> = names
         .iter()
         .map(|name| name.as_os_str())
@@ -104,7 +104,7 @@ fn bad_names_in_a_list_do_not_stop_the_others() {
 }
 
 #[test]
-fn a_list_is_answered_as_it_comes_in_constant_memory() {
+fn a_list_is_streamed_in_constant_memory() {
     let scratch = Scratch::new();
     scratch.link("l", "a target");
     let mut child = rawstat(&scratch)

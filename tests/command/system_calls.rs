@@ -60,7 +60,7 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
                 .filter(|_| target::is_32_bit());
             listed.extend(
                 without_at
-                    .filter(|it| target::generations().contains(&it.0))
+                    .filter(|it| target::abis().contains(&it.0))
                     .map(|it| it.1),
             );
         }

@@ -51,7 +51,7 @@ fn constants_are_the_kernels() {
 
 #[test]
 fn our_headers_macros() {
-    let generations = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat]
+    let abis = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat]
         .map(|abi| (format!("ABI_{}", abi.name().to_uppercase()), abi as i64));
     let version = ["MAJOR", "MINOR", "PATCH"]
         .iter()
@@ -61,7 +61,7 @@ fn our_headers_macros() {
     let values: Vec<(String, i64)> = constants()
         .into_iter()
         .map(|row| (row.0, row.1 as i64))
-        .chain(generations)
+        .chain(abis)
         .chain(version)
         .collect();
     let header = include_str!("../../src/c/rawstat.h");

@@ -76,7 +76,7 @@ fn sample() -> Stat {
 }
 
 #[test]
-fn the_generations_before_statx() {
+fn the_abis_before_statx() {
     for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
         let name = machine().name;

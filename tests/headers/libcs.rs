@@ -1,4 +1,5 @@
-//! The structs that the POSIX archive fills: against each libc's headers, and against rawstat_posix.h.
+//! The structs that the POSIX archive fills: against each libc's headers, and against
+//! rawstat_posix.h.
 
 use std::string::{String, ToString};
 use std::vec::Vec;

@@ -1,4 +1,4 @@
-//! Holds what is declared to what the C headers say. These run on the host, for the architecture
+//! Checks the declarations against the C headers. These tests run on the host, for the architecture
 //! `$RAWSTAT_ARCH` with its C compiler `$RAWSTAT_CC`; without those, for the host's own.
 
 mod command;
@@ -49,7 +49,7 @@ fn machine() -> &'static Machine {
         .unwrap()
 }
 
-/// Runs `compiler` on `source`, and gives its output or its complaints.
+/// Runs `compiler` on `source`, and returns its output or its diagnostics.
 fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<String, String> {
     let mut child = Command::new(compiler)
         .args(arguments)
@@ -101,14 +101,14 @@ fn lies_at(c_type: &str, member: &str, offset: usize, width: usize) -> String {
         + &equal(&format!("sizeof((({c_type} *)0)->{member})"), width)
 }
 
-/// The header and the type of a generation's struct.
+/// The header and the type of an ABI's struct.
 fn c_struct(abi: Abi) -> (&'static str, &'static str) {
     // The types come first because the headers of some architectures take them for granted.
     let older = "#include <linux/types.h>\n#include <asm/stat.h>";
     match abi {
         Abi::Statx => ("#include <linux/stat.h>", "struct statx"),
         Abi::Stat64 => (older, "struct stat64"),
-        // The kernel gives n32 the struct of n64, which its headers have under this name.
+        // On n32 the kernel uses the struct of n64, which the n32 headers declare under this name.
         Abi::Newstat if machine().name.starts_with("mipsn32") => (older, "struct stat64"),
         Abi::Newstat => (older, "struct stat"),
         Abi::Oldstat => (older, "struct __old_kernel_stat"),
@@ -135,8 +135,10 @@ fn present(layout: &StatStruct) -> Vec<(&'static str, Member)> {
         .collect()
 }
 
+type Members = Vec<(&'static str, Member)>;
+
 /// Every ABI that the kernel has, with the size and the members of its struct.
-fn structs() -> Vec<(Abi, usize, Vec<(&'static str, Member)>)> {
+fn structs() -> Vec<(Abi, usize, Members)> {
     let older = |it: &OlderAbi| (it.abi, it.layout.size.into(), present(&it.layout));
     let statx = (Abi::Statx, statx::SIZE, statx::MEMBERS.to_vec());
     [statx]

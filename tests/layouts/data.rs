@@ -3,8 +3,8 @@
 use rawstat::layout::Layout;
 use rawstat::{Abi, AtomicWrite, Attributes, DirectIo, Permissions, Stat, Statx, Timespec};
 
-/// A kernel's answer with `mask`, whose other bytes are their own offsets.
-fn answer(mask: u32) -> Statx {
+/// A `struct statx` with `mask`, whose other bytes are their own offsets.
+fn result(mask: u32) -> Statx {
     let mut bytes: [u8; 256] = std::array::from_fn(|offset| offset as u8);
     bytes[..4].copy_from_slice(&mask.to_le_bytes());
     Layout::new("x86_64".parse().unwrap(), Abi::Statx)
@@ -39,12 +39,12 @@ fn each_accessor_follows_its_own_bit() {
         ($it:expr, $($accessor:ident)*) => { [$($it.$accessor().is_some()),*] };
     }
     for cleared in bits {
-        let known = known!(answer(!cleared), file_type permissions nlink uid gid atime mtime ctime ino size
+        let known = known!(result(!cleared), file_type permissions nlink uid gid atime mtime ctime ino size
             blocks btime mount_id unique_mount_id subvolume atomic_write direct_io);
         assert_eq!(known, bits.map(|bit| bit != cleared), "{cleared:#x}");
     }
     assert_eq!(
-        answer(!STATX_DIO_READ_ALIGN)
+        result(!STATX_DIO_READ_ALIGN)
             .direct_io()
             .unwrap()
             .read_offset_align,
@@ -54,7 +54,7 @@ fn each_accessor_follows_its_own_bit() {
 
 #[test]
 fn the_newest_fields_come_from_their_offsets() {
-    let (status, at) = (answer(!0), |offset: u8| {
+    let (status, at) = (result(!0), |offset: u8| {
         u32::from_le_bytes([offset, offset + 1, offset + 2, offset + 3])
     });
     let it = status.atomic_write().unwrap();
@@ -85,7 +85,7 @@ fn built() -> Statx {
         atomic.segments_max,
         atomic.unit_max_opt,
     ) = (4, 5, 6, 7);
-    let status = Statx::new(answer(0).into())
+    let status = Statx::new(result(0).into())
         .with_btime(Timespec::new(-8, 9))
         .with_attributes(Attributes::APPEND, Attributes::APPEND | Attributes::DAX)
         .with_mount_id(10)

@@ -1,4 +1,5 @@
-//! Names of architectures, and a guest's arguments. tests/library/kernel.rs compares `serve` with real kernels.
+//! Names of architectures, and a guest's arguments. tests/library/kernel.rs compares `serve` with
+//! real kernels.
 
 use proptest::prelude::*;
 use rawstat::layout::{Architecture, Call, Layout};

@@ -1,4 +1,5 @@
-//! The feature `layouts`, and the data types without a system call. tests/headers holds the layouts to the C headers.
+//! The feature `layouts`, and the data types without a system call. tests/headers checks the
+//! layouts against the C headers.
 
 #[path = "../support/mod.rs"]
 mod support;

@@ -23,7 +23,7 @@ fn layout(name: &str, abi: Abi) -> Layout {
     Layout::new(name.parse().unwrap(), abi).unwrap()
 }
 
-/// `status` after a way there and back. An error must leave the bytes alone.
+/// `status` after encoding and decoding. An error must leave the bytes unchanged.
 fn through(layout: Layout, status: &Stat) -> Result<Stat, Errno> {
     let mut bytes = [0xaa; 300];
     let outcome = layout.encode(status, &mut bytes[1..]);
@@ -84,7 +84,7 @@ proptest! {
 }
 
 #[test]
-fn what_the_kernels_cut_replace_and_refuse() {
+fn what_the_kernels_truncate_replace_and_reject() {
     let with = |change: fn(&mut Stat)| {
         let mut status = Stat::new();
         change(&mut status);

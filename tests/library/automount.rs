@@ -5,7 +5,7 @@ use std::fs;
 use rawstat::{AT_FDCWD, AtFlags, StatxMask, statx};
 
 use crate::support::scratch::{Scratch, c_path, mount};
-use crate::{process, way};
+use crate::{caller, process};
 
 #[test]
 #[ignore = "needs a kernel with debugfs and tracing; cargo xtask test boots one"]
@@ -21,27 +21,31 @@ fn only_statx_itself_mounts() {
                 .unwrap()
                 .contains(point.to_str().unwrap())
         };
-        let device = way::Way(None).stat(scratch.path("debug")).unwrap().st_dev;
-        let four_calls = |way: way::Way| {
-            for answer in [
-                way.stat(&point),
-                way.lstat(&point),
-                way.fstatat(AT_FDCWD, &point, AtFlags::empty()),
+        let device = caller::Caller(None)
+            .stat(scratch.path("debug"))
+            .unwrap()
+            .st_dev;
+        let check_caller = |caller: caller::Caller| {
+            for result in [
+                caller.stat(&point),
+                caller.lstat(&point),
+                caller.fstatat(AT_FDCWD, &point, AtFlags::empty()),
             ] {
-                // debugfs numbers its inodes past what oldstat can hold, but the lookup is over by then.
+                // debugfs has inode numbers that oldstat cannot hold, but the lookup is complete by
+                // then.
                 assert!(
-                    answer.is_ok_and(|stat| stat.st_dev == device)
-                        || answer == Err(rawstat::Errno::EOVERFLOW),
-                    "{answer:?}"
+                    result.is_ok_and(|stat| stat.st_dev == device)
+                        || result == Err(rawstat::Errno::EOVERFLOW),
+                    "{result:?}"
                 );
-                assert!(!mounted(), "{way:?}");
+                assert!(!mounted(), "{caller:?}");
             }
         };
-        for way in way::all(&scratch) {
-            four_calls(way);
-            if let Some(abi) = way.0 {
+        for caller in caller::all(&scratch) {
+            check_caller(caller);
+            if let Some(abi) = caller.0 {
                 abi.pin().unwrap();
-                four_calls(way::Way(None));
+                check_caller(caller::Caller(None));
             }
         }
         rawstat::Abi::Statx.pin().unwrap();

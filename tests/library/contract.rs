@@ -1,4 +1,4 @@
-//! Every flag and error of stat(2), on every generation.
+//! Every flag and error of stat(2), on every ABI.
 
 use std::fs::{self, File, OpenOptions};
 use std::os::fd::AsRawFd;
@@ -11,7 +11,7 @@ use rawstat::{AT_FDCWD, AtFlags, Errno, FileType};
 use crate::oracle::{check, check_fstat, glibc, glibc_fd};
 use crate::support::ok;
 use crate::support::scratch::Scratch;
-use crate::{process, way};
+use crate::{caller, process};
 
 const NONE: AtFlags = AtFlags::empty();
 /// A descriptor that is not open.
@@ -32,24 +32,24 @@ fn stat_follows_a_link_and_lstat_describes_it() {
         scratch.file("the file", "12345"),
         scratch.link("link", "the file"),
     );
-    for way in way::all(&scratch) {
-        check(way, way.stat(&link), glibc(&file));
-        check(way, way.fstatat(AT_FDCWD, &link, NONE), glibc(&file));
+    for caller in caller::all(&scratch) {
+        check(caller, caller.stat(&link), glibc(&file));
+        check(caller, caller.fstatat(AT_FDCWD, &link, NONE), glibc(&file));
         check(
-            way,
-            way.fstatat(AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT),
+            caller,
+            caller.fstatat(AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT),
             glibc(&file),
         );
-        check(way, way.lstat(&link), glibc(&link));
+        check(caller, caller.lstat(&link), glibc(&link));
         check(
-            way,
-            way.fstatat(AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW),
+            caller,
+            caller.fstatat(AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW),
             glibc(&link),
         );
         assert_eq!(
             (
-                way.stat(&link).unwrap().st_size,
-                way.lstat(&link).unwrap().st_size
+                caller.stat(&link).unwrap().st_size,
+                caller.lstat(&link).unwrap().st_size
             ),
             (5, 8)
         );
@@ -73,15 +73,15 @@ fn all_seven_file_types() {
             FileType::BlockDevice,
         ),
     ];
-    for way in way::all(&scratch) {
+    for caller in caller::all(&scratch) {
         for (path, kind) in &files {
             let open = handle(path);
-            assert_eq!(way.lstat(path).unwrap().file_type(), *kind);
-            check(way, way.lstat(path), glibc(path));
-            check_fstat(way, open.as_raw_fd(), glibc(path));
+            assert_eq!(caller.lstat(path).unwrap().file_type(), *kind);
+            check(caller, caller.lstat(path), glibc(path));
+            check_fstat(caller, open.as_raw_fd(), glibc(path));
             check(
-                way,
-                way.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH),
+                caller,
+                caller.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH),
                 glibc(path),
             );
         }
@@ -103,23 +103,23 @@ fn fstat_on_files_with_no_name() {
         (pipe[0], FileType::Fifo),
     ] {
         assert_eq!(rawstat::fstat(fd).unwrap().file_type(), kind);
-        way::all(&scratch)
+        caller::all(&scratch)
             .into_iter()
-            .for_each(|way| check_fstat(way, fd, glibc_fd(fd)));
+            .for_each(|caller| check_fstat(caller, fd, glibc_fd(fd)));
     }
     assert_eq!(rawstat::fstat(unlinked.as_raw_fd()).unwrap().st_nlink, 0);
 }
 
 #[test]
 fn a_descriptor_that_is_negative_or_closed() {
-    for way in way::all(&Scratch::new()) {
+    for caller in caller::all(&Scratch::new()) {
         for fd in [AT_FDCWD, -1, -2, i32::MIN, CLOSED, i32::MAX] {
-            assert_eq!(way.fstat(fd), Err(Errno::EBADF), "{way:?} {fd}");
+            assert_eq!(caller.fstat(fd), Err(Errno::EBADF), "{caller:?} {fd}");
         }
         assert_eq!(
-            way.fstatat(CLOSED, "", AtFlags::EMPTY_PATH),
+            caller.fstatat(CLOSED, "", AtFlags::EMPTY_PATH),
             Err(Errno::EBADF),
-            "{way:?}"
+            "{caller:?}"
         );
     }
 }
@@ -133,34 +133,38 @@ fn a_relative_path_starts_at_dirfd() {
         scratch.link("d/l", "f"),
     );
     let (dirfd, not_a_directory) = (dir.as_raw_fd(), handle(&file));
-    for way in way::all(&scratch) {
-        if way.is_legacy() {
+    for caller in caller::all(&scratch) {
+        if caller.is_legacy() {
             // Even a name that exists in the working directory.
             for name in ["f", "."] {
                 assert_eq!(
-                    way.fstatat(dirfd, name, NONE),
+                    caller.fstatat(dirfd, name, NONE),
                     Err(Errno::ENOSYS),
-                    "{way:?}"
+                    "{caller:?}"
                 );
             }
             continue;
         }
-        check(way, way.fstatat(dirfd, "l", NONE), glibc(&file));
+        check(caller, caller.fstatat(dirfd, "l", NONE), glibc(&file));
         check(
-            way,
-            way.fstatat(dirfd, "l", AtFlags::SYMLINK_NOFOLLOW),
+            caller,
+            caller.fstatat(dirfd, "l", AtFlags::SYMLINK_NOFOLLOW),
             glibc(&link),
         );
         check(
-            way,
-            way.fstatat(dirfd, "f", AtFlags::EMPTY_PATH),
+            caller,
+            caller.fstatat(dirfd, "f", AtFlags::EMPTY_PATH),
             glibc(&file),
         );
-        assert_eq!(way.fstatat(CLOSED, "f", NONE), Err(Errno::EBADF), "{way:?}");
         assert_eq!(
-            way.fstatat(not_a_directory.as_raw_fd(), "f", NONE),
+            caller.fstatat(CLOSED, "f", NONE),
+            Err(Errno::EBADF),
+            "{caller:?}"
+        );
+        assert_eq!(
+            caller.fstatat(not_a_directory.as_raw_fd(), "f", NONE),
             Err(Errno::ENOTDIR),
-            "{way:?}"
+            "{caller:?}"
         );
     }
 }
@@ -169,9 +173,9 @@ fn a_relative_path_starts_at_dirfd() {
 fn an_absolute_path_ignores_dirfd() {
     let scratch = Scratch::new();
     let file = scratch.file("f", "x");
-    for way in way::all(&scratch) {
+    for caller in caller::all(&scratch) {
         for (dirfd, flags) in [(CLOSED, NONE), (-1, NONE), (0, AtFlags::EMPTY_PATH)] {
-            check(way, way.fstatat(dirfd, &file, flags), glibc(&file));
+            check(caller, caller.fstatat(dirfd, &file, flags), glibc(&file));
         }
     }
 }
@@ -182,17 +186,17 @@ fn at_fdcwd_is_the_working_directory() {
         let scratch = Scratch::new();
         let file = scratch.file("f", "x");
         std::env::set_current_dir(scratch.root()).unwrap();
-        for way in way::all(&scratch) {
-            check(way, way.stat("f"), glibc(&file));
-            check(way, way.fstatat(AT_FDCWD, "f", NONE), glibc(&file));
+        for caller in caller::all(&scratch) {
+            check(caller, caller.stat("f"), glibc(&file));
+            check(caller, caller.fstatat(AT_FDCWD, "f", NONE), glibc(&file));
             check(
-                way,
-                way.fstatat(AT_FDCWD, "f", AtFlags::EMPTY_PATH),
+                caller,
+                caller.fstatat(AT_FDCWD, "f", AtFlags::EMPTY_PATH),
                 glibc(&file),
             );
             check(
-                way,
-                way.fstatat(AT_FDCWD, "", AtFlags::EMPTY_PATH),
+                caller,
+                caller.fstatat(AT_FDCWD, "", AtFlags::EMPTY_PATH),
                 glibc(scratch.root()),
             );
         }
@@ -217,24 +221,24 @@ fn errors_of_the_path() {
         (scratch.path("n".repeat(256)), Errno::ENAMETOOLONG),
         ("/".repeat(4096).into(), Errno::ENAMETOOLONG),
     ];
-    for way in way::all(&scratch) {
+    for caller in caller::all(&scratch) {
         for (path, errno) in &cases {
-            let answers = [
-                way.stat(path),
-                way.lstat(path),
-                way.fstatat(AT_FDCWD, path, NONE),
-                way.fstatat(0, path, NONE),
+            let results = [
+                caller.stat(path),
+                caller.lstat(path),
+                caller.fstatat(AT_FDCWD, path, NONE),
+                caller.fstatat(0, path, NONE),
             ];
-            assert_eq!(answers, [Err(*errno); 4], "{way:?} {path:?}");
+            assert_eq!(results, [Err(*errno); 4], "{caller:?} {path:?}");
         }
         assert_eq!(
-            [way.stat(&dangling), way.stat(&looping)],
+            [caller.stat(&dangling), caller.stat(&looping)],
             [Err(Errno::ENOENT), Err(Errno::ELOOP)],
-            "{way:?}"
+            "{caller:?}"
         );
         assert!(
-            way.lstat(&dangling).is_ok() && way.lstat(&looping).is_ok(),
-            "{way:?}"
+            caller.lstat(&dangling).is_ok() && caller.lstat(&looping).is_ok(),
+            "{caller:?}"
         );
     }
 }
@@ -250,17 +254,17 @@ fn directories_need_search_permission_and_the_file_none() {
     scratch.chmod(scratch.path("closed"), 0o600);
     // SAFETY: it takes a number. It drops root's right to search, for this thread alone.
     let before = unsafe { libc::setfsuid(65534) };
-    for way in way::all(&scratch) {
+    for caller in caller::all(&scratch) {
         assert_eq!(
             [
-                way.stat(&hidden),
-                way.lstat(&hidden),
-                way.fstatat(-1, &hidden, NONE)
+                caller.stat(&hidden),
+                caller.lstat(&hidden),
+                caller.fstatat(-1, &hidden, NONE)
             ],
             [Err(Errno::EACCES); 3],
-            "{way:?}"
+            "{caller:?}"
         );
-        check(way, way.stat(&unreadable), glibc(&unreadable));
+        check(caller, caller.stat(&unreadable), glibc(&unreadable));
     }
     // SAFETY: as above.
     unsafe { libc::setfsuid(before as u32) };
@@ -272,21 +276,21 @@ fn directories_need_search_permission_and_the_file_none() {
 fn every_other_flag_is_invalid() {
     let scratch = Scratch::new();
     let dir = handle(scratch.root());
-    for way in way::all(&scratch) {
+    for caller in caller::all(&scratch) {
         for flag in (0..32)
             .map(|bit| 1 << bit)
             .filter(|flag| flag & 0x1900 == 0)
             .map(AtFlags::from_bits_retain)
         {
             assert_eq!(
-                way.fstatat(AT_FDCWD, scratch.root(), flag),
+                caller.fstatat(AT_FDCWD, scratch.root(), flag),
                 Err(Errno::EINVAL),
-                "{way:?} {flag:?}"
+                "{caller:?} {flag:?}"
             );
             assert_eq!(
-                way.fstatat(dir.as_raw_fd(), "", flag | AtFlags::EMPTY_PATH),
+                caller.fstatat(dir.as_raw_fd(), "", flag | AtFlags::EMPTY_PATH),
                 Err(Errno::EINVAL),
-                "{way:?} {flag:?}"
+                "{caller:?} {flag:?}"
             );
         }
     }

@@ -1,24 +1,24 @@
-//! Values that other implementations have cut, swapped or dropped.
+//! Values that other implementations have truncated, swapped or dropped.
 
 use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use rawstat::{Stat, Timespec, major, minor};
 
+use crate::caller::{self, Caller};
 use crate::oracle::{check, glibc};
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2100, YEAR_2200, set_times};
-use crate::way::{self, Way};
 
-/// The free function's answer, after checking every way's against glibc's.
+/// The free function's result, after checking every caller's against glibc's.
 fn described(scratch: &Scratch, path: &Path) -> Stat {
-    way::all(scratch)
+    caller::all(scratch)
         .into_iter()
-        .for_each(|way| check(way, way.stat(path), glibc(path)));
-    Way(None).stat(path).unwrap()
+        .for_each(|caller| check(caller, caller.stat(path), glibc(path)));
+    Caller(None).stat(path).unwrap()
 }
 
 #[test]
-fn times_before_1970_are_negative_on_every_generation() {
+fn times_before_1970_are_negative_with_every_abi() {
     let scratch = Scratch::new();
     for seconds in [-1, YEAR_1960, i32::MIN.into()] {
         let path = scratch.dated("f", (seconds, 7));
@@ -26,8 +26,12 @@ fn times_before_1970_are_negative_on_every_generation() {
             described(&scratch, &path).st_mtim,
             Timespec::new(seconds, 7)
         );
-        way::all(&scratch).iter().for_each(|way| {
-            assert_eq!(way.stat(&path).unwrap().st_mtim.tv_sec, seconds, "{way:?}")
+        caller::all(&scratch).iter().for_each(|caller| {
+            assert_eq!(
+                caller.stat(&path).unwrap().st_mtim.tv_sec,
+                seconds,
+                "{caller:?}"
+            )
         });
     }
 }
@@ -44,10 +48,10 @@ fn times_after_2038() {
             Timespec::new(-seconds, 1),
             Timespec::new(seconds, 999_999_999),
         );
-        truth.st_ctim = Way(None).stat(&path).unwrap().st_ctim;
-        way::all(&scratch)
+        truth.st_ctim = Caller(None).stat(&path).unwrap().st_ctim;
+        caller::all(&scratch)
             .into_iter()
-            .for_each(|way| check(way, way.stat(&path), truth));
+            .for_each(|caller| check(caller, caller.stat(&path), truth));
     }
 }
 
@@ -99,8 +103,8 @@ fn blocks_links_and_permissions() {
         (stat.st_blocks, stat.st_nlink, stat.st_mode),
         (128, 3, 0o104751)
     );
-    assert!(stat.is_same_file(&Way(None).stat(scratch.path("third")).unwrap()));
-    assert!(!stat.is_same_file(&Way(None).stat(scratch.root()).unwrap()));
+    assert!(stat.is_same_file(&Caller(None).stat(scratch.path("third")).unwrap()));
+    assert!(!stat.is_same_file(&Caller(None).stat(scratch.root()).unwrap()));
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Under Debian 12's gVisor, which has statx but not all of its flags. The contract's tests run there too.
+//! Under Debian 12's gVisor, which has statx but not all of its flags. The contract's tests run
+//! there too.
 
 use rawstat::{AT_FDCWD, Abi, AtFlags, Stat, StatxMask, statx};
 
@@ -14,7 +15,7 @@ fn it_reports_a_birth_time_of_1970() {
 
 #[test]
 #[ignore = "needs gVisor; cargo xtask test fetches it"]
-fn the_flags_that_it_lacks_cost_nothing() {
+fn the_flags_that_it_rejects_do_not_fail_a_call() {
     let mut buffer = [0u64; 32];
     // SAFETY: a C string, and room for a struct statx.
     let raw = unsafe {
@@ -33,21 +34,21 @@ fn the_flags_that_it_lacks_cost_nothing() {
     );
     process::each(&[None, Some(Abi::Statx), Some(Abi::ALL[1])], |abi| {
         abi.inspect(|abi| abi.pin().unwrap());
-        for hint in [
+        for flag in [
             AtFlags::empty(),
             AtFlags::STATX_FORCE_SYNC,
             AtFlags::STATX_DONT_SYNC,
         ] {
-            let answer = statx(
+            let result = statx(
                 AT_FDCWD,
                 c"/dev/null",
-                hint | AtFlags::NO_AUTOMOUNT,
+                flag | AtFlags::NO_AUTOMOUNT,
                 StatxMask::ALL,
             );
             assert_eq!(
-                answer.map(Stat::from),
+                result.map(Stat::from),
                 Ok(glibc("/dev/null")),
-                "{abi:?} {hint:?}"
+                "{abi:?} {flag:?}"
             );
         }
     });

@@ -22,7 +22,8 @@ fn calls() -> Vec<SystemCall> {
         .collect()
 }
 
-/// Makes `call` directly and serves it, both into zeros, since a kernel may leave the padding unwritten.
+/// Makes `call` directly and serves it, both into zeros, since a kernel may leave the padding
+/// unwritten.
 fn compare_call(call: SystemCall, dirfd: i32, path: Option<&CStr>, flags: u32, mask: u32) {
     let mut theirs = [0u8; 256];
     let (name, buffer) = (
@@ -109,7 +110,8 @@ fn serve_accepts_and_rejects_the_same_arguments() {
                 1 << 31,
             ];
             for &flags in &flag_sets[..if has_flags { 12 } else { 1 }] {
-                // Later kernels accept a null path with AT_EMPTY_PATH, and then ignore unknown flags.
+                // Later kernels accept a null path with AT_EMPTY_PATH, and then ignore unknown
+                // flags.
                 let is_empty = flags & 0x1000 != 0 && path.is_none_or(CStr::is_empty);
                 let differs_by_version = is_empty && (path.is_none() || flags & 1 != 0);
                 // Other tests change the working directory's times.

@@ -4,10 +4,11 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod abis;
 mod automount;
+mod caller;
 mod contract;
 mod fields;
-mod generations;
 mod gvisor;
 #[cfg(feature = "layouts")]
 mod kernel;
@@ -17,6 +18,5 @@ mod process;
 mod sandbox;
 mod statx;
 mod views;
-mod way;
 #[cfg(feature = "std")]
 mod with_std;

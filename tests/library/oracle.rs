@@ -1,13 +1,13 @@
-//! What the right answer is: glibc's, narrowed as the kernel documents it for each generation.
+//! The expected results: glibc's, narrowed for each ABI as the kernel does it.
 
 use std::mem::MaybeUninit;
 use std::path::Path;
 
 use rawstat::{Abi, Errno, Stat, Timespec};
 
+use crate::caller::Caller;
 use crate::support::scratch::c_path;
 use crate::support::{note, ok, target};
-use crate::way::Way;
 
 /// glibc's `fstatat`.
 #[allow(
@@ -68,10 +68,10 @@ pub fn kernel_is_64_bit() -> bool {
     }
 }
 
-/// What a kernel answers through `way` about a file whose true status is `stat`.
-pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
-    let old = way.0 == Some(Abi::Oldstat);
-    if way.0.is_some_and(|abi| abi != Abi::Statx) && target::cuts_seconds() {
+/// What a kernel returns through `caller` for a file whose true status is `stat`.
+pub fn narrowed(caller: Caller, mut stat: Stat) -> Result<Stat, Errno> {
+    let old = caller.0 == Some(Abi::Oldstat);
+    if caller.0.is_some_and(|abi| abi != Abi::Statx) && target::truncates_seconds() {
         for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
             *time = Timespec::new(
                 (time.tv_sec as i32).into(),
@@ -79,7 +79,7 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
             );
         }
     }
-    if !way.is_legacy() {
+    if !caller.is_legacy() {
         return Ok(stat);
     }
     // A 64-bit kernel's oldstat does not check the size.
@@ -104,54 +104,60 @@ pub fn narrowed(way: Way, mut stat: Stat) -> Result<Stat, Errno> {
     Ok(stat)
 }
 
-/// What qemu-user 7.2 answers instead, and the name of its fault.
-fn emulated(way: Way, truth: Stat) -> Option<(Stat, &'static str)> {
-    let mut stat = narrowed(Way(Some(Abi::Stat64)), truth).unwrap();
+/// What qemu-user 7.2 returns instead, and the name of its bug.
+fn emulated(caller: Caller, truth: Stat) -> Option<(Stat, &'static str)> {
+    let mut stat = narrowed(Caller(Some(Abi::Stat64)), truth).unwrap();
     if target::is(&["i386"]) {
         (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
     }
-    match way.0? {
-        Abi::Stat64 if target::is(&["i386"]) => Some((stat, "stat64 cuts devices to 16 bits")),
+    match caller.0? {
+        Abi::Stat64 if target::is(&["i386"]) => Some((stat, "stat64 truncates devices to 16 bits")),
         Abi::Newstat if target::is(&["i386"]) => {
             (stat.st_uid, stat.st_gid, stat.st_size) = (
                 stat.st_uid & 0xffff,
                 stat.st_gid & 0xffff,
                 stat.st_size & 0xffff_ffff,
             );
-            Some((stat, "newstat cuts sizes, ids and devices with no error"))
+            Some((
+                stat,
+                "newstat truncates sizes, ids and devices with no error",
+            ))
         }
-        Abi::Newstat if way.is_legacy() => {
+        Abi::Newstat if caller.is_legacy() => {
             stat.st_size &= 0xffff_ffff;
-            Some((stat, "newstat cuts sizes with no error"))
+            Some((stat, "newstat truncates sizes with no error"))
         }
         _ => None,
     }
 }
 
-/// Asserts that `answer` is what `way` must say about a file whose true status is `truth`.
+/// Asserts that the result is what `caller` must return for a file whose true status is `truth`.
 #[track_caller]
-pub fn check(way: Way, answer: Result<Stat, Errno>, truth: Stat) {
-    let right = narrowed(way, truth);
-    match emulated(way, truth) {
+pub fn check(caller: Caller, result: Result<Stat, Errno>, truth: Stat) {
+    let right = narrowed(caller, truth);
+    match emulated(caller, truth) {
         Some((wrong, fault))
-            if target::emulator().is_some() && answer != right && answer == Ok(wrong) =>
+            if target::emulator().is_some() && result != right && result == Ok(wrong) =>
         {
             note(&format!("qemu-user's {fault}"));
         }
-        _ => assert_eq!(answer, right, "{way:?}"),
+        _ => assert_eq!(result, right, "{caller:?}"),
     }
 }
 
 /// The same for `fstat` on `fd`.
 #[track_caller]
-pub fn check_fstat(way: Way, fd: i32, truth: Stat) {
-    let (answer, mut in_seconds) = (way.fstat(fd), truth);
+pub fn check_fstat(caller: Caller, fd: i32, truth: Stat) {
+    let (result, mut in_seconds) = (caller.fstat(fd), truth);
     (
         in_seconds.st_atim.tv_nsec,
         in_seconds.st_mtim.tv_nsec,
         in_seconds.st_ctim.tv_nsec,
     ) = (0, 0, 0);
-    if answer != Ok(in_seconds) || way.0 == Some(Abi::Statx) || !target::fstat_drops_nanoseconds() {
-        check(way, answer, truth);
+    if result != Ok(in_seconds)
+        || caller.0 == Some(Abi::Statx)
+        || !target::fstat_drops_nanoseconds()
+    {
+        check(caller, result, truth);
     }
 }

@@ -76,13 +76,13 @@ fn every_length_up_to_the_limit() {
         } else {
             Err(Errno::ENAMETOOLONG)
         };
-        let answers = [
+        let results = [
             stat(path.as_str()),
             lstat(path.as_bytes()),
             stat(&*c_path(&path)),
         ];
         assert_eq!(
-            answers.map(|answer| answer.map(|stat| stat.st_ino)),
+            results.map(|result| result.map(|stat| stat.st_ino)),
             [expected; 3],
             "{length}"
         );
@@ -90,7 +90,7 @@ fn every_length_up_to_the_limit() {
 }
 
 #[test]
-fn a_nul_inside_is_invalid_and_never_cuts_the_path() {
+fn an_interior_nul_is_invalid_and_never_truncates_the_path() {
     for path in [
         "\0",
         "/\0",
@@ -125,7 +125,7 @@ fn the_standard_librarys_forms() {
         std::fs::File::open(&path).unwrap(),
         std::fs::File::open(scratch.root()).unwrap(),
     );
-    let answers = [
+    let results = [
         stat(&path),
         stat(path.as_path()),
         stat(path.clone()),
@@ -144,7 +144,7 @@ fn the_standard_librarys_forms() {
         fstatat(file.as_fd(), "", AtFlags::EMPTY_PATH),
         fstatat(&dir, "f", AtFlags::empty()),
     ];
-    assert_eq!(answers, [Ok(glibc(&path)); 17]);
+    assert_eq!(results, [Ok(glibc(&path)); 17]);
     assert_eq!(
         [rawstat::fstat(&file), rawstat::fstat(file.as_fd())].map(|it| it.map(|it| it.st_size)),
         [Ok(1); 2]

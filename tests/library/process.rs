@@ -1,4 +1,4 @@
-//! Runs part of a test in a process of its own, since pins and refusals last for a process.
+//! Runs part of a test in its own process, since pinning and the fallback's state are process-wide.
 
 use std::process::Output;
 use std::{env, thread};
@@ -7,7 +7,8 @@ use crate::support::{output, target};
 
 const CASE: &str = "RAWSTAT_CASE";
 
-/// In the parent, how the child for each of `cases` ended. In a child, runs `body` on its case and gives nothing.
+/// In the parent, how the child for each of `cases` ended. In a child, runs `body` on its case and
+/// returns nothing.
 pub fn spawn_each<T>(cases: &[T], body: impl Fn(&T)) -> Vec<Output> {
     if let Ok(index) = env::var(CASE) {
         body(&cases[index.parse::<usize>().unwrap()]);

@@ -12,7 +12,7 @@ use crate::oracle::glibc;
 use crate::support::scratch::{Scratch, c_path, set_times};
 use crate::support::{note, ok, target};
 
-fn ask(path: impl AsRef<Path>, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
+fn call(path: impl AsRef<Path>, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
     statx(AT_FDCWD, &*c_path(path), flags, mask)
 }
 
@@ -27,7 +27,7 @@ fn the_fields_are_glibcs() {
         &std::env::current_exe().unwrap(),
     ] {
         let (ours, basic) = (
-            ask(path, AtFlags::empty(), StatxMask::ALL).unwrap(),
+            call(path, AtFlags::empty(), StatxMask::ALL).unwrap(),
             glibc(path),
         );
         assert_eq!(Stat::from(ours), basic);
@@ -86,7 +86,7 @@ fn the_birth_time_stays_when_the_others_move() {
     File::create(&path).unwrap();
     let made = glibc(&path).st_mtim;
     set_times(&path, (1, 0), (2, 0));
-    match ask(&path, AtFlags::empty(), StatxMask::BTIME)
+    match call(&path, AtFlags::empty(), StatxMask::BTIME)
         .unwrap()
         .btime()
     {
@@ -98,7 +98,7 @@ fn the_birth_time_stays_when_the_others_move() {
 #[test]
 fn procfs_has_no_birth_time() {
     assert_eq!(
-        ask("/proc/version", AtFlags::empty(), StatxMask::ALL)
+        call("/proc/version", AtFlags::empty(), StatxMask::ALL)
             .unwrap()
             .btime(),
         None
@@ -128,7 +128,7 @@ fn the_mount_id_is_the_one_in_proc() {
 
 #[test]
 fn attributes_are_set_clear_or_unknown() {
-    let status = |path| ask(path, AtFlags::empty(), StatxMask::empty()).unwrap();
+    let status = |path| call(path, AtFlags::empty(), StatxMask::empty()).unwrap();
     assert_eq!(
         status("/proc").has_attributes(Attributes::MOUNT_ROOT),
         Some(true)
@@ -153,7 +153,8 @@ fn attributes_are_set_clear_or_unknown() {
 fn flags() {
     let scratch = Scratch::new();
     let link = scratch.link("l", ".");
-    let kind = |flags| ask(&link, flags, StatxMask::TYPE).map(|status| status.file_type().unwrap());
+    let kind =
+        |flags| call(&link, flags, StatxMask::TYPE).map(|status| status.file_type().unwrap());
     for flags in [
         AtFlags::empty(),
         AtFlags::STATX_FORCE_SYNC,
@@ -171,19 +172,19 @@ fn flags() {
     );
     assert_eq!(kind(AtFlags::from_bits_retain(0x200)), Err(Errno::EINVAL));
     assert_eq!(
-        ask("/", AtFlags::empty(), StatxMask::from_bits_retain(1 << 31)),
+        call("/", AtFlags::empty(), StatxMask::from_bits_retain(1 << 31)),
         Err(Errno::EINVAL)
     );
     assert_eq!(
-        ask("", AtFlags::empty(), StatxMask::ALL),
+        call("", AtFlags::empty(), StatxMask::ALL),
         Err(Errno::ENOENT)
     );
 }
 
 #[test]
-fn a_field_that_was_not_asked_for_is_right_or_unknown() {
+fn a_field_that_was_not_requested_is_right_or_unknown() {
     let scratch = Scratch::new();
-    let status = ask(
+    let status = call(
         scratch.dated("f", (5, 6)),
         AtFlags::empty(),
         StatxMask::BTIME,

@@ -101,7 +101,7 @@ fn debug_shows_names_and_octal_and_no_padding() {
 }
 
 #[test]
-fn generations_by_name() {
+fn abis_by_name() {
     assert_eq!(
         ["statx", "stat64", "newstat", "oldstat"].map(str::parse),
         [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat].map(Ok)

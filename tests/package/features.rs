@@ -19,22 +19,22 @@ const FEATURES: [&str; 9] = [
     "std,serde,layouts,cli,c,c-posix",
 ];
 
-fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, folder: &Path) {
+fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, dir: &Path) {
     for features in FEATURES {
         let mut build = cargo(target::root());
         succeed(
             set_up(&mut build)
                 .env("RUSTFLAGS", "-Dwarnings")
                 .args(["build", "--features", features, "--target-dir"])
-                .arg(folder),
+                .arg(dir),
         );
         if features.contains("cli") {
             assert_eq!(
-                succeed(Command::new(folder.join("debug/rawstat")).args(["-c%F", "/"])),
+                succeed(Command::new(dir.join("debug/rawstat")).args(["-c%F", "/"])),
                 "directory\n"
             );
         }
-        let symbols = succeed(Command::new("nm").arg(folder.join("debug/librawstat.rlib")));
+        let symbols = succeed(Command::new("nm").arg(dir.join("debug/librawstat.rlib")));
         assert_eq!(
             symbols.contains(" rawstat_"),
             features
@@ -45,7 +45,7 @@ fn build_each(set_up: impl Fn(&mut Command) -> &mut Command, folder: &Path) {
         // Even then, a Rust program keeps libc's own functions.
         assert!(!symbols.contains(" T stat\n"));
         if features == "cli" {
-            elf::assert_free_of_libc(&folder.join("debug/rawstat"));
+            elf::assert_free_of_libc(&dir.join("debug/rawstat"));
         }
     }
 }
@@ -64,8 +64,8 @@ fn so_they_do_with_the_stated_rust_version() {
         version.starts_with(concat!("rustc ", env!("CARGO_PKG_RUST_VERSION"), ".")),
         "{version}"
     );
-    let folder = products().join("oldest");
-    build_each(|cargo| cargo.env("RUSTC", &rustc), &folder);
+    let dir = products().join("oldest");
+    build_each(|cargo| cargo.env("RUSTC", &rustc), &dir);
 
     let build = |triple: &str, features: &str| {
         let mut build = cargo(target::root());
@@ -84,7 +84,7 @@ fn so_they_do_with_the_stated_rust_version() {
                 features,
                 "--target-dir",
             ])
-            .arg(&folder);
+            .arg(&dir);
         build
     };
     for triple in [
@@ -101,21 +101,21 @@ fn so_they_do_with_the_stated_rust_version() {
         ("powerpc64le-unknown-linux-gnu", "needs Rust 1.95"),
     ] {
         for features in ["", "std"] {
-            let said = String::from_utf8(output(&mut build(triple, features)).stderr).unwrap();
+            let printed = String::from_utf8(output(&mut build(triple, features)).stderr).unwrap();
             assert!(
-                said.contains(&format!("error: rawstat {error}"))
-                    && said.ends_with("due to 1 previous error\n"),
-                "{said}"
+                printed.contains(&format!("error: rawstat {error}"))
+                    && printed.ends_with("due to 1 previous error\n"),
+                "{printed}"
             );
         }
         succeed(&mut build(triple, "layouts"));
     }
 }
 
-/// With `crt-static` rustc asks for a static PIE, as it does on musl targets.
+/// With `crt-static` rustc requests a static PIE, as it does on musl targets.
 #[test]
-fn the_command_links_as_asked_whatever_the_flags() {
-    let folder = products().join("static");
+fn the_command_links_as_requested_whatever_the_flags() {
+    let dir = products().join("static");
     let mut build = cargo(target::root());
     build
         .env("RUSTFLAGS", "-Ctarget-feature=+crt-static")
@@ -124,8 +124,8 @@ fn the_command_links_as_asked_whatever_the_flags() {
             "--features=cli",
             "--target=x86_64-unknown-linux-gnu",
         ]);
-    succeed(build.arg("--target-dir").arg(&folder));
-    let program = folder.join("x86_64-unknown-linux-gnu/debug/rawstat");
+    succeed(build.arg("--target-dir").arg(&dir));
+    let program = dir.join("x86_64-unknown-linux-gnu/debug/rawstat");
     elf::assert_free_of_libc(&program);
     assert_eq!(
         succeed(Command::new(program).args(["-c%F", "/"])),
@@ -150,27 +150,27 @@ fn there_are_three_dependencies() {
 
 #[test]
 fn a_missing_feature_is_named() {
-    let folder = tempfile::tempdir().unwrap();
+    let dir = tempfile::tempdir().unwrap();
     let manifest = format!(
         "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\ndependencies.rawstat.path = {:?}",
         target::root()
     );
-    std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
     for (call, error) in [
         (r#"stat(std::path::Path::new("/"))"#, "as a path"),
         ("fstat(&std::io::stdin())", "as a file descriptor"),
     ] {
         std::fs::write(
-            folder.path().join("lib.rs"),
-            format!("pub fn ask() {{ let _ = rawstat::{call}; }}"),
+            dir.path().join("lib.rs"),
+            format!("pub fn call() {{ let _ = rawstat::{call}; }}"),
         )
         .unwrap();
-        let said = String::from_utf8(output(cargo(folder.path()).arg("check")).stderr).unwrap();
+        let printed = String::from_utf8(output(cargo(dir.path()).arg("check")).stderr).unwrap();
         assert!(
-            said.contains(error)
-                && said.contains("cargo add rawstat --features std")
-                && !said.contains("Sealed"),
-            "{said}"
+            printed.contains(error)
+                && printed.contains("cargo add rawstat --features std")
+                && !printed.contains("Sealed"),
+            "{printed}"
         );
     }
 }

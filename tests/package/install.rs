@@ -8,10 +8,10 @@ use crate::support::scratch::Scratch;
 use crate::support::{elf, succeed, target};
 use crate::{cargo, products, unpacked};
 
-/// Runs `cargo install` in `folder`, and tries the result.
-fn install(folder: &Path, source: &[&str]) {
-    let root = folder.join("installed");
-    let mut install = cargo(folder);
+/// Runs `cargo install` in `dir`, and tries the result.
+fn install(dir: &Path, source: &[&str]) {
+    let root = dir.join("installed");
+    let mut install = cargo(dir);
     succeed(
         install
             .env_remove("CARGO_TARGET_DIR")
@@ -22,11 +22,11 @@ fn install(folder: &Path, source: &[&str]) {
     );
     let program = root.join("bin/rawstat");
     elf::assert_free_of_libc(&program);
-    fs::write(folder.join("five"), "12345").unwrap();
+    fs::write(dir.join("five"), "12345").unwrap();
     assert_eq!(
         succeed(
             Command::new(program)
-                .current_dir(folder)
+                .current_dir(dir)
                 .args(["-c", "%n %s %F", "five"])
         ),
         "five 5 regular file\n"
@@ -35,7 +35,7 @@ fn install(folder: &Path, source: &[&str]) {
 
 #[test]
 fn the_package_has_every_source_and_both_licences() {
-    let (_folder, package) = unpacked();
+    let (_dir, package) = unpacked();
     for part in [
         "arch",
         "src",
@@ -55,13 +55,13 @@ fn the_package_has_every_source_and_both_licences() {
 
 #[test]
 fn the_command_installs_from_the_package() {
-    let (folder, package) = unpacked();
-    install(folder.path(), &["--path", package.to_str().unwrap()]);
+    let (dir, package) = unpacked();
+    install(dir.path(), &["--path", package.to_str().unwrap()]);
 }
 
 #[test]
 fn the_command_installs_from_a_git_url() {
-    let folder = tempfile::tempdir().unwrap();
+    let dir = tempfile::tempdir().unwrap();
     // A repository of the files as they are now, committed or not. cargo
     // keeps a copy for each URL, so this one is the same in every run.
     let repository = products().join("repository");
@@ -92,7 +92,7 @@ fn the_command_installs_from_a_git_url() {
         );
     }
     install(
-        folder.path(),
+        dir.path(),
         &[
             "--git",
             &format!("file://{}", repository.display()),
@@ -103,8 +103,8 @@ fn the_command_installs_from_a_git_url() {
 
 #[test]
 fn an_outside_no_std_crate_builds_against_the_package() {
-    let (folder, package) = unpacked();
-    let outside = folder.path().join("outside");
+    let (dir, package) = unpacked();
+    let outside = dir.path().join("outside");
     succeed(
         Command::new("cp")
             .arg("-r")

@@ -20,12 +20,10 @@ use std::sync::LazyLock;
 
 use support::{succeed, target};
 
-/// cargo in `folder`, building apart from the checkout.
-fn cargo(folder: &Path) -> Command {
+/// cargo in `dir`, building apart from the checkout.
+fn cargo(dir: &Path) -> Command {
     let mut cargo = Command::new("cargo");
-    cargo
-        .current_dir(folder)
-        .env("CARGO_TARGET_DIR", products());
+    cargo.current_dir(dir).env("CARGO_TARGET_DIR", products());
     cargo
 }
 
@@ -33,20 +31,20 @@ fn products() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("package")
 }
 
-/// What `cargo package` makes, unpacked into a folder outside the checkout.
+/// What `cargo package` makes, unpacked into a directory outside the checkout.
 fn unpacked() -> (tempfile::TempDir, PathBuf) {
     const NAME: &str = concat!("rawstat-", env!("CARGO_PKG_VERSION"));
     static CRATE: LazyLock<PathBuf> = LazyLock::new(|| {
         succeed(cargo(target::root()).args(["package", "--allow-dirty"]));
         products().join(format!("package/{NAME}.crate"))
     });
-    let folder = tempfile::tempdir().unwrap();
+    let dir = tempfile::tempdir().unwrap();
     succeed(
         Command::new("tar")
             .arg("-xmf")
             .arg(&*CRATE)
-            .current_dir(&folder),
+            .current_dir(&dir),
     );
-    let package = folder.path().join(NAME);
-    (folder, package)
+    let package = dir.path().join(NAME);
+    (dir, package)
 }

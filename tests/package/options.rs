@@ -11,21 +11,22 @@ fn rawstat() -> Command {
     Command::new(prefix().join("bin/rawstat"))
 }
 
-/// The long options, found letter by letter from what the command says of each start; and the short ones.
+/// The long options, found letter by letter from the command's message for each prefix; and the
+/// short ones.
 fn real() -> BTreeSet<String> {
-    let said =
+    let printed =
         |word: &str| String::from_utf8(output(rawstat().args([word, "--", ""])).stderr).unwrap();
     let mut found = BTreeSet::from_iter(
         ('A'..='z')
             .map(|letter| format!("-{letter}"))
-            .filter(|word| !said(word).contains("invalid option")),
+            .filter(|word| !printed(word).contains("invalid option")),
     );
     let mut starts = vec![String::from("--")];
     while let Some(start) = starts.pop() {
         let longer = ('a'..='z')
             .chain(['0', '-'])
             .map(|letter| format!("{start}{letter}"));
-        let longer = Vec::from_iter(longer.filter(|word| !said(word).contains("unrecognized")));
+        let longer = Vec::from_iter(longer.filter(|word| !printed(word).contains("unrecognized")));
         if longer.is_empty() {
             found.insert(start);
         }
@@ -115,8 +116,8 @@ fn everywhere_the_same() {
         assert_eq!(named(&text), real, "{place}");
     }
     for option in ["--cached", "--abi"] {
-        let said = String::from_utf8(output(rawstat().args([option, "?"])).stderr).unwrap();
-        for value in said
+        let printed = String::from_utf8(output(rawstat().args([option, "?"])).stderr).unwrap();
+        for value in printed
             .lines()
             .next()
             .unwrap()

@@ -12,16 +12,16 @@ use std::path::{Path, PathBuf};
 
 use rawstat::*;
 
-type Answer = Result<Stat, Errno>;
+type Outcome = Result<Stat, Errno>;
 
 fn calls<P: AsPath, D: AsDescriptor>() {
-    let _: [fn(P) -> Answer; 2] = [stat, lstat];
-    let _: fn(D) -> Answer = fstat;
-    let _: fn(D, P, AtFlags) -> Answer = fstatat;
+    let _: [fn(P) -> Outcome; 2] = [stat, lstat];
+    let _: fn(D) -> Outcome = fstat;
+    let _: fn(D, P, AtFlags) -> Outcome = fstatat;
     let _: fn(D, P, AtFlags, StatxMask) -> Result<Statx, Errno> = statx;
-    let _: [fn(Abi, P) -> Answer; 2] = [Abi::stat, Abi::lstat];
-    let _: fn(Abi, D) -> Answer = Abi::fstat;
-    let _: fn(Abi, D, P, AtFlags) -> Answer = Abi::fstatat;
+    let _: [fn(Abi, P) -> Outcome; 2] = [Abi::stat, Abi::lstat];
+    let _: fn(Abi, D) -> Outcome = Abi::fstat;
+    let _: fn(Abi, D, P, AtFlags) -> Outcome = Abi::fstatat;
     let _: (
         fn() -> Abi,
         fn(Abi) -> Result<(), Errno>,
@@ -216,7 +216,7 @@ fn layouts(
         it.architecture(),
     );
     let _: [Result<usize, Errno>; 2] = [it.encode(status, bytes), it.encode_statx(extended, bytes)];
-    let _: (Answer, Result<Statx, Errno>, Support, Option<Field>) = (
+    let _: (Outcome, Result<Statx, Errno>, Support, Option<Field>) = (
         it.decode(bytes),
         it.decode_statx(bytes),
         it.support(Field::Dev),

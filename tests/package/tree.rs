@@ -10,8 +10,8 @@ use crate::support::scratch::Scratch;
 use crate::support::seccomp::{fail_with, on_statx};
 use crate::support::{elf, output, succeed, target, tool};
 
-/// Runs xtask, once at a time: all of these build in the same folders.
-fn xtask(set_up: impl FnOnce(&mut Command) -> &mut Command) -> Result<(), String> {
+/// Runs xtask, once at a time: all of these build in the same directories.
+pub fn xtask(set_up: impl FnOnce(&mut Command) -> &mut Command) -> Result<(), String> {
     static ONE: Mutex<()> = Mutex::new(());
     let _held = ONE.lock();
     let mut xtask = Command::new(
@@ -44,13 +44,13 @@ fn outside() -> PathBuf {
 fn works(program: &Path) {
     let scratch = Scratch::new();
     // MemorySanitizer 14 cannot cope with all the randomness of newer kernels' addresses.
-    let said = succeed(
+    let printed = succeed(
         Command::new("setarch")
             .arg("-R")
             .arg(program)
             .arg(scratch.file("f", "12345")),
     );
-    assert_eq!(said, concat!(env!("CARGO_PKG_VERSION"), " 5\n"));
+    assert_eq!(printed, concat!(env!("CARGO_PKG_VERSION"), " 5\n"));
     let is_static = |name: &str| {
         elf::symbols(program)
             .iter()
@@ -116,23 +116,23 @@ fn the_tree_and_a_staged_one_without_posix() {
 }
 
 /// Flags under which `<sys/stat.h>` is one that the archive does not suit.
-fn other_libc(folder: &Path) -> String {
-    fs::create_dir(folder.join("sys")).unwrap();
+fn other_libc(dir: &Path) -> String {
+    fs::create_dir(dir.join("sys")).unwrap();
     fs::copy(
         target::root().join("tests/c/uclibc.h"),
-        folder.join("sys/stat.h"),
+        dir.join("sys/stat.h"),
     )
     .unwrap();
-    format!("-I{}", folder.display())
+    format!("-I{}", dir.display())
 }
 
 #[test]
 fn a_build_that_cannot_be_right_names_the_cause() {
-    let folder = tempfile::tempdir().unwrap();
+    let dir = tempfile::tempdir().unwrap();
     let host = ["dist", "--target", "x86_64-unknown-linux-gnu"];
     let cases = [
         (
-            xtask(|it| it.args(host).env("CFLAGS", other_libc(folder.path()))),
+            xtask(|it| it.args(host).env("CFLAGS", other_libc(dir.path()))),
             "struct stat that librawstat_posix.a does not fill",
         ),
         (
@@ -155,7 +155,9 @@ fn a_build_that_cannot_be_right_names_the_cause() {
     ];
     for (outcome, cause) in cases {
         assert!(
-            outcome.as_ref().is_err_and(|said| said.contains(cause)),
+            outcome
+                .as_ref()
+                .is_err_and(|printed| printed.contains(cause)),
             "{cause}: {outcome:?}"
         );
     }
@@ -166,20 +168,20 @@ fn a_program_builds_through_pkg_config() {
     let Some(pkgconf) = tool("pkgconf") else {
         return;
     };
-    let ask = |question: &[&str]| {
+    let pkg_config = |arguments: &[&str]| {
         succeed(
             Command::new(&pkgconf)
                 .env("PKG_CONFIG_PATH", prefix().join("lib/pkgconfig"))
-                .args(question),
+                .args(arguments),
         )
     };
     assert_eq!(
-        ask(&["--modversion", "rawstat"]).trim(),
+        pkg_config(&["--modversion", "rawstat"]).trim(),
         env!("CARGO_PKG_VERSION")
     );
     let line = format!(
         "cc -Wall -Werror \"$1\" -o \"$2\" {}",
-        ask(&["--cflags", "--libs", "rawstat", "rawstat-posix"])
+        pkg_config(&["--cflags", "--libs", "rawstat", "rawstat-posix"])
     );
     let program = products().join("by-pkg-config");
     succeed(
@@ -194,7 +196,7 @@ fn a_program_builds_through_pkg_config() {
 #[test]
 fn a_program_builds_through_cmake_unless_its_libc_does_not_suit() {
     let Some(cmake) = tool("cmake") else { return };
-    let configure = |folder: &Path, flags: &str| {
+    let configure = |dir: &Path, flags: &str| {
         let mut command = Command::new(&cmake);
         command
             .env("CMAKE_PREFIX_PATH", prefix())
@@ -202,21 +204,21 @@ fn a_program_builds_through_cmake_unless_its_libc_does_not_suit() {
             .arg("-S")
             .arg(outside())
             .arg("-B")
-            .arg(folder);
+            .arg(dir);
         command
     };
     let [right, wrong] = [(); 2].map(|()| tempfile::tempdir_in(products()).unwrap());
     succeed(&mut configure(right.path(), ""));
     succeed(Command::new(&cmake).arg("--build").arg(right.path()));
     works(&right.path().join("outside"));
-    let refused = output(&mut configure(wrong.path(), &other_libc(wrong.path())));
-    let said = String::from_utf8_lossy(&refused.stderr)
+    let rejected = output(&mut configure(wrong.path(), &other_libc(wrong.path())));
+    let printed = String::from_utf8_lossy(&rejected.stderr)
         .split_whitespace()
         .collect::<Vec<_>>()
         .join(" ");
     assert!(
-        !refused.status.success() && said.contains("librawstat_posix.a does not fill"),
-        "{said}"
+        !rejected.status.success() && printed.contains("librawstat_posix.a does not fill"),
+        "{printed}"
     );
 }
 

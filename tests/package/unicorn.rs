@@ -1,4 +1,5 @@
-//! The example that serves a guest's stat calls under Unicorn, against qemu-user and the host's kernel.
+//! The example that serves a guest's stat calls under Unicorn, against qemu-user and the host's
+//! kernel.
 
 use std::fs::{self, File};
 use std::process::Command;

@@ -1,4 +1,4 @@
-//! What must hold of each parser for any bytes at all.
+//! The invariants of each parser, for arbitrary bytes.
 
 use std::ffi::{CStr, CString};
 
@@ -27,7 +27,7 @@ pub fn format(text: &[u8]) {
     }
 }
 
-/// Spaces and NULs part the words.
+/// Spaces and NULs separate the words.
 pub fn command_line(text: &[u8]) {
     let words: Vec<CString> = text
         .split(|byte| b" \0".contains(byte))

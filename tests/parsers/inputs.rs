@@ -77,12 +77,12 @@ proptest! {
     }
 
     #[test]
-    fn zone_files(damage in vec((any::<Index>(), prop_oneof![select(vec![0, 1, 0x7f, 0x80, 0xff]), any::<u8>()]), 0..4), cut in 0..3usize, time: i64) {
+    fn zone_files(damage in vec((any::<Index>(), prop_oneof![select(vec![0, 1, 0x7f, 0x80, 0xff]), any::<u8>()]), 0..4), truncation in 0..3usize, time: i64) {
         let mut file = zone_file();
         for (place, byte) in damage {
             *place.get_mut(&mut file) = byte;
         }
-        checks::zone(&file[..file.len() - cut], time);
+        checks::zone(&file[..file.len() - truncation], time);
     }
 
     #[test]
@@ -93,7 +93,7 @@ proptest! {
 }
 
 #[test]
-fn the_undamaged_zone_file_is_read_and_no_cut_one_is_misread() {
+fn a_zone_file_is_read_and_no_truncated_one_is_misread() {
     let file = zone_file();
     let offsets = |length: usize| {
         Zone::from_file(&file[..length])
@@ -108,7 +108,7 @@ fn printable_characters_are_glibcs() {
     unsafe extern "C" {
         fn iswprint_l(character: u32, locale: libc::locale_t) -> i32;
     }
-    // SAFETY: they take and give C strings.
+    // SAFETY: they take and return C strings.
     let (version, locale) = unsafe {
         (
             std::ffi::CStr::from_ptr(libc::gnu_get_libc_version()),

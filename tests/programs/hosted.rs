@@ -73,10 +73,10 @@ fn a_call_takes_under_768_bytes_of_stack() {
     println!(
         "\nfigures: {} bytes; with {} pinned: {:?}",
         depths[0],
-        target::generations().join(", "),
+        target::abis().join(", "),
         &depths[1..]
     );
-    assert_eq!(depths.len(), 1 + target::generations().len());
+    assert_eq!(depths.len(), 1 + target::abis().len());
     // A pin adds up to three frames, and these ABIs make each large.
     let pinned = if target::is(&["s390x", "powerpc64", "powerpc64le"]) {
         1536

@@ -11,22 +11,22 @@ use std::process::Command;
 use support::scratch::Scratch;
 use support::{elf, output, succeed, target};
 
-/// cargo's `task` for the package in `folder`, and where it writes.
-fn cargo(task: &str, folder: &str, name: &str) -> (Command, PathBuf) {
+/// cargo's `task` for the package in `dir`, and where it writes.
+fn cargo(task: &str, dir: &str, name: &str) -> (Command, PathBuf) {
     let products = Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join(target::name())
         .join(name);
     let mut cargo = Command::new("cargo");
     cargo
-        .current_dir(target::root().join(folder))
+        .current_dir(target::root().join(dir))
         .args([task, "--target", &target::triple()]);
     cargo.arg("--target-dir").arg(&products);
     (cargo, products)
 }
 
-/// Builds the package in `folder`, and gives the folder of its products.
-fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
-    let (mut cargo, products) = cargo("build", folder, name);
+/// Builds the package in `dir`, and returns the directory of its products.
+fn build(dir: &str, options: &[&str], name: &str) -> PathBuf {
+    let (mut cargo, products) = cargo("build", dir, name);
     succeed(cargo.args(options));
     products
         .join(target::triple())
@@ -37,9 +37,10 @@ fn build(folder: &str, options: &[&str], name: &str) -> PathBuf {
         })
 }
 
-/// Checks it without the `unset` variables, and gives whether that went well and what the compiler said.
-fn check(folder: &str, unset: &[&str], name: &str) -> (bool, String) {
-    let (mut cargo, _) = cargo("check", folder, name);
+/// Checks it without the `unset` variables, and returns whether that succeeded and the compiler's
+/// output.
+fn check(dir: &str, unset: &[&str], name: &str) -> (bool, String) {
+    let (mut cargo, _) = cargo("check", dir, name);
     unset
         .iter()
         .for_each(|variable| _ = cargo.env_remove(variable));
@@ -85,8 +86,8 @@ fn the_unoptimised_command() {
     );
 }
 
-/// With Cargo's default release profile, a program that referred to the precompiled `core` would need
-/// `rust_eh_personality`.
+/// With Cargo's default release profile, a program that referred to the precompiled `core` would
+/// need `rust_eh_personality`.
 #[test]
 fn a_minimal_program_links_without_a_personality_function() {
     let (mut cargo, _) = cargo("rustc", "tests/programs/minimal", "minimal");
@@ -107,15 +108,15 @@ fn a_minimal_program_links_without_a_personality_function() {
 
 #[test]
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
-    let (is_built, said) = check(".", &["RUSTC_BOOTSTRAP"], "stable");
-    let is_clear = said.contains("error: rawstat needs a nightly")
-        && said.ends_with("due to 1 previous error\n");
+    let (is_built, printed) = check(".", &["RUSTC_BOOTSTRAP"], "stable");
+    let is_clear = printed.contains("error: rawstat needs a nightly")
+        && printed.ends_with("due to 1 previous error\n");
     assert!(
         if target::name().starts_with("mips") {
             is_clear
         } else {
             is_built
         },
-        "{said}"
+        "{printed}"
     );
 }

@@ -1,5 +1,5 @@
-/* Prints the most stack that any of the four calls takes: first left to itself,
- * then on each generation. Each runs on a painted stack of its own. */
+/* Prints the most stack that any stat function uses: first by default,
+ * then with each ABI pinned. Each runs on its own stack, filled with a pattern. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
@@ -32,7 +32,7 @@ static size_t depth(bool (*call)(void *))
 int main(void)
 {
 	bool (*calls[])(void *) = { probe_stat, probe_lstat, probe_fstat, probe_fstatat };
-	size_t generation = 0;
+	size_t abi = 0;
 
 	do {
 		size_t most = 0;
@@ -41,7 +41,7 @@ int main(void)
 			most = used > most ? used : most;
 		}
 		printf("%zu\n", most);
-	} while (probe_pin(generation++));
+	} while (probe_pin(abi++));
 	probe_everything();
 	return 0;
 }

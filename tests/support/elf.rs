@@ -43,7 +43,7 @@ pub fn symbols_in(option: &str, file: &Path) -> Vec<Symbol> {
     read(option, file).lines().filter_map(symbol).collect()
 }
 
-/// The bytes of code and data that `file` brings into memory.
+/// The bytes of code and data that `file` loads into memory.
 pub fn loaded_size(file: &Path) -> u64 {
     let size = |line: &str| match line
         .split_once(']')?
@@ -59,7 +59,7 @@ pub fn loaded_size(file: &Path) -> u64 {
     read("--sections", file).lines().filter_map(size).sum()
 }
 
-/// The dynamic loader that `program` asks for.
+/// The dynamic loader that `program` requests.
 pub fn interpreter(program: &Path) -> Option<String> {
     Some(
         read("--segments", program)
@@ -76,7 +76,7 @@ pub fn interpreter(program: &Path) -> Option<String> {
 pub fn assert_free_of_libc(program: &Path) {
     assert_eq!(interpreter(program), None);
     assert!(!read("--dynamic", program).contains("NEEDED"));
-    // A static glibc always brings its ABI note, thread-local storage and these texts.
+    // A static glibc always adds its ABI note, thread-local storage and these strings.
     assert!(!read("--sections", program).contains(".note.ABI-tag"));
     assert!(!read("--segments", program).contains(" TLS "));
     let bytes = std::fs::read(program).unwrap();

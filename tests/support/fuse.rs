@@ -1,4 +1,4 @@
-//! A FUSE file system whose files have values that no other can be made to give.
+//! A FUSE file system whose files have values that no other can be made to return.
 
 use std::fs::{File, OpenOptions};
 use std::io::{Read, Write};
@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use super::require;
 use super::scratch::{Scratch, mount};
 
-/// A regular file, or the error that asking about it gives.
+/// A regular file, or the error that its lookup returns.
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
     pub name: &'static str,
@@ -51,11 +51,11 @@ pub fn serve_as(scratch: &Scratch, user: u32, entries: &[Entry]) -> Option<PathB
         });
     require(device.is_some(), "it needs FUSE");
     let (device, entries) = (device?, entries.to_vec());
-    std::thread::spawn(move || answer(device, &entries));
+    std::thread::spawn(move || result(device, &entries));
     Some(point)
 }
 
-fn answer(mut device: File, entries: &[Entry]) {
+fn result(mut device: File, entries: &[Entry]) {
     let mut request = vec![0; 1 << 17];
     while let Ok(length) = device.read(&mut request) {
         let operation = u32::from_ne_bytes(request[4..8].try_into().unwrap());

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 use std::sync::Mutex;
 
-/// Says that the current test cannot run, and why. Under `CI=true` that fails it.
+/// Reports that the current test cannot run, and why. Under `CI=true` that fails it.
 pub fn skip(reason: &str) {
     assert!(
         std::env::var_os("CI").is_none_or(|value| value != "true"),
@@ -35,7 +35,7 @@ pub fn note(text: &str) {
     }
 }
 
-/// Gives `condition`, after skipping the test for `reason` if it is false.
+/// Returns `condition`, after skipping the test for `reason` if it is false.
 pub fn require(condition: bool, reason: &str) -> bool {
     if !condition {
         skip(reason);
@@ -64,7 +64,7 @@ pub fn random() -> fastrand::Rng {
 pub fn tool(program: &str) -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let found = std::env::split_paths(&path)
-        .map(|folder| folder.join(program))
+        .map(|dir| dir.join(program))
         .find(|path| path.is_file());
     require(found.is_some(), &format!("it needs {program}"));
     found

@@ -1,4 +1,4 @@
-//! A folder for one test's files.
+//! A directory for one test's files.
 
 use std::ffi::{CString, OsStr};
 use std::fs::{self, File};
@@ -24,7 +24,7 @@ pub const YEAR_2200: i64 = 7_258_118_400;
 /// namespace of the test's thread: its inode numbers are small enough for
 /// oldstat, and whatever else the test mounts is seen by nobody else.
 pub struct Scratch {
-    folder: PathBuf,
+    dir: PathBuf,
     pub private: bool,
 }
 
@@ -32,7 +32,7 @@ pub fn c_path(path: impl AsRef<Path>) -> CString {
     CString::new(path.as_ref().as_os_str().as_bytes()).unwrap()
 }
 
-/// Gives whether it worked.
+/// Returns whether it worked.
 pub fn mount(
     source: impl AsRef<Path>,
     on: impl AsRef<Path>,
@@ -57,26 +57,25 @@ impl Scratch {
     pub fn new() -> Scratch {
         let mut name = *b"/dev/shm/rawstat-XXXXXX\0";
         // SAFETY: it fills in the end of the C string.
-        assert!(
-            !unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) }.is_null(),
-            "cannot make a folder in /dev/shm"
-        );
-        let folder = PathBuf::from(OsStr::from_bytes(&name[..name.len() - 1]));
+        let made = unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) };
+        assert!(!made.is_null(), "cannot make a directory in /dev/shm");
+        let dir = PathBuf::from(OsStr::from_bytes(&name[..name.len() - 1]));
         // SAFETY: it takes no pointer.
         let private = unsafe { libc::unshare(libc::CLONE_NEWNS) } == 0
             && mount("", "/", "", libc::MS_REC | libc::MS_PRIVATE, "")
-            && mount("scratch", &folder, "tmpfs", 0, "mode=755");
-        Scratch { folder, private }
+            && mount("scratch", &dir, "tmpfs", 0, "mode=755");
+        Scratch { dir, private }
     }
 
-    /// One in which the test may mount, make devices and give files away; else it is skipped.
+    /// One in which the test may mount, create devices and change owners; otherwise the test is
+    /// skipped.
     pub fn as_root() -> Option<Scratch> {
         Some(Scratch::new())
             .filter(|scratch| require(scratch.private, "it needs root, with the right to mount"))
     }
 
     pub fn root(&self) -> &Path {
-        &self.folder
+        &self.dir
     }
 
     pub fn path(&self, name: impl AsRef<[u8]>) -> PathBuf {
@@ -124,7 +123,8 @@ impl Scratch {
     pub fn node(&self, name: &str, kind: libc::mode_t, major: u32, minor: u32) -> PathBuf {
         let path = self.path(name);
         if minor >= 1 << 19 && super::target::emulator().is_some() {
-            // A 32-bit qemu-user takes the device's top bit for a sign, so the host's program makes it.
+            // A 32-bit qemu-user takes the device's top bit for a sign, so the host's program makes
+            // it.
             let (letter, numbers) = (
                 if kind == libc::S_IFBLK { "b" } else { "c" },
                 [major, minor].map(|n| n.to_string()),

@@ -1,4 +1,4 @@
-//! Real seccomp filters. One binds the calling thread and its later children, for good.
+//! Real seccomp filters. A filter applies permanently to the calling thread and its later children.
 
 use std::io;
 use std::os::unix::process::CommandExt;

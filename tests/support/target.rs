@@ -45,8 +45,8 @@ pub fn has_libc() -> bool {
     !is(&["riscv32"])
 }
 
-/// Its generations, newest first.
-pub fn generations() -> &'static [&'static str] {
+/// Its ABIs, newest first.
+pub fn abis() -> &'static [&'static str] {
     match name().as_str() {
         "i386" => &["statx", "stat64", "newstat", "oldstat"],
         "powerpc" | "mips" | "mipsel" => &["statx", "stat64", "newstat"],
@@ -56,26 +56,26 @@ pub fn generations() -> &'static [&'static str] {
     }
 }
 
-/// Whether its generations before statx have 32-bit seconds.
-pub fn cuts_seconds() -> bool {
+/// Whether its ABIs before statx have 32-bit seconds.
+pub fn truncates_seconds() -> bool {
     is_32_bit() || is(&["mips64el"])
 }
 
-/// Whether the four calls must try statx first.
+/// Whether the stat functions must try statx first.
 pub fn statx_comes_first() -> bool {
-    cuts_seconds() || is(&["loongarch64"])
+    truncates_seconds() || is(&["loongarch64"])
 }
 
-/// Whether `generation` answers here. qemu-user lacks one, and the first test to meet it says so.
-pub fn answers(generation: &str) -> bool {
-    let is_lacking = emulator().is_some() && generation == "oldstat";
+/// Whether `abi` works here. qemu-user lacks one, which the first affected test reports.
+pub fn has_abi(abi: &str) -> bool {
+    let is_lacking = emulator().is_some() && abi == "oldstat";
     if is_lacking {
         super::note("qemu-user has no oldstat");
     }
     !is_lacking
 }
 
-/// Whether newstat's `fstat` gives whole seconds here, and the first test to meet that says so.
+/// Whether newstat's `fstat` drops the nanoseconds here. The first affected test reports it.
 pub fn fstat_drops_nanoseconds() -> bool {
     let drops = emulator().is_some() && is(&["s390x"]);
     if drops {
@@ -84,7 +84,8 @@ pub fn fstat_drops_nanoseconds() -> bool {
     drops
 }
 
-/// Whether a backtrace can be taken in a signal handler here, and the first test to meet that says if not.
+/// Whether a backtrace can be taken in a signal handler here. If not, the first affected test
+/// reports it.
 pub fn unwinds_from_signals() -> bool {
     let is_stuck =
         emulator().is_some() && is(&["powerpc", "powerpc64", "powerpc64le", "loongarch64"]);
@@ -94,9 +95,9 @@ pub fn unwinds_from_signals() -> bool {
     !is_stuck
 }
 
-/// Whether there is a generation to fall back on.
+/// Whether there is an ABI to fall back on.
 pub fn has_fallback() -> bool {
-    generations().len() > 1
+    abis().len() > 1
 }
 
 /// Its Rust target.
@@ -109,7 +110,7 @@ pub fn cc() -> Command {
     Command::new(from_xtask("RAWSTAT_CC"))
 }
 
-/// Its folder under `target/dist`.
+/// Its directory under `target/dist`.
 pub fn dist() -> PathBuf {
     from_xtask("RAWSTAT_DIST").into()
 }

@@ -36,7 +36,7 @@ pub fn variable(name: &str) -> Option<String> {
 /// Where `program` is on `PATH`.
 pub fn on_path(program: &str) -> Option<PathBuf> {
     env::split_paths(&env::var_os("PATH")?)
-        .map(|folder| folder.join(program))
+        .map(|dir| dir.join(program))
         .find(|path| path.is_file())
 }
 
@@ -45,11 +45,12 @@ pub fn quoted(path: &Path) -> String {
     format!("'{}'", path.display().to_string().replace('\'', r"'\''"))
 }
 
-/// Writes a script that gives its arguments to the end of `lines`.
+/// Writes a script that appends its arguments to the end of `lines`.
 pub fn script(sh: &Shell, path: &Path, lines: &str) -> Result<PathBuf> {
     let text = format!("#!/bin/sh\n{lines} \"$@\"\n");
     if sh.read_file(path).ok().as_ref() != Some(&text) {
-        // A program cannot run while a child of another thread still has it open, so a child writes it.
+        // A program cannot run while a child of another thread still has it open, so a child writes
+        // it.
         let draft = path.with_extension(format!("{:?}", thread::current().id()));
         cmd!(sh, "install -D /dev/stdin {draft}")
             .stdin(text)
@@ -61,7 +62,7 @@ pub fn script(sh: &Shell, path: &Path, lines: &str) -> Result<PathBuf> {
 
 /// Ways to run a command without letting it print.
 pub trait Capture {
-    /// Its output, after it has succeeded. The error holds all that it printed.
+    /// Its output, if it succeeds. The error contains everything that it printed.
     fn capture(self) -> Result<Output>;
 
     /// Its standard output, followed by its standard error.
@@ -88,12 +89,12 @@ impl Capture for Cmd<'_> {
     fn capture(self) -> Result<Output> {
         let line = self.to_string();
         let output = self.quiet().ignore_status().output()?;
-        let said = [output.stdout.as_slice(), &output.stderr].concat();
+        let printed = [output.stdout.as_slice(), &output.stderr].concat();
         ensure!(
             output.status.success(),
             "`{line}` ended with {}:\n{}",
             output.status,
-            String::from_utf8_lossy(&said)
+            String::from_utf8_lossy(&printed)
         );
         Ok(output)
     }

@@ -1,4 +1,4 @@
-//! A complete program with no libc. It describes the file that it is given.
+//! A complete program with no libc. It prints the status of the file that its argument names.
 //!
 //!     cargo run -- /etc/passwd
 //!
@@ -21,13 +21,13 @@ use core::fmt::Write;
 use machine::Stream;
 use rawstat::{RawPath, stat};
 
-/// Gives the exit status. Each argument is a C string.
+/// Returns the exit status. Each argument is a C string.
 fn main(arguments: &[*const c_char]) -> u8 {
     let &[_, path] = arguments else {
         let _ = writeln!(Stream(2), "usage: freestanding FILE");
         return 2;
     };
-    // SAFETY: the kernel's strings stay as they are. This one goes back to it uncounted and uncopied.
+    // SAFETY: the argument is a C string that nothing changes.
     match stat(unsafe { RawPath::from_ptr(path) }) {
         Ok(status) => {
             let kind = status.file_type().letter();

@@ -25,7 +25,7 @@ unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize)
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
-    // SAFETY: it asks less of its caller.
+    // SAFETY: its requirements are weaker than this function's.
     unsafe { memmove(to, from, count) }
 }
 

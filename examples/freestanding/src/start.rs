@@ -6,16 +6,19 @@ use crate::machine::{Stream, exit};
 
 const WORD: usize = size_of::<usize>();
 
-/// The word at an address. Until the program is relocated it cannot call other functions, and this calls none.
+/// The word at an address. Until the program is relocated it cannot call other functions, and this
+/// calls none.
 macro_rules! word {
     ($address:expr) => {
         *($address as *mut usize)
     };
 }
 
-/// The stack holds the argument count, the arguments, a null, the environment, a null and the auxiliary vector.
+/// The stack holds the argument count, the arguments, a null, the environment, a null and the
+/// auxiliary vector.
 pub unsafe extern "C" fn start(stack: usize) -> ! {
-    // SAFETY: the entry point passes the initial stack pointer, and the kernel's lists end as described.
+    // SAFETY: the entry point passes the initial stack pointer, and the kernel's lists end as
+    // described.
     let arguments = unsafe {
         let count: usize = word!(stack);
         let mut auxv: usize = stack + (count + 2) * WORD;
@@ -34,7 +37,7 @@ pub unsafe extern "C" fn start(stack: usize) -> ! {
 /// The value of `key` among pairs of words that end with the key 0; or 0.
 #[inline(always)]
 unsafe fn find(mut pair: usize, key: usize) -> usize {
-    // SAFETY: the caller gives such pairs.
+    // SAFETY: the caller guarantees that it points to such pairs.
     unsafe {
         while word!(pair) != key && word!(pair) != 0 {
             pair += 2 * WORD;
@@ -47,7 +50,7 @@ unsafe fn find(mut pair: usize, key: usize) -> usize {
     }
 }
 
-/// A static PIE lies at a random address, and must add that to the pointers in its own data.
+/// A static PIE is loaded at a random address, and must add that to the pointers in its own data.
 #[inline(never)]
 unsafe fn relocate(auxv: usize) {
     const AT_PHDR: usize = 3;
@@ -56,11 +59,12 @@ unsafe fn relocate(auxv: usize) {
     const PT_DYNAMIC: u32 = 2;
     const DT_RELA: usize = 7;
     const DT_REL: usize = 17;
-    // SAFETY: these are the program's own ELF tables, and each relocation names a writable word of it.
+    // SAFETY: these are the program's own ELF tables, and each relocation names a writable word of
+    // it.
     unsafe {
         let mut header: usize = find(auxv, AT_PHDR);
         let end: usize = header + find(auxv, AT_PHNUM) * find(auxv, AT_PHENT);
-        // The headers lie in the first page.
+        // The program headers are in the first page.
         let base: usize = header & !0xfff;
         while header < end && *(header as *const u32) != PT_DYNAMIC {
             header += find(auxv, AT_PHENT);
@@ -69,7 +73,8 @@ unsafe fn relocate(auxv: usize) {
             return;
         }
         let dynamic: usize = base + word!(header + 2 * WORD);
-        // The two kinds of table differ in where the pointer's value is. Their size and step have the next keys.
+        // `DT_RELA` and `DT_REL` differ in where the addend is. The next two tags are the table's
+        // size and its entry size.
         let table: usize = if find(dynamic, DT_RELA) != 0 {
             DT_RELA
         } else {

@@ -32,8 +32,8 @@ impl Digits {
     }
 }
 
-/// `value`, which is below 10⁸, with leading zeros. Each step splits all parts
-/// of the word at once, and divides by a multiplication and a shift.
+/// Formats `value`, which is below 10⁸, with leading zeros. Each step splits all parts of the word
+/// at once, and divides by a multiplication and a shift.
 #[inline]
 pub fn eight_digits(value: u32) -> [u8; 8] {
     let fours: u64 = u64::from(value / 10_000) | (u64::from(value % 10_000) << 32);

@@ -1,6 +1,7 @@
 //! glibc's `struct stat`, where it is not one of the kernel's.
 //!
-//! Beside 64-bit seconds the nanoseconds are a `long` and its padding, in the order that makes them one `u64`.
+//! Next to 64-bit seconds, the nanoseconds are a `long` and its padding, in the order that makes
+//! them one `u64`.
 
 use crate::kernel::declare;
 
@@ -114,7 +115,7 @@ declare! {
 }
 
 declare! {
-    /// With `_FILE_OFFSET_BITS=64` it has the size elsewhere.
+    /// With `_FILE_OFFSET_BITS=64`, `st_size` has another offset.
     MIPS64_LARGE_FILE, 216 bytes {
         0 st_dev: u64,
         8 (st_pad1: 16),

@@ -1,4 +1,5 @@
-//! The `struct stat` of musl 1.2, where it is not the kernel's. Nanoseconds are declared as for glibc.
+//! The `struct stat` of musl 1.2, where it is not the kernel's. Nanoseconds are declared as for
+//! glibc.
 //!
 //! On 32-bit architectures it begins with the struct that musl had for 32-bit `time_t`. musl's own
 //! `stat`, which older objects call, copies that part, so its times must be filled too.

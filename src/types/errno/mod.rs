@@ -6,9 +6,9 @@ use core::fmt;
 
 pub(crate) use names::Name;
 
-/// A Linux error number; see [`errno(3)`](https://man7.org/linux/man-pages/man3/errno.3.html).
-/// The numbers are the target's own, which differ on mips and powerpc.
-/// With the `std` feature it converts to and from `io::Error`.
+/// A Linux error number; see [`errno(3)`](https://man7.org/linux/man-pages/man3/errno.3.html). The
+/// numbers are the target's own, which differ on mips, powerpc and sparc64. With the `std` feature
+/// it converts to and from `io::Error`.
 ///
 /// ```
 /// use rawstat::Errno;
@@ -71,13 +71,13 @@ impl fmt::Debug for Errno {
 
 impl core::error::Error for Errno {}
 
-/// An architecture's errno numbers, as those that are not the generic ones.
+/// An architecture's errno numbers, stored as their differences from the generic ones.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbering(pub(crate) &'static [(Name, u16)]);
 
 impl Numbering {
     pub(crate) const GENERIC: Numbering = Numbering(&[]);
-    /// The target's. It is all that the data types take from `arch/`.
+    /// The target's numbers. The data types use nothing else from `arch/`.
     pub(crate) const NATIVE: Numbering = crate::arch::ERRNOS;
 
     pub(crate) const fn number(self, name: Name) -> i32 {

@@ -4,7 +4,7 @@ use super::{Errno, Numbering};
 
 macro_rules! errnos {
     ($($name:ident = $number:literal, $message:literal;)*) => {
-        /// An error, whatever number an architecture gives it.
+        /// An error, independent of its number on any architecture.
         #[derive(Clone, Copy)]
         #[cfg_attr(test, derive(Debug))]
         #[allow(clippy::upper_case_acronyms)]
@@ -34,7 +34,7 @@ macro_rules! errnos {
                 }
             }
 
-            /// What `strerror` says of it, if Linux defines the number.
+            /// Its `strerror` message, if Linux defines the number.
             ///
             /// ```
             /// assert_eq!(rawstat::Errno::EACCES.message(), Some("Permission denied"));

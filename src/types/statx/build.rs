@@ -1,9 +1,9 @@
-//! Makes a `Statx`, for mocks, FUSE servers and emulators.
+//! Constructs a `Statx`, for mocks, FUSE servers and emulators.
 
 use super::{AtomicWrite, DirectIo, Statx};
 use crate::types::{Attributes, Stat, StatxMask, Timespec};
 
-/// With the basic fields filled, and no other.
+/// Only the basic fields are filled.
 impl From<Stat> for Statx {
     #[inline]
     fn from(stat: Stat) -> Statx {
@@ -12,7 +12,7 @@ impl From<Stat> for Statx {
 }
 
 impl Statx {
-    /// One with the basic fields of `stat` filled, and no other. Each `with_` method fills more.
+    /// Fills only the basic fields, from `stat`. Each `with_` method fills more.
     ///
     /// ```
     /// use rawstat::{Stat, Statx, Timespec};
@@ -41,7 +41,7 @@ impl Statx {
         }
     }
 
-    /// Claims just the fields of `mask`, whatever they hold.
+    /// Marks exactly the fields in `mask` as filled, whatever their values.
     #[inline]
     #[must_use]
     pub const fn with_mask(self, mask: StatxMask) -> Statx {
@@ -62,7 +62,7 @@ impl Statx {
         }
     }
 
-    /// Gives the attributes that are `set`, and those that the file system `reports` on.
+    /// Sets the attributes that are `set`, and the mask of those that the file system `reports`.
     #[inline]
     #[must_use]
     pub const fn with_attributes(self, set: Attributes, reports: Attributes) -> Statx {
@@ -73,7 +73,7 @@ impl Statx {
         }
     }
 
-    /// Fills the mount's id, in place of the unique one.
+    /// Fills the mount ID, which replaces the unique mount ID.
     #[inline]
     #[must_use]
     pub const fn with_mount_id(self, mnt_id: u64) -> Statx {
@@ -87,7 +87,7 @@ impl Statx {
         }
     }
 
-    /// Fills the mount's unique id, in place of the other.
+    /// Fills the unique mount ID, which replaces the mount ID.
     #[inline]
     #[must_use]
     pub const fn with_unique_mount_id(self, mnt_id: u64) -> Statx {

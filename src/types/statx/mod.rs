@@ -6,13 +6,13 @@ use core::fmt;
 
 use super::{Attributes, FileType, Permissions, Stat, StatxMask, Timespec, seen_by_c};
 
-/// The answer of [`statx`](crate::statx()). A field that the kernel did not fill is `None`.
+/// The result of [`statx`](crate::statx()). A field that the kernel did not fill is `None`.
 ///
-/// `Stat::from` gives the basic fields, whether they are filled or not. **One that was not asked
-/// for may be 0**: after asking for [`BTIME`](StatxMask::BTIME) alone, Linux 6.18 leaves the
-/// modification and change times so. Ask for [`BASIC_STATS`](StatxMask::BASIC_STATS) too.
+/// `Stat::from` returns the basic fields, whether they are filled or not. **A field that was not
+/// requested may be 0**: if only [`BTIME`](StatxMask::BTIME) is requested, Linux 6.18 leaves the
+/// modification and change times 0. Request [`BASIC_STATS`](StatxMask::BASIC_STATS) too.
 ///
-/// To make one, start with `Statx::from(stat)` and go on with the `with_` methods.
+/// To construct one, start with `Statx::from(stat)` and continue with the `with_` methods.
 ///
 /// ```
 /// use rawstat::{AT_FDCWD, AtFlags, Stat, StatxMask, statx};
@@ -25,7 +25,7 @@ use super::{Attributes, FileType, Permissions, Stat, StatxMask, Timespec, seen_b
 /// assert_eq!(status.ino(), Some(Stat::from(status).st_ino));
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
-// C sees these fields; new ones come out of `_reserved`.
+// These fields are shared with C. New ones take space from `_reserved`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
@@ -55,8 +55,8 @@ seen_by_c! {
     atomic_write_segments_max 184, dio_read_offset_align 188, mask 192, atomic_write_unit_max_opt 196, _reserved 200,
 }
 
-/// What `O_DIRECT` demands of a file, in bytes; from [`Statx::direct_io`].
-/// All are 0 if the file cannot do direct I/O.
+/// The alignments that `O_DIRECT` requires for a file, in bytes; from [`Statx::direct_io`]. All are
+/// 0 if the file does not support direct I/O.
 ///
 /// ```
 /// fn allows_write(limits: rawstat::DirectIo, offset: u64) -> bool {
@@ -72,12 +72,12 @@ pub struct DirectIo {
     pub memory_align: u32,
     /// The alignment of file offsets and lengths.
     pub offset_align: u32,
-    /// The same for reads, if the kernel names a separate one.
+    /// The same for reads, if the kernel reports a separate one.
     pub read_offset_align: Option<u32>,
 }
 
-/// The limits of `RWF_ATOMIC` writes; from [`Statx::atomic_write`]. All are 0
-/// if the file cannot do them.
+/// The limits of `RWF_ATOMIC` writes; from [`Statx::atomic_write`]. All are 0 if the file does not
+/// support them.
 ///
 /// ```
 /// fn allows(limits: rawstat::AtomicWrite, length: u32) -> bool {
@@ -95,11 +95,11 @@ pub struct AtomicWrite {
     pub unit_max: u32,
     /// The most buffers in one write.
     pub segments_max: u32,
-    /// The longest write that is still fast, in bytes; 0 if the kernel names none.
+    /// The longest write that is still fast, in bytes; 0 if the kernel reports none.
     pub unit_max_opt: u32,
 }
 
-/// Methods that give a value only if the mask has its bit.
+/// Methods that return a value only if the mask has its bit.
 macro_rules! if_filled {
     ($($(#[$doc:meta])* $name:ident: $type:ty, $bit:ident, |$status:ident| $value:expr;)*) => {$(
         $(#[$doc])*
@@ -139,7 +139,7 @@ impl Statx {
         self.stat.st_dev
     }
 
-    /// The device that a device file stands for. It is always filled.
+    /// The device that a device file represents. It is always filled.
     #[inline]
     pub const fn rdev(&self) -> u64 {
         self.stat.st_rdev
@@ -151,7 +151,7 @@ impl Statx {
         self.stat.st_blksize
     }
 
-    /// The attributes that are set, or `None` if the kernel reports on none.
+    /// The attributes that are set, or `None` if the kernel reports none.
     ///
     /// ```
     /// # use rawstat::{AT_FDCWD, AtFlags, Attributes, StatxMask, statx};
@@ -164,7 +164,7 @@ impl Statx {
         (self.attributes | self.attributes_mask != Attributes::empty()).then_some(self.attributes)
     }
 
-    /// Whether all of `attributes` are set, or `None` if the file system does not say.
+    /// Whether all of `attributes` are set, or `None` if the file system does not report them.
     ///
     /// ```
     /// # use rawstat::{AT_FDCWD, AtFlags, Attributes, StatxMask, statx};
@@ -205,9 +205,9 @@ impl Statx {
         ctime: Timespec, CTIME, |status| status.stat.st_ctim;
         /// The birth time.
         btime: Timespec, BTIME, |status| status.btime;
-        /// The mount's id, as in `/proc/self/mountinfo`.
+        /// The mount's ID, as in `/proc/self/mountinfo`.
         mount_id: u64, MNT_ID, |status| status.mnt_id;
-        /// The mount's id that is never reused.
+        /// The mount's ID that is never reused.
         unique_mount_id: u64, MNT_ID_UNIQUE, |status| status.mnt_id;
         /// The subvolume, on file systems that have them.
         subvolume: u64, SUBVOL, |status| status.subvol;

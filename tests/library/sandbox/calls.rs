@@ -1,4 +1,4 @@
-//! Which system calls each function makes: the table in docs/generations.md.
+//! Which system calls each function makes: the table in docs/seccomp.md.
 
 use std::ffi::CStr;
 
@@ -10,7 +10,7 @@ use crate::process;
 use crate::support::target;
 
 static MISSING: &CStr = c"/no/such/file";
-const FOUR: [fn() -> Result<Stat, Errno>; 4] = [
+const STAT_FUNCTIONS: [fn() -> Result<Stat, Errno>; 4] = [
     || stat("/dev/null"),
     || lstat(c"/dev/null"),
     || fstat(1),
@@ -26,14 +26,14 @@ fn a_successful_call_is_one_system_call_from_the_first() {
             OLDER[call]
         };
         let watch = Watch::start();
-        watch.expect(&[expected], FOUR[call]).unwrap();
-        watch.expect(&[expected], FOUR[call]).unwrap();
+        watch.expect(&[expected], STAT_FUNCTIONS[call]).unwrap();
+        watch.expect(&[expected], STAT_FUNCTIONS[call]).unwrap();
         watch.expect(&[STATX], || extended(c"/")).unwrap();
     });
 }
 
 #[test]
-fn a_missing_file_is_one_call_once_statx_has_answered() {
+fn a_missing_file_is_one_call_once_statx_has_succeeded() {
     process::alone(|| {
         let watch = Watch::start();
         assert_eq!(
@@ -54,7 +54,7 @@ fn a_missing_file_is_one_call_once_statx_has_answered() {
 }
 
 #[test]
-fn a_pin_and_an_exact_call_use_just_that_generation() {
+fn a_pin_and_an_exact_call_use_only_that_abi() {
     process::alone(|| {
         let watch = Watch::start();
         for (abi, numbers) in [(Abi::ALL[1], OLDER), (Abi::Statx, [STATX; 4])] {
@@ -62,7 +62,7 @@ fn a_pin_and_an_exact_call_use_just_that_generation() {
             watch
                 .expect(&[], || abi.pin().map(|()| Abi::current()))
                 .unwrap();
-            for (call, number) in FOUR.iter().zip(numbers) {
+            for (call, number) in STAT_FUNCTIONS.iter().zip(numbers) {
                 watch.expect(&[number], call).unwrap();
             }
             watch.expect(&numbers[..1], || stat(MISSING)).unwrap_err();
@@ -84,14 +84,14 @@ fn other_errors_pass_through_unchanged() {
         ],
         |&errno| {
             let _watch =
-                Watch::answering(move |call| is_about(call, MISSING).then_some(-i64::from(errno)));
-            let answers = [
+                Watch::injecting(move |call| is_about(call, MISSING).then_some(-i64::from(errno)));
+            let results = [
                 stat(MISSING),
                 lstat(MISSING),
                 extended(MISSING).map(Stat::from),
                 Abi::ALL[1].stat(MISSING),
             ];
-            assert_eq!(answers, [Err(Errno::from_raw(errno)); 4]);
+            assert_eq!(results, [Err(Errno::from_raw(errno)); 4]);
         },
     );
 }

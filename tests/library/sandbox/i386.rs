@@ -1,4 +1,4 @@
-//! What only i386 has: two more generations to fall back on, and two ways into the kernel.
+//! What only i386 has: two more ABIs to fall back to, and two ways to make a system call.
 
 use std::ffi::CStr;
 use std::fs::File;
@@ -11,11 +11,11 @@ use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, fstat, fstatat, lstat, stat};
 
 use super::watch::{Watch, is_about};
 use super::{OLDER, STATX, confined, extended};
+use crate::caller::Caller;
 use crate::oracle::{check, glibc};
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{KILL, fail_with, filter};
-use crate::way::Way;
 
 const NEW: [libc::c_long; 3] = [SYS_stat, SYS_lstat, SYS_fstat];
 const OLD: [libc::c_long; 3] = [SYS_oldstat, SYS_oldlstat, SYS_oldfstat];
@@ -44,7 +44,7 @@ fn enosys_leads_to_newstat_and_then_oldstat() {
             [stat(path), lstat(path), fstat(fd)]
                 .into_iter()
                 .chain(at)
-                .for_each(|answer| check(Way(Some(abi)), answer, truth));
+                .for_each(|result| check(Caller(Some(abi)), result, truth));
         };
         confined(|| {
             filter(&absent, fail_with(ENOSYS));
@@ -67,7 +67,7 @@ fn no_other_error_leads_there() {
     process::alone(|| {
         filter(&[STATX], fail_with(ENOSYS));
         filter(&[NEW, OLD].concat(), KILL);
-        let watch = Watch::answering(|call| is_about(call, ODD).then_some(-i64::from(ENOSYS)));
+        let watch = Watch::injecting(|call| is_about(call, ODD).then_some(-i64::from(ENOSYS)));
         assert_eq!(stat("/no/such/file"), Err(Errno::ENOENT));
         assert_eq!(
             watch.expect(&[SYS_stat64, SYS_stat64], || stat(ODD)),
@@ -83,7 +83,7 @@ fn no_other_error_leads_there() {
 }
 
 #[test]
-fn lacking_fstatat64_does_not_cost_stat64() {
+fn stat64_is_still_used_if_fstatat64_is_missing() {
     process::alone(|| {
         let scratch = Scratch::new();
         let large = &*c_path(scratch.sparse("large", 5 << 30));
@@ -99,7 +99,7 @@ fn lacking_fstatat64_does_not_cost_stat64() {
 }
 
 #[test]
-fn with_no_generation_at_all_the_error_is_enosys() {
+fn with_no_abi_at_all_the_error_is_enosys() {
     process::alone(|| {
         filter(
             &[&[STATX][..], &OLDER, &NEW, &OLD].concat(),
@@ -110,15 +110,15 @@ fn with_no_generation_at_all_the_error_is_enosys() {
 }
 
 #[test]
-fn both_ways_into_the_kernel() {
+fn int_0x80_and_kernel_vsyscall() {
     const AT_SYSINFO: usize = 32;
     process::alone(|| {
         // SAFETY: it takes a number.
         let entry = unsafe { libc::getauxval(AT_SYSINFO as _) } as usize;
         let (truth, watch) = (glibc("/dev/null"), Watch::start());
         let enters_through_the_vdso = || {
-            let (answer, calls) = watch.record(|| stat(c"/dev/null"));
-            assert_eq!((answer, calls.len()), (Ok(truth), 1));
+            let (result, calls) = watch.record(|| stat(c"/dev/null"));
+            assert_eq!((result, calls.len()), (Ok(truth), 1));
             (entry..entry + 64).contains(&(calls[0].instruction_pointer as usize))
         };
         assert_eq!(enters_through_the_vdso(), cfg!(feature = "std"));

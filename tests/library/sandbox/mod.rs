@@ -1,17 +1,17 @@
 //! Under real seccomp filters, each in a child process. qemu-user cannot install
 //! them, so these tests run natively and on the real kernels.
 
+mod blocked;
 mod calls;
 #[cfg(target_arch = "x86")]
 mod i386;
 mod partial;
-mod refusals;
 mod sequences;
 mod watch;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
 
-/// The numbers of `stat`, `lstat`, `fstat` and `fstatat` in the generation after statx.
+/// The numbers of `stat`, `lstat`, `fstat` and `fstatat` in the ABI after statx.
 #[cfg(target_pointer_width = "32")]
 const OLDER: [libc::c_long; 4] = [
     libc::SYS_stat64,

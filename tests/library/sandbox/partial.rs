@@ -6,7 +6,7 @@ use std::os::fd::AsRawFd;
 use libc::{EAGAIN, EINTR, EINVAL, ENOMEM, EPERM, c_long};
 use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, StatxMask, fstatat, stat, statx};
 
-use super::refusals::{ENTRIES, NULL};
+use super::blocked::{ENTRIES, NULL};
 use super::watch::Watch;
 use super::{OLDER, STATX, confined, extended};
 use crate::oracle::glibc;
@@ -15,25 +15,25 @@ use crate::support::scratch::{Scratch, YEAR_2110, c_path};
 use crate::support::seccomp::{fail_with, filter};
 use crate::support::target;
 
-const HINTS: [AtFlags; 3] = [
+const OPTIONAL_FLAGS: [AtFlags; 3] = [
     AtFlags::NO_AUTOMOUNT,
     AtFlags::STATX_FORCE_SYNC,
     AtFlags::STATX_DONT_SYNC,
 ];
 
-/// Answers `errno` to statx and fstatat with any of the flags `refused`.
-fn refusing(refused: u64, errno: i32) -> Watch {
-    Watch::answering(move |call| {
+/// Makes statx and fstatat return `errno` if they have any of the given flags.
+fn rejecting(rejected: u64, errno: i32) -> Watch {
+    Watch::injecting(move |call| {
         let flags = [(STATX, 2), (OLDER[3], 3)]
             .iter()
             .find(|it| it.0 == call.nr as c_long)
             .map(|it| call.args[it.1])?;
-        (flags & refused != 0).then_some(-i64::from(errno))
+        (flags & rejected != 0).then_some(-i64::from(errno))
     })
 }
 
 #[test]
-fn a_hint_never_costs_the_answer() {
+fn a_rejected_optional_flag_does_not_fail_the_call() {
     process::each(
         &[
             (0x800, EINVAL),
@@ -41,17 +41,17 @@ fn a_hint_never_costs_the_answer() {
             (0x6800, EINVAL),
             (0x6800, EPERM),
         ],
-        |&(refused, errno)| {
+        |&(rejected, errno)| {
             let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
-            let _watch = refusing(refused, errno);
+            let _watch = rejecting(rejected, errno);
             assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
             assert_eq!(fstatat(AT_FDCWD, NULL, AtFlags::NO_AUTOMOUNT), Ok(truth));
-            for hint in HINTS {
-                let answer =
-                    statx(AT_FDCWD, NULL, hint | AtFlags::NO_AUTOMOUNT, StatxMask::ALL).unwrap();
+            for flag in OPTIONAL_FLAGS {
+                let result =
+                    statx(AT_FDCWD, NULL, flag | AtFlags::NO_AUTOMOUNT, StatxMask::ALL).unwrap();
                 // A statx that only lacks a flag stays in use.
                 assert_eq!(
-                    (Stat::from(answer), answer.mount_id().is_some()),
+                    (Stat::from(result), result.mount_id().is_some()),
                     (truth, errno == EINVAL)
                 );
             }
@@ -60,10 +60,10 @@ fn a_hint_never_costs_the_answer() {
 }
 
 #[test]
-fn only_the_unknown_hint_is_dropped_and_a_call_is_then_one_again() {
+fn only_the_unknown_flag_is_dropped_and_later_calls_are_one_system_call() {
     process::alone(|| {
-        let watch = refusing(0x6000, EINVAL);
-        let ask = || {
+        let watch = rejecting(0x6000, EINVAL);
+        let call = || {
             statx(
                 AT_FDCWD,
                 NULL,
@@ -72,9 +72,9 @@ fn only_the_unknown_hint_is_dropped_and_a_call_is_then_one_again() {
             )
             .unwrap()
         };
-        ask();
+        call();
         assert_eq!(
-            Vec::from_iter(watch.record(ask).1.iter().map(|call| call.args[2])),
+            Vec::from_iter(watch.record(call).1.iter().map(|call| call.args[2])),
             [0x800]
         );
     });
@@ -84,7 +84,7 @@ fn only_the_unknown_hint_is_dropped_and_a_call_is_then_one_again() {
 fn a_pinned_statx_drops_it_too() {
     process::alone(|| {
         let truth = glibc("/dev/null");
-        let _watch = refusing(0x800, EINVAL);
+        let _watch = rejecting(0x800, EINVAL);
         Abi::Statx.pin().unwrap();
         assert_eq!(stat(NULL), Ok(truth));
     });

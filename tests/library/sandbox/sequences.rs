@@ -13,7 +13,8 @@ use crate::process;
 use crate::support::scratch::{Scratch, YEAR_2110, c_path};
 use crate::support::{ok, target};
 
-/// The kernel's own result, a file's error, a transient error, a filter's errno and an unknown flag.
+/// The kernel's own result, a file's error, a transient error, a filter's errno and an unknown
+/// flag.
 const RESULTS: [Option<i32>; 5] = [None, Some(ENOENT), Some(ENOMEM), Some(EPERM), Some(EINVAL)];
 const LONGEST: usize = 4;
 
@@ -31,7 +32,7 @@ fn is_statx(call: &seccomp_data) -> bool {
 /// Returns how many it made.
 fn check(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
     static PENDING: Mutex<Vec<Option<i32>>> = Mutex::new(Vec::new());
-    let watch = Watch::answering(|_| {
+    let watch = Watch::injecting(|_| {
         PENDING
             .lock()
             .unwrap()
@@ -69,7 +70,7 @@ fn check(entry: Entry, path: &CStr, script: &[Option<i32>]) -> usize {
         assert_eq!((outcome, calls.len()), (Err(Errno::ENOMEM), transient + 1));
     }
     match outcome {
-        Ok(status) if is_confirmed && target::cuts_seconds() => {
+        Ok(status) if is_confirmed && target::truncates_seconds() => {
             assert_eq!(status.st_mtim.tv_sec, YEAR_2110 - (1 << 32))
         }
         Ok(status) => assert_eq!(status.st_mtim.tv_sec, YEAR_2110),

@@ -1,4 +1,4 @@
-//! Sees every system call of the current thread, and can answer in the kernel's place.
+//! Observes every system call of the current thread, and can replace its result.
 
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicI32, Ordering};
@@ -17,11 +17,11 @@ pub struct Watch(Arc<Mutex<Vec<seccomp_data>>>);
 impl Watch {
     /// Lets every call through.
     pub fn start() -> Watch {
-        Watch::answering(|_| None)
+        Watch::injecting(|_| None)
     }
 
-    /// Where `answer` gives a value, the call is skipped and returns that.
-    pub fn answering(answer: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
+    /// If the closure returns a value, the call is skipped and returns that.
+    pub fn injecting(result: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
         let (log, listener) = (
             Arc::new(Mutex::new(Vec::new())),
             Arc::new(AtomicI32::new(-1)),
@@ -41,7 +41,7 @@ impl Watch {
                         return;
                     }
                     shared_log.lock().unwrap().push(call.data);
-                    let value = answer(&call.data);
+                    let value = result(&call.data);
                     let flags = if value.is_none() {
                         libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _
                     } else {
@@ -67,7 +67,7 @@ impl Watch {
         Watch(log)
     }
 
-    /// What `work` gives, and the calls that it made.
+    /// The result of `work`, and the calls that it made.
     pub fn record<T>(&self, work: impl FnOnce() -> T) -> (T, Vec<seccomp_data>) {
         self.0.lock().unwrap().clear();
         let value = work();

@@ -107,12 +107,12 @@ pub fn instructions(sh: &Shell) -> Result<()> {
     );
     let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
         let count: String = count.to_string();
-        let said: String = cmd!(
+        let printed: String = cmd!(
             sh,
             "{valgrind} --tool=callgrind --callgrind-out-file=/dev/null {program} repeat {peer} {call} {count}"
         )
         .read_stderr()?;
-        Ok(said
+        Ok(printed
             .lines()
             .find_map(|line| line.split_once("Collected : "))
             .context("callgrind gave no count")?

@@ -1,4 +1,5 @@
-//! The command beside the limit, GNU stat, BusyBox, toybox and uutils.
+//! Compares the command with GNU stat, BusyBox, toybox, uutils and a baseline that only makes the
+//! system calls.
 
 use std::fs::{self, File, FileTimes};
 use std::io::{Read, Write};
@@ -20,21 +21,21 @@ const FILES: usize = 20_000;
 pub fn run(sh: &Shell) -> Result<()> {
     let ours = dist::build(sh, &Toolchain::for_arch(sh, HOST)?)?.join("rawstat");
     let gnu = tools::installed("stat", "coreutils")?;
-    let limit = sh.create_dir(products())?.join("limit");
+    let baseline = sh.create_dir(products())?.join("baseline");
     cmd!(
         sh,
-        "gcc -O2 -static -nostdlib -fno-stack-protector -s xtask/peers/limit.c -o {limit}"
+        "gcc -O2 -static -nostdlib -fno-stack-protector -s xtask/peers/baseline.c -o {baseline}"
     )
     .text()?;
     let root = tools::fetch(sh, &["busybox-static", "toybox", "rust-coreutils"])?;
     let program = |name: &str| {
         ["bin", "usr/bin"]
-            .map(|folder| root.join(folder).join(name))
+            .map(|dir| root.join(dir).join(name))
             .into_iter()
             .find(|path| path.exists())
     };
     let mut peers: Vec<(&str, PathBuf, Option<&str>)> = vec![
-        ("the limit", limit, None),
+        ("baseline", baseline, None),
         ("rawstat", ours.clone(), None),
         ("GNU", gnu.clone(), None),
     ];
@@ -50,34 +51,34 @@ pub fn run(sh: &Shell) -> Result<()> {
         ));
     }
 
-    let folder = sh.create_temp_dir()?;
+    let dir = sh.create_temp_dir()?;
     let names: Vec<String> = (0..FILES).map(|index| format!("file{index:05}")).collect();
     for (index, name) in names.iter().enumerate() {
         // Times that all differ, as they do on a system in use.
-        let moment = |nanoseconds: u32| {
+        let timestamp = |nanoseconds: u32| {
             UNIX_EPOCH + Duration::new(1_700_000_000 + index as u64 * 997, nanoseconds)
         };
-        let mut file: File = File::create(folder.path().join(name))?;
+        let mut file: File = File::create(dir.path().join(name))?;
         file.write_all(name.as_bytes())?;
         file.set_times(
             FileTimes::new()
-                .set_accessed(moment(1))
-                .set_modified(moment(2)),
+                .set_accessed(timestamp(1))
+                .set_modified(timestamp(2)),
         )?;
     }
-    println!("\nSpeed of the command, as a part of the limit's and as a multiple of GNU's");
+    println!("\nSpeed of the command, relative to the baseline and to GNU stat");
     let cases: [(&str, &[&str], usize, usize); 3] = [
         ("one file (target: 0.85)", &[], 1, 1001),
         ("20,000 files (target: 0.80)", &[], FILES, 41),
         (
-            "20,000 files, -c %n,%s,%Y (target: at the limit)",
+            "20,000 files, -c %n,%s,%Y (target: 1.00)",
             &["-c", "%n,%s,%Y"],
             FILES,
             41,
         ),
     ];
     // A child that must change its directory starts more slowly.
-    std::env::set_current_dir(folder.path())?;
+    std::env::set_current_dir(dir.path())?;
     for (title, options, count, rounds) in cases {
         let mut commands: Vec<Command> = Vec::new();
         for (_, program, applet) in &peers {
@@ -100,7 +101,7 @@ pub fn run(sh: &Shell) -> Result<()> {
             );
             Ok(start.elapsed().as_secs_f64())
         })?;
-        println!("  {title}: the limit {:.2} ms", median(&times[0]) * 1e3);
+        println!("  {title}: baseline {:.2} ms", median(&times[0]) * 1e3);
         (1..peers.len()).for_each(|index| {
             println!(
                 "    {:8} {}  {}",

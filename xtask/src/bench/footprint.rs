@@ -21,12 +21,12 @@ pub fn run(sh: &Shell) -> Result<()> {
 
 fn clean_builds(sh: &Shell) -> Result<()> {
     let times: Vec<Vec<f64>> = interleaved(CRATES.len(), 7, |index| {
-        let (folder, start) = (sh.create_temp_dir()?, Instant::now());
+        let (dir, start) = (sh.create_temp_dir()?, Instant::now());
         cmd!(
             sh,
             "cargo build --release --manifest-path=xtask/peers/minimal/Cargo.toml --target-dir"
         )
-        .arg(folder.path())
+        .arg(dir.path())
         .args(["--package", CRATES[index]])
         .text()?;
         Ok(start.elapsed().as_secs_f64())

@@ -47,7 +47,7 @@ pub fn run(names: &[String]) -> Result<()> {
     );
     println!("{model}, Linux {}, {rustc}", kernel.trim());
     println!(
-        "Each ratio is the median of the rounds' ratios, with the quartiles. '=' marks a tie: they lie around 1."
+        "Each ratio is the median of the rounds' ratios, with the quartiles. '=' marks a tie: they include 1."
     );
     PARTS
         .iter()

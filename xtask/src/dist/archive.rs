@@ -1,6 +1,6 @@
-//! Cuts the compiled library into C archives with one member for each
-//! function. A Rust `staticlib` would export `memcpy` and a panic handler, and
-//! would give a program every function for using one.
+//! Splits the compiled library into C archives with one member for each function. A Rust
+//! `staticlib` would export `memcpy` and a panic handler, and using one function would link all of
+//! them.
 
 use std::path::Path;
 
@@ -10,14 +10,15 @@ use xshell::{Shell, cmd};
 use super::Toolchain;
 use crate::shell::Capture;
 
-/// The functions of the POSIX archive lose this on the way in.
+/// This prefix is removed from the functions of the POSIX archive.
 const POSIX: &str = "rawstat_posix_";
 
 /// These share large tables, and so one member.
 const LAYOUT: &str = "rawstat_layout_";
 
-/// What a member has besides its functions gets this prefix: the shared state, and `memcpy` and its kin.
-/// Each is weak and hidden, so the linker keeps one copy. mips could not call them if they were local.
+/// What a member has besides its functions gets this prefix: the shared state, and `memcpy` and
+/// similar functions. Each is weak and hidden, so the linker keeps one copy. mips could not call
+/// them if they were local.
 const PRIVATE: &str = "rawstat_private_";
 
 /// ARM's unwind tables name these, but only a program that unwinds needs them.
@@ -29,8 +30,8 @@ const GLOBAL_POINTER: [&str; 2] = [".reginfo", ".MIPS.options"];
 /// The shared library's file name. Releases only add symbols, so the number never changes.
 pub const SONAME: &str = "librawstat.so.0";
 
-/// Writes the archives, the shared libraries and the headers into `folder`.
-pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
+/// Writes the archives, the shared libraries and the headers into `dir`.
+pub fn build(sh: &Shell, toolchain: &Toolchain, dir: &Path) -> Result<()> {
     let cc = &toolchain.cc;
     let work = sh.create_temp_dir()?;
     let support = work.path().join("support.o");
@@ -48,11 +49,11 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
     .text()?;
     let add = |archive: &str, name: &str, functions: &[&str]| -> Result<()> {
         let object = work.path().join(format!("{name}.o"));
-        cut(sh, toolchain, functions, &support, &object)
+        extract_member(sh, toolchain, functions, &support, &object)
             .context("are CC and the binutils for this target?")?;
         sh.cmd(&toolchain.ar)
             .arg("crsD")
-            .arg(folder.join(archive))
+            .arg(dir.join(archive))
             .arg(object)
             .text()
             .map(drop)
@@ -72,15 +73,15 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
         .filter(|name| name.starts_with(LAYOUT));
     add("librawstat.a", "rawstat_layout", &Vec::from_iter(layouts))?;
 
-    share(sh, toolchain, folder, "librawstat.a", SONAME)?;
-    sh.copy_file("src/c/rawstat.h", folder)?;
+    share(sh, toolchain, dir, "librawstat.a", SONAME)?;
+    sh.copy_file("src/c/rawstat.h", dir)?;
     if toolchain.has_posix {
-        check_libc(sh, toolchain, folder)?;
+        check_libc(sh, toolchain, dir)?;
         // It takes errno from whichever libc the program has.
         share(
             sh,
             toolchain,
-            folder,
+            dir,
             "librawstat_posix.a",
             "librawstat_preload.so",
         )?;
@@ -89,14 +90,8 @@ pub fn build(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
 }
 
 /// Links all of `archive` into the shared library `soname`.
-fn share(
-    sh: &Shell,
-    toolchain: &Toolchain,
-    folder: &Path,
-    archive: &str,
-    soname: &str,
-) -> Result<()> {
-    let (cc, archive, library) = (&toolchain.cc, folder.join(archive), folder.join(soname));
+fn share(sh: &Shell, toolchain: &Toolchain, dir: &Path, archive: &str, soname: &str) -> Result<()> {
+    let (cc, archive, library) = (&toolchain.cc, dir.join(archive), dir.join(soname));
     cmd!(
         sh,
         "{cc} -shared -nostdlib -Wl,-z,text,-z,noexecstack,-soname,{soname} -Wl,--whole-archive"
@@ -108,7 +103,7 @@ fn share(
     .map(drop)
 }
 
-/// Builds the library with `features`, and gives its C functions.
+/// Builds the library with `features`, and returns its C functions.
 fn compile(sh: &Shell, toolchain: &Toolchain, features: &str) -> Result<Vec<String>> {
     let cargo = toolchain.cargo(
         sh,
@@ -141,8 +136,9 @@ fn defined(sh: &Shell, toolchain: &Toolchain, file: &Path) -> Result<Vec<String>
         .collect())
 }
 
-/// Writes an `object` that exports `functions`, with what they need from the library and from `support`.
-fn cut(
+/// Writes an `object` that exports `functions`, with what they need from the library and from
+/// `support`.
+fn extract_member(
     sh: &Shell,
     toolchain: &Toolchain,
     functions: &[&str],
@@ -170,7 +166,8 @@ fn cut(
         .iter()
         .any(|name| toolchain.target.starts_with(name))
     {
-        // There ld's own collection damages the unwind tables, or drops what jump tables need. So tell it what to drop.
+        // There ld's own collection damages the unwind tables, or drops what jump tables need. So
+        // tell it what to drop.
         let unused = String::from_utf8(unused)?;
         let names = unused.lines().filter_map(|line| line.split('\'').nth(1));
         let sections = names
@@ -212,9 +209,10 @@ fn cut(
         .map(drop)
 }
 
-/// Writes rawstat_posix.h, and has it hold the toolchain's structs to those that the archive fills.
-fn check_libc(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
-    let header = folder.join("rawstat_posix.h");
+/// Writes rawstat_posix.h, and uses it to check the toolchain's structs against those that the
+/// archive fills.
+fn check_libc(sh: &Shell, toolchain: &Toolchain, dir: &Path) -> Result<()> {
+    let header = dir.join("rawstat_posix.h");
     let flavour = format!(
         "#define RAWSTAT_POSIX_FOR_MUSL {}",
         u8::from(toolchain.is_musl())

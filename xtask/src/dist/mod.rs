@@ -63,24 +63,24 @@ fn build_for(sh: &Shell, options: &Options) -> Result<PathBuf> {
     build(sh, &toolchain)
 }
 
-/// Writes the command, the C archives and their headers, and gives their folder.
+/// Writes the command, the C archives and their headers, and returns their directory.
 pub fn build(sh: &Shell, toolchain: &Toolchain) -> Result<PathBuf> {
-    let folder = root().join("target/dist").join(&toolchain.name);
+    let dir = root().join("target/dist").join(&toolchain.name);
     step(
         &format!("{0}: building target/dist/{0}", toolchain.name),
         || {
-            sh.remove_path(&folder)?;
-            sh.create_dir(&folder)?;
-            // A failure must not leave half of the files to be taken for the whole.
-            fill(sh, toolchain, &folder).inspect_err(|_| _ = sh.remove_path(&folder))
+            sh.remove_path(&dir)?;
+            sh.create_dir(&dir)?;
+            // A failure must not leave a partial set of files that looks complete.
+            fill(sh, toolchain, &dir).inspect_err(|_| _ = sh.remove_path(&dir))
         },
     )?;
-    Ok(folder)
+    Ok(dir)
 }
 
-fn fill(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
-    archive::build(sh, toolchain, folder)?;
-    // rustc would add musl's start-up files, which the command has no use for.
+fn fill(sh: &Shell, toolchain: &Toolchain, dir: &Path) -> Result<()> {
+    archive::build(sh, toolchain, dir)?;
+    // rustc would add musl's startup files, which the command has no use for.
     let flags: &[&str] = if toolchain.is_musl() {
         &["-Clink-self-contained=no"]
     } else {
@@ -91,5 +91,5 @@ fn fill(sh: &Shell, toolchain: &Toolchain, folder: &Path) -> Result<()> {
         .arg("--features=cli")
         .text()?;
     let command = toolchain.product("rawstat");
-    cmd!(sh, "install {command} {folder}").text().map(drop)
+    cmd!(sh, "install {command} {dir}").text().map(drop)
 }

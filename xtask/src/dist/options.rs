@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 
-/// What the user asked for.
+/// The command-line options.
 #[derive(Default)]
 pub struct Options {
     pub(super) target: Option<String>,

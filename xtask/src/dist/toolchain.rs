@@ -12,7 +12,7 @@ use crate::shell::{Capture, quoted, root, script, variable};
 
 /// Everything that builds for one target.
 pub struct Toolchain {
-    /// Its folder under `target/dist`.
+    /// Its directory under `target/dist`.
     pub(super) name: String,
     /// Whether it has a libc, whose names the POSIX archive can take.
     pub(super) has_posix: bool,
@@ -52,7 +52,7 @@ impl Toolchain {
         let cc = cc
             .or(is_host.then(|| "cc".into()))
             .with_context(|| format!("set CC to a C compiler for {target}"))?;
-        // A relative path starts where the user stands.
+        // A relative path starts at the user's working directory.
         let here = std::env::current_dir()?;
         let wrap = |name: &str, command: &str| {
             let program = command.split_whitespace().next().unwrap_or_default();
@@ -130,7 +130,7 @@ impl Toolchain {
     }
 }
 
-/// cargo locks its folder, so builds that run side by side each have their own.
+/// cargo locks its directory, so builds that run side by side each have their own.
 pub fn products(name: &str) -> PathBuf {
     root().join("target/build").join(name)
 }

@@ -1,4 +1,4 @@
-//! Lays the built files out under a prefix.
+//! Arranges the built files under a prefix.
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +8,7 @@ use xshell::{Shell, cmd};
 use super::archive::SONAME;
 use crate::shell::{Capture, root, variable};
 
-/// Each built file and its folder. The last three are there only with the POSIX archive.
+/// Each built file and its directory. The last three are there only with the POSIX archive.
 const BUILT: [(&str, &str); 7] = [
     ("rawstat", "bin"),
     ("rawstat.h", "include"),
@@ -55,18 +55,18 @@ pub fn write(sh: &Shell, dist: &Path, prefix: &Path) -> Result<()> {
         Some(stage) => std::path::absolute(stage)?.join(prefix.strip_prefix("/")?),
         None => prefix.into(),
     };
-    for (file, folder) in BUILT
+    for (file, dir) in BUILT
         .into_iter()
         .filter(|(file, _)| dist.join(file).exists())
     {
-        let mode = if folder == "bin" || file.contains(".so") {
+        let mode = if dir == "bin" || file.contains(".so") {
             "755"
         } else {
             "644"
         };
         cmd!(sh, "install -D -m {mode}")
             .arg(dist.join(file))
-            .arg(top.join(folder).join(file))
+            .arg(top.join(dir).join(file))
             .text()?;
     }
     // `-lrawstat` finds the shared library, so pkg-config needs a name that only the archive has.

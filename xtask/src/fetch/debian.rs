@@ -17,7 +17,8 @@ use crate::shell::{Capture, on_path, step};
 pub enum Release {
     /// The system's own sources.
     System,
-    /// Debian 13 on the system's mirror: it has riscv64, a compiler for loongarch64, and our oldest Rust.
+    /// Debian 13 on the system's mirror: it has riscv64, a compiler for loongarch64, and our oldest
+    /// Rust.
     Trixie,
 }
 

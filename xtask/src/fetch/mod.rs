@@ -39,8 +39,8 @@ fn alone<T>(name: &str, work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// The cache's folder `name`, which `fill` fills the first time.
-fn folder(name: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+/// The cache's directory `name`, which `fill` fills the first time.
+fn cached(name: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
     let path = cache()?.join(name);
     alone(name, || {
         if !path.join("complete").exists() {

@@ -1,5 +1,5 @@
 //! Finds a Rust compiler for each target. A standard library comes from rustup or is built from its
-//! source; where rustup has not even that, Debian's compiler and source stand in.
+//! source. If rustup lacks the source too, Debian's compiler and source are used.
 
 use std::ffi::OsString;
 use std::os::unix::fs::symlink;
@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use xshell::{Cmd, Shell, cmd};
 
 use super::debian::{Apt, Release};
-use super::{alone, cache, folder, tools};
+use super::{alone, cache, cached, tools};
 use crate::arch::{self, Arch, Compiler, HOST, Scope};
 use crate::shell::{Capture, on_path, quoted, script, step, variable};
 
@@ -65,7 +65,7 @@ impl Rust {
             "rustc knows no target '{target}'; see rustc --print target-list"
         );
         let mut rust = Rust::default();
-        // rustup has no library for these, and asking may take a minute.
+        // rustup has no library for these, and trying may take a minute.
         let is_never_served = target.starts_with("mips") || target.starts_with("riscv32");
         if !(sysroot(sh)?.join("lib/rustlib").join(target).exists()
             || !is_never_served && has_target(sh, target)?)
@@ -106,9 +106,9 @@ impl Rust {
     }
 
     /// The oldest version that the package supports, which is Debian 13's. It has the libraries for
-    /// the architectures that are held to it, and for powerpc64le and wasm32, which it must refuse.
+    /// the architectures that it must build, and for powerpc64le and wasm32, which it must reject.
     pub fn oldest(sh: &Shell) -> Result<Rust> {
-        let root = folder("rust-1.85", |root| {
+        let root = cached("rust-1.85", |root| {
             let apt = Apt::new(sh, Release::Trixie, "Rust 1.85")?;
             let mut packages = apt.closure(&["libstd-rust-dev"])?;
             packages.extend(
@@ -130,7 +130,7 @@ impl Rust {
     }
 
     fn debian(sh: &Shell) -> Result<Rust> {
-        let root = folder("rust-debian", |root| {
+        let root = cached("rust-debian", |root| {
             let apt = Apt::new(
                 sh,
                 Release::System,
@@ -170,7 +170,7 @@ impl Rust {
         })
     }
 
-    /// Gives the compiler a sysroot with a standard library for `target`, which is built once.
+    /// Sets up a sysroot with a standard library for `target`, which is built once.
     fn with_standard_library(mut self, sh: &Shell, arch: &Arch, target: &str) -> Result<Rust> {
         let own = self
             .debian
@@ -183,7 +183,7 @@ impl Rust {
         let version = cmd!(sh, "{rustc} --version")
             .text()?
             .replace([' ', '(', ')', '/'], "");
-        let root = folder(&format!("sysroot/{version}/{target}"), |root| {
+        let root = cached(&format!("sysroot/{version}/{target}"), |root| {
             let rustlib = sh.create_dir(root.join("lib/rustlib"))?;
             symlink(
                 own.join("lib/rustlib").join(HOST.target),
@@ -195,7 +195,8 @@ impl Rust {
                 || self.build_std(sh, arch, target, &libraries),
             )
         })?;
-        // cargo cannot tell when the library has been built anew, but it heeds a change of flags.
+        // cargo cannot detect that the library has been rebuilt, but it does detect a change of
+        // flags.
         let built = root
             .join("complete")
             .metadata()?
@@ -329,15 +330,16 @@ fn has_sources(sh: &Shell) -> Result<bool> {
     has(sh, "src", &["component", "add", "rust-src"])
 }
 
-/// Whether the sysroot has `part`, after giving rustup `arguments` if not. rustup hangs on what it cannot
-/// reach, so it has a minute, and is not asked again for what has been built here instead.
+/// Whether the sysroot has `part`, after running rustup with `arguments` if not. rustup hangs on an
+/// unreachable server, so it has a timeout of one minute, and is not run again for a part that has
+/// been built from source instead.
 fn has(sh: &Shell, part: &str, arguments: &[&str]) -> Result<bool> {
     static IS_UNREACHABLE: AtomicBool = AtomicBool::new(false);
     let path = sysroot(sh)?.join("lib/rustlib").join(part);
     let built = sh.read_dir(cache()?.join("sysroot")).unwrap_or_default();
     let was_replaced = built.iter().any(|version| version.join(part).exists())
         || cache()?.join("rust-debian").exists();
-    // The folder appears before rustup has filled it, so whoever asks for this part waits.
+    // The directory appears before rustup has filled it, so other threads that need this part wait.
     Ok(alone(part, || {
         if !path.exists()
             && !was_replaced

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 use super::debian::{Apt, Release};
-use super::{alone, cache, folder};
+use super::{alone, cache, cached};
 use crate::arch::{Arch, Compiler, Guest};
 use crate::shell::{Capture, on_path, quoted, script, step};
 
@@ -18,7 +18,8 @@ pub fn installed(program: &str, package: &str) -> Result<PathBuf> {
     })
 }
 
-/// Unpacks `packages` and what they need, unless that was done. Gives their folder, which is laid out like `/`.
+/// Unpacks `packages` and what they need, unless that was done. Returns their directory, which is
+/// laid out like `/`.
 pub fn fetch(sh: &Shell, packages: &[&str]) -> Result<PathBuf> {
     let root = cache()?.join("tools");
     let stamp = |package: &str| root.join("unpacked").join(package);
@@ -58,7 +59,8 @@ pub(super) fn wrapper(sh: &Shell, path: &Path, root: &Path, command: &str) -> Re
     )
 }
 
-/// The same for a program of Debian 13. It needs its own libc, and what it starts may need the system's.
+/// The same for a program of Debian 13. It needs its own libc, and what it starts may need the
+/// system's.
 pub(super) fn trixie_wrapper(
     sh: &Shell,
     path: &Path,
@@ -73,7 +75,7 @@ pub(super) fn trixie_wrapper(
     )
 }
 
-/// `program` from `PATH`, or else from `packages` and then always given `arguments`.
+/// `program` from `PATH`, or else from `packages` and then always run with `arguments`.
 pub fn find(sh: &Shell, program: &str, packages: &[&str], arguments: &str) -> Result<PathBuf> {
     if let Some(path) = on_path(program) {
         return Ok(path);
@@ -169,7 +171,7 @@ pub const CLANG: &[&str] = &["clang-14", "libclang-rt-14-dev"];
 
 /// The kernel's user-space headers for an architecture that Debian has no packages for.
 fn kernel_headers(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
-    let root: PathBuf = folder(&format!("headers/{}", arch.name), |root| {
+    let root: PathBuf = cached(&format!("headers/{}", arch.name), |root| {
         let apt = Apt::new(sh, Release::System, "the kernel's source")?;
         let work = sh.create_temp_dir()?;
         let package: String = apt.first_dependency("linux-source")?;
@@ -195,7 +197,7 @@ fn kernel_headers(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
 
 /// Unpacks a toolchain of Debian 13, with a script in the place of each of its programs.
 fn from_trixie(sh: &Shell, arch: &Arch, packages: &[&str]) -> Result<PathBuf> {
-    folder(arch.gnu, |root| {
+    cached(arch.gnu, |root| {
         let apt = Apt::new(sh, Release::Trixie, packages[0])?;
         step(&format!("fetching {}", packages.join(", ")), || {
             apt.unpack(&apt.closure(packages)?, root, None)
@@ -232,7 +234,7 @@ pub fn musl_gcc(sh: &Shell, arch: &Arch) -> Result<Option<PathBuf>> {
         return Ok(None);
     }
     let package = format!("musl-dev:{}", arch.debian);
-    let root = folder(&format!("musl/{}", arch.name), |root| {
+    let root = cached(&format!("musl/{}", arch.name), |root| {
         let apt = Apt::new(sh, Release::System, &package)?;
         step(&format!("fetching {package}"), || {
             apt.unpack(&[&package], root, None)
@@ -267,7 +269,7 @@ pub fn runners(sh: &Shell, arch: &Arch) -> Result<Vec<Option<PathBuf>>> {
         let program = format!("qemu-{}", arch.qemu);
         let qemu = match arch.c {
             // Its glibc uses instructions that the system's emulator lacks. This one is static.
-            Compiler::Trixie => folder(&program, |root| {
+            Compiler::Trixie => cached(&program, |root| {
                 let apt = Apt::new(sh, Release::Trixie, &program)?;
                 step(&format!("fetching {program}"), || {
                     apt.unpack(&["qemu-user"], root, Some(&format!("./usr/bin/{program}")))
@@ -296,7 +298,7 @@ pub fn machine(sh: &Shell, arch: &Arch, guest: &Guest) -> Result<[PathBuf; 2]> {
         &[guest.package],
         firmware,
     )?;
-    let root = folder(&format!("kernel/{}", arch.name), |root| {
+    let root = cached(&format!("kernel/{}", arch.name), |root| {
         let release = if arch.in_debian_12 {
             Release::System
         } else {

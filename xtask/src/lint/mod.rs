@@ -15,7 +15,7 @@ use crate::shell::{self, Capture, root, step};
 /// The features of the command and the archives, which have no `std`.
 const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
 
-/// Reports every architecture's first complaint.
+/// Reports the first diagnostic for each architecture.
 pub fn run(archs: &[&Arch]) -> Result<()> {
     let sh = shell::new()?;
     let files = sources(&sh, root())?;
@@ -72,7 +72,7 @@ fn check_library_sources(sh: &Shell, files: &[PathBuf]) -> Result<()> {
 }
 
 fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
-    let _folder = sh.push_env("CARGO_TARGET_DIR", products(&format!("{}-lint", arch.name)));
+    let _dir = sh.push_env("CARGO_TARGET_DIR", products(&format!("{}-lint", arch.name)));
     let _whole = sh.push_env("CARGO_INCREMENTAL", "0");
     let flags: &[&str] = if arch.is_host() {
         &[]
@@ -153,10 +153,10 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     Ok(())
 }
 
-/// Every Rust file under `folder`, but for what cargo wrote.
-fn sources(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {
+/// Every Rust file under `dir`, except what cargo wrote.
+fn sources(sh: &Shell, dir: &Path) -> Result<Vec<PathBuf>> {
     let mut found: Vec<PathBuf> = Vec::new();
-    for path in sh.read_dir(folder)? {
+    for path in sh.read_dir(dir)? {
         if path.is_dir() && !path.ends_with("target") && !path.ends_with(".git") {
             found.extend(sources(sh, &path)?);
         } else if path.extension().is_some_and(|extension| extension == "rs") {

@@ -1,4 +1,4 @@
-//! The targets that are only compiled, and those that have no port.
+//! The targets that are only compiled, and the unsupported ones.
 
 use anyhow::{Result, ensure};
 use xshell::{Cmd, Shell};
@@ -8,7 +8,7 @@ use crate::dist::products;
 use crate::fetch::rust::Rust;
 use crate::shell::{Capture, step};
 
-/// Targets with a standard library and no port.
+/// Unsupported targets that have a standard library.
 const HOSTED: [&str; 3] = [
     "x86_64-apple-darwin",
     "x86_64-pc-windows-msvc",
@@ -19,7 +19,8 @@ const HOSTED: [&str; 3] = [
 pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
     let rust = Rust::with_sources(sh)?;
     let cargo = |task: &str, library: &str, targets: &[&str]| -> Cmd {
-        // Nothing can link them here, so a linker that does nothing lets the command be compiled too.
+        // Nothing can link them here, so a linker that does nothing lets the command be compiled
+        // too.
         rust.cargo(sh, &["-Clinker=true", "-Cdebuginfo=0"])
             .env("CARGO_TARGET_DIR", products("targets"))
             .args([task, "--color=never", &format!("-Zbuild-std={library}")])
@@ -64,22 +65,22 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
             ),
             || {
                 for features in ["layouts".into(), format!("layouts,serde,{features}")] {
-                    let said = cargo("check", library, targets)
+                    let printed = cargo("check", library, targets)
                         .args(["--features", &features])
                         .capture()?
                         .stderr;
-                    let said = String::from_utf8_lossy(&said);
-                    ensure!(!said.contains("`rawstat` (lib) generated"), "{said}");
+                    let printed = String::from_utf8_lossy(&printed);
+                    ensure!(!printed.contains("`rawstat` (lib) generated"), "{printed}");
                 }
                 for target in targets {
-                    let said = cargo("check", library, &[target])
+                    let printed = cargo("check", library, &[target])
                         .ignore_status()
                         .read_stderr()?;
-                    let is_clear = said.contains("error: rawstat supports Linux")
-                        && said.contains("`layouts`");
+                    let is_clear = printed.contains("error: rawstat supports Linux")
+                        && printed.contains("`layouts`");
                     ensure!(
-                        is_clear && said.ends_with("due to 1 previous error"),
-                        "for {target} the compiler said:\n{said}"
+                        is_clear && printed.ends_with("due to 1 previous error"),
+                        "for {target} the compiler printed:\n{printed}"
                     );
                 }
                 Ok(())

@@ -16,10 +16,10 @@ use crate::shell::{Capture, step};
 pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let suite: PathBuf = suite(sh)?;
     for profile in ["release", "lto"] {
-        let folder: PathBuf = dist::products(&format!("{}-tests", arch.name));
+        let dir: PathBuf = dist::products(&format!("{}-tests", arch.name));
         let cargo: Cmd = Rust::for_arch(sh, arch, arch.target)?
             .cargo(sh, &[])
-            .env("CARGO_TARGET_DIR", &folder)
+            .env("CARGO_TARGET_DIR", &dir)
             .args(["build", "--manifest-path=tests/bare/program/Cargo.toml"])
             .args(["--profile", profile, "--target", arch.target]);
         step(
@@ -29,7 +29,7 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             ),
             || cargo.text(),
         )?;
-        let program: PathBuf = folder.join(arch.target).join(profile).join("program");
+        let program: PathBuf = dir.join(arch.target).join(profile).join("program");
         if let Some(reason) = arch.cannot_run {
             results.note(arch, &format!("built but not run: {reason}"));
         } else if let Some(guest) = &arch.guest {

@@ -42,8 +42,8 @@ fn registers(set: &RegisterSet) -> Vec<(&Class, String)> {
         .collect()
 }
 
-/// Builds the program that reports the changed registers, in `folder`.
-pub fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<PathBuf> {
+/// Builds the program that reports the changed registers, in `dir`.
+pub fn build(sh: &Shell, arch: &Arch, dir: &Path) -> Result<PathBuf> {
     let set: &RegisterSet = set_of(arch)?;
     let RegisterSet {
         start,
@@ -71,8 +71,7 @@ pub fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<PathBuf> {
              {start}\n{loads}{arguments}\n{call}\n{step}\n{stores}{exit}\n"
             )
         });
-    let (source, program): (PathBuf, PathBuf) =
-        (folder.join("registers.s"), folder.join("registers"));
+    let (source, program): (PathBuf, PathBuf) = (dir.join("registers.s"), dir.join("registers"));
     sh.write_file(&source, functions.concat())?;
     let (gcc, count): (PathBuf, String) = (
         tools::gcc(sh, arch)?,
@@ -84,7 +83,7 @@ pub fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<PathBuf> {
 }
 
 /// Compares that program's `report` with each system call in an optimised build of the library.
-pub fn check(sh: &Shell, arch: &Arch, folder: &Path, report: &str) -> Result<()> {
+pub fn check(sh: &Shell, arch: &Arch, dir: &Path, report: &str) -> Result<()> {
     let set: &RegisterSet = set_of(arch)?;
     let names: Vec<String> = registers(set)
         .iter()
@@ -100,7 +99,7 @@ pub fn check(sh: &Shell, arch: &Arch, folder: &Path, report: &str) -> Result<()>
         .collect::<Result<_>>()?;
     ensure!(!changed.is_empty(), "not even the result register changed");
 
-    let ir: String = llvm_ir(sh, arch, folder)?;
+    let ir: String = llvm_ir(sh, arch, dir)?;
     let mut calls: usize = 0;
     for function in ir.split("\n\n") {
         let header: &str = function.split_once("{\n").map_or("", |(header, _)| header);
@@ -135,11 +134,11 @@ pub fn check(sh: &Shell, arch: &Arch, folder: &Path, report: &str) -> Result<()>
 }
 
 /// The LLVM IR of a program that uses the whole library.
-fn llvm_ir(sh: &Shell, arch: &Arch, folder: &Path) -> Result<String> {
-    let path: PathBuf = folder.join("probe.ll");
+fn llvm_ir(sh: &Shell, arch: &Arch, dir: &Path) -> Result<String> {
+    let path: PathBuf = dir.join("probe.ll");
     Rust::for_arch(sh, arch, arch.target)?
         .cargo(sh, &[])
-        .env("CARGO_TARGET_DIR", folder)
+        .env("CARGO_TARGET_DIR", dir)
         .args([
             "rustc",
             "--release",

@@ -16,12 +16,12 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     if arch.scope != Scope::Everything || (!arch.native && arch.guest.is_none()) {
         return Ok(());
     }
-    let folder: PathBuf = sh.create_dir(dist::products(&format!("{}-release", arch.name)))?;
+    let dir: PathBuf = sh.create_dir(dist::products(&format!("{}-release", arch.name)))?;
     let programs: Vec<PathBuf> = step(
         &format!("{}: building the release tests", arch.name),
-        || build(sh, arch, &folder),
+        || build(sh, arch, &dir),
     )?;
-    let checked = |report: String| registers::check(sh, arch, &folder, &report).map(|()| report);
+    let checked = |report: String| registers::check(sh, arch, &dir, &report).map(|()| report);
     if arch.native {
         let run = |program: &PathBuf| Ok(sh.cmd(program).text()? + "\n");
         results.run(arch, "release", "natively", || {
@@ -37,18 +37,18 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
 }
 
 /// Builds the tests for the baseline processor and for a newer one, and with LTO for the newer.
-fn build(sh: &Shell, arch: &Arch, folder: &Path) -> Result<Vec<PathBuf>> {
+fn build(sh: &Shell, arch: &Arch, dir: &Path) -> Result<Vec<PathBuf>> {
     let mut builds: Vec<(&str, &[&str])> = vec![
         ("release", &[]),
         ("release", arch.newer_cpu),
         ("lto", arch.newer_cpu),
     ];
     builds.dedup();
-    let mut programs: Vec<PathBuf> = vec![registers::build(sh, arch, folder)?];
+    let mut programs: Vec<PathBuf> = vec![registers::build(sh, arch, dir)?];
     for (index, (profile, flags)) in builds.into_iter().enumerate() {
         let cargo: Cmd = Rust::for_arch(sh, arch, arch.target)?
             .cargo(sh, &[flags, &["-Ctarget-feature=+crt-static"]].concat())
-            .env("CARGO_TARGET_DIR", folder.join(index.to_string()))
+            .env("CARGO_TARGET_DIR", dir.join(index.to_string()))
             // `#[target_feature]` is unstable on RISC-V.
             .env("RUSTC_BOOTSTRAP", "1")
             .args(["test", "--manifest-path=tests/programs/release/Cargo.toml"])

@@ -42,8 +42,8 @@ impl Results {
         work: impl FnOnce() -> Result<String>,
     ) {
         let outcome = step(&format!("{}: {suite}, {how}", arch.name), || {
-            let said: String = work()?;
-            let counts = said.lines().filter_map(|line| {
+            let printed: String = work()?;
+            let counts = printed.lines().filter_map(|line| {
                 line.split_once("test result: ok. ")?
                     .1
                     .split(' ')
@@ -52,15 +52,15 @@ impl Results {
                     .ok()
             });
             let passed: u64 = counts.sum();
-            ensure!(passed > 0, "no test ran:\n{said}");
-            Ok((passed, said))
+            ensure!(passed > 0, "no test ran:\n{printed}");
+            Ok((passed, printed))
         });
         let mut tally = self.tally();
         let cell = tally.cells.entry((arch.name, suite)).or_default();
         match outcome {
-            Ok((passed, said)) => {
+            Ok((passed, printed)) => {
                 cell.0 += passed;
-                for note in said
+                for note in printed
                     .lines()
                     .filter_map(|line| Some(line.split_once(NOTE)?.1.trim_end()))
                 {

@@ -29,7 +29,7 @@ const SHORT: [&str; 11] = [
     "scripts::the_mount_point",
     "streams::built_in_layouts",
     "streams::short_writes",
-    "surroundings::",
+    "environment::",
     "system_calls::",
     "cases::",
 ];
@@ -83,7 +83,7 @@ fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
         .env("PATH", tools::path()?))
 }
 
-/// What a suite is told about the architecture; tests/support/target.rs reads it.
+/// The variables that describe the architecture to a suite; tests/support/target.rs reads them.
 pub fn facts(
     sh: &Shell,
     arch: &Arch,
@@ -161,7 +161,7 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             &format!("{}: building the library's suite for {what}", arch.name),
             || compile(cargo),
         )?["library"];
-        // The emulated processor is the least that the first target needs.
+        // The emulated processor is the oldest that the first target supports.
         for runner in tools::runners(sh, arch)?
             .into_iter()
             .filter(|runner| runner.is_none() || target == arch.target)
@@ -188,7 +188,8 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 sh,
                 "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}"
             );
-            // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up with.
+            // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up
+            // with.
             let skipped = ["--skip=all_seven_file_types", "--skip=search_permission"];
             let command = command
                 .args(["--quiet", "--include-ignored", "contract::", "gvisor::"])
@@ -340,7 +341,8 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
     Ok(())
 }
 
-/// Runs a `test` that measures something, on every architecture with a libc, and prints its figures.
+/// Runs a `test` that measures something, on every architecture with a libc, and prints its
+/// figures.
 pub fn figures(sh: &Shell, suite: &str, test: &str) -> Result<()> {
     for arch in arch::ALL.iter().filter(|arch| arch.has_libc()) {
         let runner = tools::runners(sh, arch)?.swap_remove(0);
@@ -355,11 +357,12 @@ pub fn figures(sh: &Shell, suite: &str, test: &str) -> Result<()> {
                 dist::build(sh, &Toolchain::for_arch(sh, arch)?)?,
             );
         }
-        let said = command.args([test, "--nocapture"]).text()?;
+        let printed = command.args([test, "--nocapture"]).text()?;
         println!(
             "  {:12} {}",
             arch.name,
-            said.lines()
+            printed
+                .lines()
                 .find_map(|line| line.strip_prefix("figures: "))
                 .context("no figures")?
         );

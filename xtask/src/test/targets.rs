@@ -61,8 +61,8 @@ fn selection(sh: &Shell, build_script: &Path, target: &str) -> Option<(String, b
 fn every_linux_target_selects_code_that_the_tests_run_or_is_listed() {
     let sh = shell::new().unwrap();
     sh.set_var("RUSTC_BOOTSTRAP", "1");
-    let folder = sh.create_temp_dir().unwrap();
-    let build_script = folder.path().join("build");
+    let dir = sh.create_temp_dir().unwrap();
+    let build_script = dir.path().join("build");
     cmd!(sh, "rustc --edition=2024 build.rs -o {build_script}")
         .text()
         .unwrap();

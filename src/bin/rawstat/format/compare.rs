@@ -1,4 +1,4 @@
-//! `--compare`: every generation's answer, side by side.
+//! `--compare`: the result of every ABI, side by side.
 
 use alloc::vec::Vec;
 use core::ffi::CStr;
@@ -16,7 +16,7 @@ use crate::system::retry;
 /// How often a file that keeps changing is read again.
 const ATTEMPTS: usize = 10;
 
-type Answer = (Abi, Result<Stat, Errno>);
+type Outcome = (Abi, Result<Stat, Errno>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cell {
@@ -29,9 +29,9 @@ enum Cell {
 const LACKING: Cell = Cell::Word("-");
 
 pub fn print(out: &mut Output, file: File, query: Query) {
-    let (answers, steady): (Vec<Answer>, bool) = ask_all(file, query);
-    if answers.iter().all(|(_, answer)| answer.is_err()) {
-        // The default call knows a refused generation from the file's own error.
+    let (outcomes, steady): (Vec<Outcome>, bool) = stat_with_all(file, query);
+    if outcomes.iter().all(|(_, outcome)| outcome.is_err()) {
+        // The call with the fallback can tell a blocked ABI from an error of the file.
         let errno: Errno = status::get(file, query, Needs::BasicFields)
             .err()
             .unwrap_or(Errno::EAGAIN);
@@ -40,18 +40,18 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     out.text("File: ");
     Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());
     out.text("\n");
-    row(out, ["field", ""], &answers, &|(abi, _)| {
+    row(out, ["field", ""], &outcomes, &|(abi, _)| {
         Cell::Word(abi.name())
     });
-    row(out, ["result", ""], &answers, &|(_, answer)| {
-        answer.map_or_else(
+    row(out, ["result", ""], &outcomes, &|(_, outcome)| {
+        outcome.map_or_else(
             |errno| Cell::Word(errno.name().unwrap_or("error")),
             |_| Cell::Word("ok"),
         )
     });
     let mut disagree: bool = false;
     let mut values = |label: [&str; 2], field: Field, value: &dyn Fn(&Stat) -> Cell| {
-        disagree |= row(out, label, &answers, &|(abi, answer)| match answer {
+        disagree |= row(out, label, &outcomes, &|(abi, outcome)| match outcome {
             Ok(stat) if abi.support(field) != Support::Missing => value(stat),
             _ => LACKING,
         });
@@ -90,7 +90,7 @@ pub fn print(out: &mut Output, file: File, query: Query) {
         (["mnt_id", ""], mount.map(Cell::Unsigned)),
     ];
     for (label, cell) in &statx_only {
-        row(out, *label, &answers, &|(abi, _)| {
+        row(out, *label, &outcomes, &|(abi, _)| {
             cell.filter(|_| *abi == Abi::Statx).unwrap_or(LACKING)
         });
     }
@@ -113,31 +113,31 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     out.disagreed |= disagree;
 }
 
-/// Asks until two rounds agree, so that a change to the file is not blamed on
-/// a generation. Also gives whether they did.
-fn ask_all(file: File, query: Query) -> (Vec<Answer>, bool) {
+/// Repeats the calls until two rounds agree, so that a change to the file is not blamed on an ABI.
+/// Also returns whether they did.
+fn stat_with_all(file: File, query: Query) -> (Vec<Outcome>, bool) {
     let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, query);
-    let mut answers: Vec<Answer> = Abi::ALL
+    let mut outcomes: Vec<Outcome> = Abi::ALL
         .iter()
         .map(|&abi| (abi, Err(Errno::EAGAIN)))
         .collect();
     let steady: bool = (0..ATTEMPTS).any(|_| {
-        answers.iter_mut().fold(true, |same, (abi, answer)| {
+        outcomes.iter_mut().fold(true, |same, (abi, outcome)| {
             let before: Result<Stat, Errno> =
-                core::mem::replace(answer, retry(|| abi.fstatat(dirfd, path, flags)));
-            same && before == *answer
+                core::mem::replace(outcome, retry(|| abi.fstatat(dirfd, path, flags)));
+            same && before == *outcome
         })
     });
-    (answers, steady)
+    (outcomes, steady)
 }
 
-/// Writes one row, and gives whether its values disagree.
+/// Writes one row, and returns whether its values disagree.
 #[inline(never)]
 fn row(
     out: &mut Output,
     label: [&str; 2],
-    answers: &[Answer],
-    cell: &dyn Fn(&Answer) -> Cell,
+    outcomes: &[Outcome],
+    cell: &dyn Fn(&Outcome) -> Cell,
 ) -> bool {
     let spec: &Spec = &Spec {
         width: 20,
@@ -147,10 +147,10 @@ fn row(
     label.iter().for_each(|part| out.text(part));
     out.fill(b' ', 15 - label[0].len() - label[1].len());
     let (mut newest, mut marked, mut disagree): (Option<Cell>, bool, bool) = (None, false, false);
-    for answer in answers {
+    for outcome in outcomes {
         // The previous column's mark, if it had one, took this space.
         out.text(if marked { " " } else { "  " });
-        let cell: Cell = cell(answer);
+        let cell: Cell = cell(outcome);
         match cell {
             Cell::Unsigned(value) => out.unsigned(spec, value),
             Cell::Signed(value) => out.signed(spec, value),

@@ -16,7 +16,7 @@ use crate::output::writer::Output;
 use crate::system;
 use crate::time::Text;
 
-/// Stands for an owner that has no name.
+/// Printed for an owner that has no name.
 pub const UNKNOWN: &[u8] = b"UNKNOWN";
 
 /// How names are written.
@@ -29,7 +29,7 @@ pub enum Names {
 }
 
 impl Names {
-    /// Writes a name that the format did not ask to have quoted.
+    /// Writes a name for which the format specifies no quoting.
     pub fn write(self, out: &mut Output, spec: &Spec, name: &[u8]) {
         let unquoted: Names = if let Names::Custom(_) = self {
             Names::Custom(Style::Literal)
@@ -127,7 +127,7 @@ pub fn block_size(stat: &Stat) -> u64 {
 pub fn mode_letters(stat: &Stat) -> Text {
     let mut text: Text = Text::new();
     text.push(&[stat.file_type().letter() as u8]);
-    // Text never refuses a write.
+    // Writing to `Text` cannot fail.
     let _ = write!(text, "{}", stat.permissions());
     text
 }

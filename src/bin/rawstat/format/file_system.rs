@@ -10,7 +10,7 @@ use crate::output::spec::Spec;
 use crate::output::writer::Output;
 use crate::system::{FileSystem, statfs};
 
-/// The file system that holds `file`, or `None` after saying why not.
+/// The file system that holds `file`, or `None` after reporting the error.
 pub fn get(out: &mut Output, file: File) -> Option<FileSystem> {
     if file.is_stdin {
         out.error(

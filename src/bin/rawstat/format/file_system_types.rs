@@ -1,4 +1,5 @@
-//! The names that GNU stat 9.1 gives to file system types, and names in its manner for those of newer kernels.
+//! GNU stat 9.1's names for file system types, and names in the same style for the types of newer
+//! kernels.
 
 /// Two flat tables: a `&str` for each name would take more room than the names do.
 macro_rules! types {

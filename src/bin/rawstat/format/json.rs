@@ -20,7 +20,7 @@ pub fn file(context: &mut Context, file: File, query: Query) {
         Err(errno) => return errors::stat(&mut context.out, file, errno),
     };
     let stat = Stat::from(status);
-    // What may bring a message comes first, so that none lands inside the line.
+    // Anything that may print a diagnostic comes first, so that none appears inside the line.
     let user: Option<&[u8]> = context.account(Kind::User, stat.st_uid);
     let group: Option<&[u8]> = context.account(Kind::Group, stat.st_gid);
     let out = &mut context.out;
@@ -127,7 +127,7 @@ fn start(out: &mut Output, file: File) {
     exact_string(out, "path", file.name.to_bytes());
 }
 
-/// Each is true, false, or null where the file system does not say.
+/// Each is true, false, or null if the file system does not report it.
 fn attributes(out: &mut Output, status: &Statx) {
     key(out, "attributes");
     if status.attributes().is_none() {
@@ -208,8 +208,8 @@ fn time(out: &mut Output, name: &str, time: Option<Timespec>) {
     out.text("}");
 }
 
-/// Writes the inside of a string, with U+FFFD for each byte that is not
-/// UTF-8. Gives whether there was none.
+/// Writes the inside of a string, with U+FFFD for each byte that is not UTF-8. Returns whether
+/// there was none.
 fn string(out: &mut Output, mut rest: &[u8]) -> bool {
     let mut exact: bool = true;
     while let Some(&first) = rest.first() {

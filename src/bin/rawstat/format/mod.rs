@@ -31,7 +31,7 @@ const TERSE_FILE_SYSTEM: &str = "%n %i %l %t %s %S %b %f %a %c %d\n";
 pub struct Printer<'a> {
     options: &'a Options<'a>,
     format: Format<'a>,
-    /// Stands in for the format, if files get the default layout.
+    /// Replaces the format if files are printed in the default layout.
     plain: Option<Plain>,
     names: Names,
     query: Query,

@@ -127,7 +127,7 @@ fn escape(text: &[u8]) -> (Piece<'_>, usize) {
     (Piece::Byte(value as u8), length)
 }
 
-/// Reads at most `most` digits from `start`; gives their value, saturated, and where they end.
+/// Reads at most `most` digits from `start`. Returns their value, saturated, and where they end.
 fn digits(text: &[u8], start: usize, radix: u32, most: usize) -> (usize, usize) {
     let digits = text[start..]
         .iter()

@@ -1,4 +1,5 @@
-//! The default layout. It is written out, since walking it as a format costs as much as the system call.
+//! The default layout. It is plain code, because interpreting it as a format costs as much as the
+//! system call.
 
 use alloc::vec::Vec;
 

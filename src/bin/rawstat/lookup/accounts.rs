@@ -11,7 +11,7 @@ pub enum Kind {
 
 pub struct Accounts<'a> {
     names: Vec<&'a [u8]>,
-    /// Sorted: an id in the high half, and in the low half its place in `names`.
+    /// Sorted: an ID in the high half, and in the low half its place in `names`.
     index: Vec<u64>,
 }
 

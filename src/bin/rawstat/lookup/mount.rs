@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use rawstat::{Errno, FileType};
 
-use super::deep;
+use super::long_paths;
 use super::status::Status;
 use crate::system;
 
@@ -24,8 +24,9 @@ pub fn point(status: &Status) -> Result<Vec<u8>, Errno> {
     } else {
         parent(name)
     })?;
-    let device =
-        |path: &[u8]| deep::at(&[path, b"/."].concat(), &deep::status).map(|stat| stat.st_dev);
+    let device = |path: &[u8]| {
+        long_paths::at(&[path, b"/."].concat(), &long_paths::status).map(|stat| stat.st_dev)
+    };
     let own: u64 = device(&path)?;
     while !path.is_empty() {
         let above: usize = parent(&path).len() - 1;
@@ -50,7 +51,7 @@ fn resolve(path: &[u8]) -> Result<Vec<u8>, Errno> {
     let mut done: Vec<u8> = if path.starts_with(b"/") {
         Vec::new()
     } else {
-        deep::working_directory()?
+        long_paths::working_directory()?
     };
     if done == b"/" {
         done.clear();
@@ -64,7 +65,7 @@ fn resolve(path: &[u8]) -> Result<Vec<u8>, Errno> {
             b".." => done.truncate(parent(&done).len().saturating_sub(1)),
             _ => {
                 let next: Vec<u8> = [&done[..], b"/", component].concat();
-                match deep::at(&next, &system::read_link) {
+                match long_paths::at(&next, &system::read_link) {
                     Err(Errno::EINVAL) => done = next,
                     Err(errno) => return Err(errno),
                     Ok(_) if links == LINK_LIMIT => return Err(Errno::ELOOP),

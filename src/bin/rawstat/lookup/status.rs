@@ -1,4 +1,4 @@
-//! Asks the library about one file.
+//! Gets one file's status from the library.
 
 use core::ffi::CStr;
 
@@ -95,7 +95,8 @@ pub fn get<'a>(file: File<'a>, query: Query, needs: Needs) -> Result<Status<'a>,
         })
     };
     match result {
-        // Another user's FUSE mount allows only statx with an empty mask. Android may kill on statx.
+        // Another user's FUSE mount allows only statx with an empty mask. Android may kill on
+        // statx.
         Err(Errno::EACCES) if needs == Needs::Existence && !cfg!(target_os = "android") => {
             by_statx(StatxMask::empty())
         }

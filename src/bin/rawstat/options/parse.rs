@@ -99,8 +99,8 @@ impl Extra {
     }
 }
 
-/// The entry that `word` names in full or, failing that, alone begins.
-/// The error says whether several begin with it.
+/// The entry that `word` matches exactly or, failing that, the only one that it is a prefix of. The
+/// error tells whether the prefix is ambiguous.
 pub fn by_prefix<T: Copy>(table: &[(&str, T)], word: &[u8]) -> Result<T, bool> {
     let mut found: Result<T, bool> = Err(false);
     for &(name, value) in table

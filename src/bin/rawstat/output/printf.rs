@@ -66,7 +66,7 @@ impl Output {
         );
     }
 
-    /// A plain decimal number. Gives how many digits it has.
+    /// A plain decimal number. Returns how many digits it has.
     #[inline(never)]
     pub fn decimal(&mut self, value: u64) -> usize {
         const GROUP: u64 = 100_000_000;
@@ -156,7 +156,7 @@ impl Output {
         self.justified(spec, prefix, least.saturating_sub(digits.len()), digits)
     }
 
-    /// Gives the number of bytes written.
+    /// Returns the number of bytes written.
     fn justified(&mut self, spec: &Spec, prefix: &[u8], zeros: usize, body: &[u8]) -> usize {
         let length: usize = prefix.len() + zeros + body.len();
         let spaces: usize = spec.width.saturating_sub(length);

@@ -60,8 +60,8 @@ impl Style {
     ];
 }
 
-/// A name's characters, each with whether it is printable. A byte that is no
-/// character stands alone.
+/// A name's characters, each with whether it is printable. A byte that is not valid UTF-8 is an
+/// item of its own.
 struct Characters<'a> {
     rest: &'a [u8],
     utf8: bool,

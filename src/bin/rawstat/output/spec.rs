@@ -26,7 +26,7 @@ impl Spec {
         bare_point: false,
     };
 
-    /// Whether it neither pads nor cuts.
+    /// Whether it neither pads nor truncates.
     #[inline(always)]
     pub fn is_plain(&self) -> bool {
         self.width == 0 && self.precision.is_none()

@@ -122,7 +122,8 @@ impl Output {
         }
     }
 
-    /// The first `count` of `bytes`. All are cheaper to store than a part; what follows overwrites the rest.
+    /// Appends the first `count` of `bytes`. Storing the entire array is cheaper, and later output
+    /// overwrites the excess.
     #[inline(always)]
     pub fn start_of<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
         if self.used > CAPACITY - N {
@@ -199,7 +200,7 @@ impl Output {
         );
     }
 
-    /// Writes what is left and gives the exit status.
+    /// Writes what is left and returns the exit status.
     pub fn finish(&mut self) -> u8 {
         self.flush();
         match (self.failed, self.disagreed) {

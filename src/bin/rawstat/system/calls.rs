@@ -8,7 +8,8 @@ use rawstat::{AT_FDCWD, Errno, PATH_MAX};
 
 use super::NUMBERS;
 
-/// Opens a file only to name it. Like the next two, it is the same on every port.
+/// Opens a file only as a reference to its location. Like the next two, it has the same value on
+/// every architecture that the command supports.
 pub const O_PATH: usize = 0o10000000;
 const POLLIN: i16 = 1;
 const POLLOUT: i16 = 4;
@@ -115,7 +116,7 @@ pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
     })
 }
 
-/// Fresh memory that is never given back.
+/// Maps new memory that is never unmapped.
 #[cfg(not(feature = "std"))]
 pub fn map(size: usize) -> Result<*mut u8, Errno> {
     const READ_WRITE: usize = 0x3;
@@ -144,7 +145,8 @@ impl Opened {
 
 impl Drop for Opened {
     fn drop(&mut self) {
-        // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error matters.
+        // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error
+        // matters.
         let _ = unsafe { syscall(NUMBERS.close, [self.0 as usize]) };
     }
 }
@@ -166,7 +168,7 @@ pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
 ///
 /// # Safety
 ///
-/// `fill` must have written as many bytes as it says.
+/// `fill` must have written as many bytes as it returns.
 unsafe fn append(
     bytes: &mut Vec<u8>,
     room: usize,
@@ -174,13 +176,13 @@ unsafe fn append(
 ) -> Result<usize, Errno> {
     bytes.try_reserve(room).map_err(|_| Errno::ENOMEM)?;
     let count: usize = fill(address(bytes.spare_capacity_mut().as_mut_ptr()), room)?.min(room);
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     unsafe { bytes.set_len(bytes.len() + count) };
     Ok(count)
 }
 
-/// A file's content, kept for the rest of the run. More than `limit` bytes is
-/// `EFBIG`, and a pipe or terminal is not waited for.
+/// Reads a file, and keeps its content until the process exits. More than `limit` bytes is `EFBIG`.
+/// It does not block on a pipe or terminal.
 pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
     let file: Opened = open(AT_FDCWD, path, NUMBERS.o_nonblock)?;
     let fd: usize = file.fd() as usize;
@@ -190,7 +192,7 @@ pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
             0 => content.len().max(4096),
             spare => spare,
         };
-        // SAFETY: read fills as much of the room as it says.
+        // SAFETY: read returns the number of bytes that it wrote.
         match unsafe {
             append(&mut content, room, |to, room| {
                 call(NUMBERS.read, [fd, to, room])
@@ -213,7 +215,7 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
         call(NUMBERS.getdents64, [directory.fd() as usize, to, room])
     };
     let mut entries: Vec<u8> = Vec::new();
-    // SAFETY: getdents64 fills as much as it says.
+    // SAFETY: getdents64 returns the number of bytes that it wrote.
     while unsafe { append(&mut entries, PATH_MAX, read) }? > 0 {
         let mut rest: &[u8] = &entries;
         while let Some(Ok(name)) = rest.get(NAME..).map(CStr::from_bytes_until_nul) {
@@ -239,8 +241,8 @@ pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
         }
     };
     let (mut target, mut room): (Vec<u8>, usize) = (Vec::new(), PATH_MAX);
-    // A full buffer may be a cut target: with large pages FUSE allows longer ones.
-    // SAFETY: readlinkat fills as much as it says.
+    // A full buffer may mean a truncated target: with large pages FUSE allows longer ones.
+    // SAFETY: readlinkat returns the number of bytes that it wrote.
     while unsafe { append(&mut target, room, read) }? == room {
         target.clear();
         room *= 2;
@@ -250,14 +252,14 @@ pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
 
 pub fn working_directory() -> Result<Vec<u8>, Errno> {
     let mut path: Vec<u8> = Vec::new();
-    // SAFETY: getcwd fills as much of the room as it says, the last byte with a NUL.
+    // SAFETY: getcwd returns the number of bytes that it wrote, including the final NUL.
     unsafe {
         append(&mut path, PATH_MAX, |to, room| {
             call(NUMBERS.getcwd, [to, room])
         })
     }?;
     path.pop();
-    // Outside the process's root it answers "(unreachable)/…".
+    // Outside the process's root it returns "(unreachable)/…".
     if path.starts_with(b"/") {
         Ok(path)
     } else {
@@ -277,7 +279,7 @@ pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
         c"security.selinux",
     );
     let mut label: Vec<u8> = Vec::new();
-    // SAFETY: the kernel reads two C strings, and fills as much of the room as it says.
+    // SAFETY: the kernel reads two C strings, and returns the number of bytes that it wrote.
     unsafe {
         append(&mut label, XATTR_SIZE_MAX, |to, room| {
             call(

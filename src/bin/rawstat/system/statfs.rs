@@ -28,7 +28,7 @@ pub struct FileSystem {
     pub inodes: u64,
     /// Free inodes.
     pub free_inodes: u64,
-    /// The two words of its id, the first in the high half.
+    /// The two words of its ID, the first in the high half.
     pub id: u64,
     /// The longest name.
     pub name_max: u64,

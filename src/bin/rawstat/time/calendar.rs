@@ -18,7 +18,7 @@ pub struct Date {
 
 /// The date of a day.
 pub fn date(days: i64) -> Date {
-    // In quarter days, a century and a year have whole lengths.
+    // Counted in quarter days, the lengths of a century and a year are integers.
     let quarters: i64 = 4 * (days + EPOCH) + 3;
     let century: i64 = quarters.div_euclid(DAYS_IN_400_YEARS);
     let in_century: u32 = quarters.rem_euclid(DAYS_IN_400_YEARS) as u32 | 3;

@@ -1,4 +1,4 @@
-//! What a zone says about one moment.
+//! A time zone's offset and abbreviation at one point in time.
 
 /// How far local time is ahead of UTC.
 #[derive(Clone, Copy, Default)]

@@ -38,7 +38,8 @@ const DEFAULT_END: Day = Day::Weekday {
 };
 
 impl Rule {
-    /// `None` without a name and an offset. A summer part that cannot be read is left out.
+    /// `None` without a name and an offset. A daylight saving part that cannot be parsed is
+    /// ignored.
     pub fn parse(text: &[u8]) -> Option<Rule> {
         let mut reader: Reader = Reader(text);
         let standard: Offset = Offset {
@@ -56,8 +57,10 @@ impl Rule {
             return self.standard;
         };
         let year: i64 = calendar::date(time.div_euclid(DAY)).year;
-        let (start, end): (i64, i64) =
-            (start.moment(year, self.standard), end.moment(year, summer));
+        let (start, end): (i64, i64) = (
+            start.timestamp(year, self.standard),
+            end.timestamp(year, summer),
+        );
         let in_summer: bool = if start <= end {
             (start..end).contains(&time)
         } else {
@@ -69,7 +72,7 @@ impl Rule {
 
 impl Change {
     #[inline(never)]
-    fn moment(self, year: i64, before: Offset) -> i64 {
+    fn timestamp(self, year: i64, before: Offset) -> i64 {
         let new_year: i64 = calendar::first_of(year, 1);
         let day: i64 = match self.0 {
             Day::Julian(day @ 60..) => calendar::first_of(year, 3) + i64::from(day - 60),
@@ -113,7 +116,7 @@ impl Reader<'_> {
         taken
     }
 
-    /// Passes a name, and gives whether it starts with a minus.
+    /// Passes a name, and returns whether it starts with a minus.
     fn name(&mut self) -> Option<bool> {
         let quoted: bool = self.skip(b'<');
         let name: &[u8] = self.take_while(|byte| {
@@ -134,7 +137,7 @@ impl Reader<'_> {
         }))
     }
 
-    /// `[+-]h[:m[:s]]` in seconds. As in glibc, a part that is too large is taken as the largest.
+    /// `[+-]h[:m[:s]]` in seconds. As in glibc, a part that is too large is clamped.
     fn clock(&mut self, most_hours: u16) -> Option<i32> {
         let negative: bool = !self.skip(b'+') && self.skip(b'-');
         let mut seconds: i32 = i32::from(self.number()?.min(most_hours)) * HOUR;

@@ -26,7 +26,7 @@ impl Text {
         &self.buffer[..self.length]
     }
 
-    /// The whole buffer, of which the text is the start.
+    /// The entire buffer, which starts with the text.
     pub fn buffer(&self) -> [u8; 64] {
         self.buffer
     }
@@ -64,7 +64,7 @@ impl fmt::Write for Text {
     }
 }
 
-/// The text for all moments in one second: `1970-01-01 01:00:00.000000000 +0100`, or a count of
+/// The text for all times in one second: `1970-01-01 01:00:00.000000000 +0100`, or a count of
 /// seconds if no calendar reaches that far.
 pub struct Second {
     pub since_1970: i64,
@@ -122,7 +122,7 @@ impl Second {
 /// `01:00:00`.
 #[inline(always)]
 fn clock(local: &Local) -> [u8; 8] {
-    // A digit between each two stands where the colon goes.
+    // An extra digit between the pairs holds the place of each colon.
     let mut clock = eight_digits(
         u32::from(local.hour) * 1_000_000
             + u32::from(local.minute) * 1000

@@ -1,4 +1,4 @@
-//! Zone files in the format of RFC 8536, searched where they lie.
+//! Zone files in the format of RFC 8536, searched in place.
 
 use super::offset::Offset;
 use super::rule::Rule;
@@ -21,7 +21,7 @@ pub struct Tzif<'a> {
 }
 
 impl<'a> Tzif<'a> {
-    /// `None` if the file is cut short or refers to a type that it does not have.
+    /// `None` if the file is truncated or refers to a type that it does not have.
     pub fn parse(content: &'a [u8]) -> Option<Tzif<'a>> {
         let mut rest: &[u8] = content;
         let mut file: Tzif = Tzif::block(&mut rest, 4)?;

@@ -17,7 +17,7 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
     a_panic_is_reachable()
 }
 
-/// The four calls, each with its answer in the caller's `status`, as in C.
+/// The stat functions, each with its result in the caller's `status`, as in C.
 macro_rules! calls {
     ($($name:ident: $call:expr;)*) => {$(
         #[unsafe(no_mangle)]
@@ -37,11 +37,11 @@ calls! {
 /// What a program with no runtime at all might do.
 #[unsafe(no_mangle)]
 extern "C" fn probe_bare() -> bool {
-    let size = |answer: Result<Stat, Errno>| answer.map(|status| status.st_size).ok();
+    let size = |result: Result<Stat, Errno>| result.map(|status| status.st_size).ok();
     size(stat(c"/dev/null")) == size(fstat(black_box(0)))
 }
 
-/// Pins the generation at `index`, if there is one.
+/// Pins the ABI at `index`, if there is one.
 #[unsafe(no_mangle)]
 extern "C" fn probe_pin(index: usize) -> bool {
     Abi::ALL.get(index).is_some_and(|abi| abi.pin().is_ok())
@@ -52,7 +52,7 @@ extern "C" fn probe_pin(index: usize) -> bool {
 /// As for `set_auxv`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn probe_set_auxv(auxv: *const usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees it.
     unsafe { set_auxv(auxv) }
 }
 

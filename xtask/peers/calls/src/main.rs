@@ -18,7 +18,8 @@ const BATCH: u32 = 200;
 /// A file that every system has, or one beside it that is not there.
 fn case(exists: bool) -> Case {
     let name: &str = if exists { "os-release" } else { "no-release" };
-    // SAFETY: for the missing case the number is not open, and the `File` is leaked, so nothing is closed.
+    // SAFETY: for the missing case the number is not open, and the `File` is leaked, so nothing is
+    // closed.
     let file: File = if exists {
         File::open("/usr/lib/os-release").unwrap()
     } else {
@@ -40,8 +41,8 @@ fn case(exists: bool) -> Case {
     }
 }
 
-/// Runs `work` that many frames further down. Where a buffer lies in its page
-/// moves a call's time by several percent, so the rounds try every place.
+/// Runs `work` that many frames further down. A buffer's offset in its page changes a call's time
+/// by several percent, so the rounds try every offset.
 #[inline(never)]
 fn deeper(frames: usize, work: &dyn Fn() -> f64) -> f64 {
     std::hint::black_box(if frames == 0 {

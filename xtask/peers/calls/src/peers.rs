@@ -26,7 +26,7 @@ pub struct Case {
 pub struct Peer {
     pub name: &'static str,
     pub call: &'static str,
-    /// Gives whether the call succeeded.
+    /// Returns whether the call succeeded.
     pub run: fn(&Case) -> bool,
 }
 
@@ -59,8 +59,8 @@ macro_rules! read_c {
 }
 
 #[inline(always)]
-fn ours(answer: Result<rawstat::Stat, rawstat::Errno>) -> bool {
-    let Ok(it) = answer else { return false };
+fn ours(result: Result<rawstat::Stat, rawstat::Errno>) -> bool {
+    let Ok(it) = result else { return false };
     read!(
         it.st_dev,
         it.st_ino,
@@ -83,8 +83,8 @@ fn ours(answer: Result<rawstat::Stat, rawstat::Errno>) -> bool {
 }
 
 #[inline(always)]
-fn standard(answer: std::io::Result<Metadata>) -> bool {
-    let Ok(it) = answer else { return false };
+fn standard(result: std::io::Result<Metadata>) -> bool {
+    let Ok(it) = result else { return false };
     read!(
         it.dev(),
         it.ino(),
@@ -107,8 +107,8 @@ fn standard(answer: std::io::Result<Metadata>) -> bool {
 }
 
 #[inline(always)]
-fn linux_stat(answer: Result<linux_stat::Stat, linux_stat::Errno>) -> bool {
-    let Ok(it) = answer else { return false };
+fn linux_stat(result: Result<linux_stat::Stat, linux_stat::Errno>) -> bool {
+    let Ok(it) = result else { return false };
     read!(
         it.dev().as_u64(),
         it.inode(),
@@ -132,8 +132,8 @@ fn linux_stat(answer: Result<linux_stat::Stat, linux_stat::Errno>) -> bool {
 
 /// For rustix and nix.
 macro_rules! wrapped {
-    ($answer:expr) => {{
-        let Ok(it) = $answer else { return false };
+    ($result:expr) => {{
+        let Ok(it) = $result else { return false };
         read_c!(it);
         true
     }};
@@ -176,7 +176,8 @@ unsafe extern "C" {
 
 #[inline(always)]
 fn borrowed(fd: i32) -> BorrowedFd<'static> {
-    // SAFETY: the cases' descriptors are never closed, and one that was never open only gives EBADF.
+    // SAFETY: the cases' descriptors are never closed, and one that was never open only causes
+    // EBADF.
     unsafe { BorrowedFd::borrow_raw(fd) }
 }
 

@@ -80,7 +80,8 @@ entry_point! {
     "bl {main}",
 }
 
-// With the newer ELF ABI the program finds its table of contents itself, from its own address in r12.
+// With the newer ELF ABI the program finds its table of contents itself, from its own address in
+// r12.
 #[cfg(all(
     target_arch = "powerpc64",
     any(target_endian = "little", not(target_env = "gnu"))
@@ -95,7 +96,8 @@ entry_point! {
     "nop",
 }
 
-// With the older one the entry point is a function descriptor, from which the kernel loads that table.
+// With the older one the entry point is a function descriptor, from which the kernel loads that
+// table.
 #[cfg(all(target_arch = "powerpc64", target_endian = "big", target_env = "gnu"))]
 entry_point! {
     ".pushsection .opd, \"aw\"",

@@ -1,4 +1,4 @@
-//! Start-up and failure with no libc.
+//! Startup and failure with no libc.
 
 use core::ffi::c_char;
 
@@ -42,7 +42,8 @@ extern "C" fn rust_eh_personality() -> ! {
     system::exit(2)
 }
 
-// Debian builds the compiler's division routines with the stack protector. They have no buffer to guard.
+// Debian builds the compiler's division routines with the stack protector. They have no buffer to
+// guard.
 #[unsafe(export_name = "__stack_chk_guard")]
 static STACK_GUARD: usize = 0;
 never_called!(__stack_chk_fail);

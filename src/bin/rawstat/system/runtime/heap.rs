@@ -41,8 +41,8 @@ impl Heap {
     }
 }
 
-// SAFETY: each block is a fresh part of the arena, a fresh mapping, or a freed
-// block of the same size; a larger alignment than theirs is refused.
+// SAFETY: each block is a new part of the arena, a new mapping, or a freed block of the same size.
+// A request for a larger alignment fails.
 unsafe impl GlobalAlloc for Heap {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -61,10 +61,10 @@ unsafe impl GlobalAlloc for Heap {
         }
     }
 
-    /// A fresh block is zero already, and leaving it untouched spares its page faults.
+    /// A new block is already zero, and leaving it untouched avoids its page faults.
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         let reused: bool = !self.class(layout).1.get().is_null();
-        // SAFETY: the caller's promise, and a block has the size that was asked for.
+        // SAFETY: the caller guarantees it, and a block has at least the requested size.
         unsafe {
             let block: *mut u8 = self.alloc(layout);
             if reused && !block.is_null() {

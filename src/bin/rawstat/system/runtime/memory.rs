@@ -18,7 +18,7 @@ unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) 
     }
     // SAFETY: both have `count` bytes and do not overlap; every access is below `count`.
     unsafe {
-        // Pieces that overlap each other spare short copies a loop.
+        // Overlapping pieces let short copies do without a loop.
         if count >= WORD {
             let mut at: usize = 0;
             while at < count - WORD {

@@ -1,4 +1,4 @@
-//! A refused statx, told from a file's own error.
+//! Distinguishing a blocked statx from an error of the file.
 
 use std::ffi::CStr;
 use std::fs::File;
@@ -18,7 +18,7 @@ use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{KILL, fail_with, filter};
 use crate::support::target;
 
-const REFUSALS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
+const FILTER_ERRNOS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
 pub static NULL: &CStr = c"/dev/null";
 
 /// Every entry point, on /dev/null and its open `fd`.
@@ -31,17 +31,17 @@ pub const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
 ];
 
 #[test]
-fn every_entry_point_can_be_first_to_meet_a_refusal() {
+fn every_entry_point_can_be_first_to_find_statx_blocked() {
     let cases: Vec<(usize, i32)> = (0..5)
         .map(|entry| (entry, EPERM))
-        .chain(REFUSALS.map(|errno| (4, errno)))
+        .chain(FILTER_ERRNOS.map(|errno| (4, errno)))
         .collect();
     process::each(&cases, |&(first, errno)| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES[first](file.as_raw_fd()), Ok(truth));
         extended(NULL).unwrap();
-        // The refusal is remembered: another try would now be fatal.
+        // The block is remembered: another attempt would now be fatal.
         filter(&[STATX], KILL);
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
         assert_eq!(
@@ -70,9 +70,9 @@ fn any_errno_but_a_transient_one_leads_to_the_fallback() {
 
 #[test]
 fn a_success_with_nothing_written_is_never_read() {
-    process::each(&[false, true], |&statx_has_answered| {
+    process::each(&[false, true], |&statx_has_succeeded| {
         let truth = glibc("/dev/null");
-        if statx_has_answered {
+        if statx_has_succeeded {
             extended(NULL).unwrap();
         }
         filter(&[STATX], fail_with(0));
@@ -86,11 +86,11 @@ fn a_success_with_nothing_written_is_never_read() {
 }
 
 #[test]
-fn the_fallback_refuses_what_statx_refuses() {
+fn the_fallback_rejects_what_statx_rejects() {
     process::alone(|| {
         filter(&[STATX], fail_with(EPERM));
         extended(NULL).unwrap();
-        let ask = |flags: u32, mask: u32| {
+        let call = |flags: u32, mask: u32| {
             let (flags, mask) = (
                 AtFlags::from_bits_retain(flags | 0x1000),
                 StatxMask::from_bits_retain(mask),
@@ -102,20 +102,20 @@ fn the_fallback_refuses_what_statx_refuses() {
             .filter(|flag| flag & 0x7900 == 0)
             .chain([0x6000])
         {
-            assert_eq!(ask(flags, 0x7ff), Err(Errno::EINVAL), "{flags:#x}");
+            assert_eq!(call(flags, 0x7ff), Err(Errno::EINVAL), "{flags:#x}");
         }
         assert_eq!(
-            (ask(0, 1 << 31), ask(0x2000, !(1 << 31))),
+            (call(0, 1 << 31), call(0x2000, !(1 << 31))),
             (Err(Errno::EINVAL), Ok(()))
         );
     });
 }
 
 #[test]
-fn a_statx_that_returns_one_is_refused() {
+fn a_statx_that_returns_one_counts_as_blocked() {
     process::alone(|| {
         let truth = glibc("/dev/null");
-        let watch = Watch::answering(|call| (call.nr as libc::c_long == STATX).then_some(1));
+        let watch = Watch::injecting(|call| (call.nr as libc::c_long == STATX).then_some(1));
         assert_eq!(
             watch
                 .expect(&[STATX, STATX, OLDER[3]], || extended(NULL))
@@ -140,14 +140,14 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
             scratch.node("device", libc::S_IFBLK, 4095, 1_048_575),
         ];
         let files = files.map(c_path);
-        let ask = |path: &CStr| {
+        let call = |path: &CStr| {
             rawstat::statx(AT_FDCWD, path, AtFlags::STATX_FORCE_SYNC, StatxMask::ALL).unwrap()
         };
-        let before = files.each_ref().map(|path| ask(path));
+        let before = files.each_ref().map(|path| call(path));
         confined(|| {
             filter(&[STATX], fail_with(EPERM));
             for (path, before) in files.iter().zip(before) {
-                let after = ask(path);
+                let after = call(path);
                 assert_eq!(
                     (Stat::from(after), stat(&**path)),
                     (before.into(), Ok(before.into()))
@@ -176,10 +176,10 @@ fn one_files_error_degrades_nothing() {
             (ENOSYS, true),
             (EPERM, true),
         ],
-        |&(errno, statx_has_answered)| {
+        |&(errno, statx_has_succeeded)| {
             let watch =
-                Watch::answering(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
-            if statx_has_answered {
+                Watch::injecting(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
+            if statx_has_succeeded {
                 extended(NULL).unwrap();
             }
             assert_eq!(
@@ -200,7 +200,7 @@ fn one_files_error_degrades_nothing() {
 
 #[test]
 fn a_filter_installed_later_is_followed() {
-    process::each(&REFUSALS[..5], |&errno| {
+    process::each(&FILTER_ERRNOS[..5], |&errno| {
         let truth = glibc("/dev/null");
         assert!(extended(NULL).unwrap().mount_id().is_some());
         filter(&[STATX], fail_with(errno));
@@ -225,7 +225,7 @@ fn a_pinned_or_exact_statx_never_falls_back() {
 }
 
 #[test]
-fn with_everything_refused_the_error_comes_back() {
+fn with_everything_blocked_the_error_is_returned() {
     process::alone(|| {
         filter(&[&OLDER[..], &[STATX]].concat(), fail_with(EPERM));
         assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::EPERM); 5]);
@@ -282,13 +282,13 @@ fn a_filter_that_kills_on_statx() {
 
 #[test]
 fn many_threads_at_the_first_call() {
-    process::each(&[None, Some(EPERM), Some(ENOSYS)], |refusal| {
+    process::each(&[None, Some(EPERM), Some(ENOSYS)], |filter_errno| {
         let (file, truth, barrier) = (
             File::open("/dev/null").unwrap(),
             glibc("/dev/null"),
             Barrier::new(20),
         );
-        refusal.inspect(|&errno| filter(&[STATX], fail_with(errno)));
+        filter_errno.inspect(|&errno| filter(&[STATX], fail_with(errno)));
         thread::scope(|scope| {
             for entry in ENTRIES.iter().cycle().take(20) {
                 scope.spawn(|| {
@@ -304,7 +304,7 @@ fn many_threads_at_the_first_call() {
         });
         assert_eq!(
             extended(NULL).unwrap().mount_id().is_none(),
-            refusal.is_some()
+            filter_errno.is_some()
         );
     });
 }

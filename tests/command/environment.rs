@@ -1,4 +1,4 @@
-//! Sandboxes and account files that get in the command's way.
+//! The command under seccomp filters and with unusual account files.
 
 use std::process::Command;
 
@@ -8,29 +8,29 @@ use crate::support::seccomp::{KILL, fail_with, on_statx};
 use crate::support::{target, tool};
 
 #[test]
-fn it_works_where_statx_is_refused() {
+fn it_works_where_statx_is_blocked() {
     if !target::has_fallback() {
-        let said = ended(on_statx(
+        let printed = ended(on_statx(
             rawstat(&Scratch::new()).arg("."),
             fail_with(libc::EPERM),
         ));
         return assert!(
-            said.1.starts_with("rawstat: cannot stat '.': ") && said.2 == 1,
-            "{said:?}"
+            printed.1.starts_with("rawstat: cannot stat '.': ") && printed.2 == 1,
+            "{printed:?}"
         );
     }
     let scratch = Scratch::new();
     scratch.dated("f", (-5, 6));
     let basic = printed(rawstat(&scratch).args(["-c%d %i %f %.9Y %.9Z", "f"]));
     for errno in [libc::EPERM, libc::EINVAL, libc::EACCES] {
-        let refused = |arguments: &[&str]| {
+        let blocked = |arguments: &[&str]| {
             printed(on_statx(
                 rawstat(&scratch).args(arguments),
                 fail_with(errno),
             ))
         };
-        assert_eq!(refused(&["-c%d %i %f %.9Y %.9Z", "f"]), basic);
-        assert!(refused(&["--cached=never", "f"]).ends_with(" Birth: -\n"));
+        assert_eq!(blocked(&["-c%d %i %f %.9Y %.9Z", "f"]), basic);
+        assert!(blocked(&["--cached=never", "f"]).ends_with(" Birth: -\n"));
     }
     let (table, _, code) = ended(on_statx(
         rawstat(&scratch).args(["--compare", "f"]),
@@ -47,7 +47,7 @@ fn it_works_where_statx_is_refused() {
                 .eq(["result", "EPERM", "ok"]),
         "{table}"
     );
-    let pinned = ["--abi", target::generations()[1], "-c%Y %w", "f"];
+    let pinned = ["--abi", target::abis()[1], "-c%Y %w", "f"];
     assert_eq!(
         printed(on_statx(rawstat(&scratch).args(pinned), KILL)),
         "-5 -\n"
@@ -81,8 +81,11 @@ fn it_works_under_gvisor_on_x86_64() {
             "-cwd",
             "/",
         ]);
-        let said = ended(command.arg(program()).args(options).arg(program()));
-        assert!(said.0.contains(&expected) && said.2 == 0, "{said:?}");
+        let printed = ended(command.arg(program()).args(options).arg(program()));
+        assert!(
+            printed.0.contains(&expected) && printed.2 == 0,
+            "{printed:?}"
+        );
     }
 }
 

@@ -1,12 +1,12 @@
-//! `Abi`: the list, the pin, and what each generation says that it loses.
+//! `Abi`: the list, pinning, and the field widths that each ABI reports.
 
 use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Field, Stat, StatxMask, Support};
 
+use crate::caller::{self, Caller};
 use crate::oracle::{check, glibc};
 use crate::process;
 use crate::support::scratch::{Scratch, YEAR_2040, c_path, set_times};
 use crate::support::{note, target};
-use crate::way::{self, Way};
 
 const EVERY: [Abi; 4] = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat];
 
@@ -14,7 +14,7 @@ const EVERY: [Abi; 4] = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat];
 fn the_list_and_the_default() {
     assert_eq!(
         Abi::ALL.iter().map(Abi::to_string).collect::<Vec<_>>(),
-        target::generations()
+        target::abis()
     );
     rawstat::stat(c"/").unwrap();
     assert_eq!(
@@ -28,19 +28,19 @@ fn the_list_and_the_default() {
 }
 
 #[test]
-fn a_generation_of_another_architecture_is_enosys() {
+fn an_abi_of_another_architecture_is_enosys() {
     for abi in EVERY {
-        let foreign = !target::generations().contains(&abi.name());
+        let foreign = !target::abis().contains(&abi.name());
         assert_eq!(abi.support(Field::Mode) == Support::Missing, foreign);
         if foreign {
-            let answers = [
+            let results = [
                 abi.stat("/"),
                 abi.lstat("/"),
                 abi.fstat(0),
                 abi.fstatat(0, "/", AtFlags::empty()),
             ];
             assert_eq!(
-                (answers, abi.pin()),
+                (results, abi.pin()),
                 ([Err(Errno::ENOSYS); 4], Err(Errno::ENOSYS))
             );
         }
@@ -48,36 +48,36 @@ fn a_generation_of_another_architecture_is_enosys() {
 }
 
 #[test]
-fn every_generation_is_there_unless_the_emulator_lacks_it() {
+fn every_abi_works_unless_the_emulator_lacks_it() {
     let Some(scratch) = Scratch::as_root() else {
         return;
     };
     let path = scratch.file("f", "abc");
     for &abi in Abi::ALL {
-        let size = Way(Some(abi)).stat(&path).map(|stat| stat.st_size);
+        let size = Caller(Some(abi)).stat(&path).map(|stat| stat.st_size);
         // A newer emulator may have it.
         assert!(
-            size == Ok(3) || size == Err(Errno::ENOSYS) && !target::answers(abi.name()),
+            size == Ok(3) || size == Err(Errno::ENOSYS) && !target::has_abi(abi.name()),
             "{abi}: {size:?}"
         );
     }
 }
 
 #[test]
-fn a_pin_binds_every_call() {
+fn a_pin_applies_to_every_call() {
     process::alone(|| {
         let scratch = Scratch::new();
         let path = scratch.dated("f", (5, 6));
         // The last one also shows that a pin can be undone.
-        for way in way::all(&scratch)
+        for caller in caller::all(&scratch)
             .into_iter()
             .skip(1)
-            .chain([Way(Some(Abi::Statx))])
+            .chain([Caller(Some(Abi::Statx))])
         {
-            let abi = way.0.unwrap();
+            let abi = caller.0.unwrap();
             abi.pin().unwrap();
             assert_eq!(Abi::current(), abi);
-            check(way, Way(None).stat(&path), glibc(&path));
+            check(caller, Caller(None).stat(&path), glibc(&path));
             assert_eq!(rawstat::fstat(AT_FDCWD), Err(Errno::EBADF));
             let extended = rawstat::statx(
                 AT_FDCWD,
@@ -86,7 +86,7 @@ fn a_pin_binds_every_call() {
                 StatxMask::ALL,
             )
             .unwrap();
-            check(way, Ok(extended.into()), glibc(&path));
+            check(caller, Ok(extended.into()), glibc(&path));
             assert_eq!(
                 extended.mask().contains(StatxMask::MNT_ID),
                 abi == Abi::Statx
@@ -96,8 +96,8 @@ fn a_pin_binds_every_call() {
     });
 }
 
-/// Each file has one awkward value. A generation must get it right if and only
-/// if it claims the whole field.
+/// Each file has one extreme value. An ABI must return it correctly if and only if it reports full
+/// support for the field.
 #[test]
 fn support_tells_the_truth() {
     let Some(scratch) = Scratch::as_root() else {
@@ -136,11 +136,11 @@ fn support_tells_the_truth() {
             |stat| stat.st_mode == 0o107777,
         ),
     ];
-    for way in way::all(&scratch).into_iter().skip(1) {
+    for caller in caller::all(&scratch).into_iter().skip(1) {
         for (field, path, is_right) in &cases {
             let (claimed, right) = (
-                way.0.unwrap().support(*field) == Support::Whole,
-                way.stat(path).is_ok_and(is_right),
+                caller.0.unwrap().support(*field) == Support::Whole,
+                caller.stat(path).is_ok_and(is_right),
             );
             if claimed
                 && !right
@@ -148,9 +148,9 @@ fn support_tells_the_truth() {
                 && target::emulator().is_some()
                 && cfg!(target_arch = "x86")
             {
-                note("qemu-user's stat64 cuts devices to 16 bits");
+                note("qemu-user's stat64 truncates devices to 16 bits");
             } else {
-                assert_eq!(claimed, right, "{way:?} {field:?}");
+                assert_eq!(claimed, right, "{caller:?} {field:?}");
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The four calls, made freely or on one generation, so that one test covers all.
+//! The stat functions, made freely or on one ABI, so that one test covers all.
 
 use std::path::Path;
 
@@ -9,25 +9,25 @@ use crate::support::{require, target};
 
 /// `None` stands for the free functions.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Way(pub Option<Abi>);
+pub struct Caller(pub Option<Abi>);
 
-/// Every way that can describe the files in `scratch`.
-pub fn all(scratch: &Scratch) -> Vec<Way> {
+/// Every caller that can return the status of the files in `scratch`.
+pub fn all(scratch: &Scratch) -> Vec<Caller> {
     let usable = |abi: &&Abi| {
-        target::answers(abi.name())
+        target::has_abi(abi.name())
             && (**abi != Abi::Oldstat
                 || require(
                     scratch.private,
                     "oldstat needs the small inodes of a fresh tmpfs",
                 ))
     };
-    [Way(None)]
+    [Caller(None)]
         .into_iter()
-        .chain(Abi::ALL.iter().filter(usable).map(|&abi| Way(Some(abi))))
+        .chain(Abi::ALL.iter().filter(usable).map(|&abi| Caller(Some(abi))))
         .collect()
 }
 
-impl Way {
+impl Caller {
     pub fn stat(self, path: impl AsRef<Path>) -> Result<Stat, Errno> {
         let path = &*c_path(path);
         self.0

@@ -1,4 +1,4 @@
-/* The least that any stat command on x86_64 must do: the same stat calls and the same three
+/* The minimum that any stat command on x86_64 must do: the same stat calls and the same three
  * files as rawstat, with no libc and nothing formatted or written. -c FORMAT needs no files. */
 #include <asm/unistd.h>
 #include <linux/fcntl.h>

@@ -1,4 +1,4 @@
-//! Paths of any length. The kernel takes and gives at most `PATH_MAX` bytes at a time.
+//! Paths of any length. The kernel takes and returns at most `PATH_MAX` bytes at a time.
 
 use alloc::vec::Vec;
 use core::ffi::CStr;
@@ -46,7 +46,8 @@ fn climb() -> Result<Vec<u8>, Errno> {
         if status(here.fd(), c".")?.is_same_file(&own) {
             return Ok(path);
         }
-        // A mount point's entry has the inode number of what it covers, so each is asked.
+        // A mount point's directory entry has the inode number of the directory underneath, so each
+        // entry needs a call.
         let is_own =
             |name: &CStr| status(here.fd(), name).is_ok_and(|entry| entry.is_same_file(&own));
         path = [b"/", &system::find_entry(&here, &is_own)?[..], &path].concat();
