@@ -40,6 +40,7 @@ EFAULT: int = 14
 ENOSYS: int = 38
 PAGE: int = 4096
 STACK: int = 0x7000_0000
+SYSTEM_CALL_INTERRUPT: dict[str, int] = {"aarch64": 2, "arm": 2, "powerpc": 8, "mips": 17}
 
 
 class Machine(NamedTuple):
@@ -144,9 +145,14 @@ def run(name: str, elf: bytes) -> None:
         elif number == machine.write:
             set_result(uc, name, os.write(registers[0], uc.mem_read(registers[1], registers[2])), 0)
         elif number == machine.exit_group:
-            sys.exit(registers[0])
+            os._exit(registers[0])  # Unicorn ignores SystemExit in a hook.
         else:
             set_result(uc, name, 0, rawstat.rawstat_layout_errno_to(guest, ENOSYS))
+
+    def on_interrupt(uc: Uc, interrupt: int, _: object) -> None:
+        if interrupt != SYSTEM_CALL_INTERRUPT[name]:
+            raise RuntimeError(f"the guest raised CPU exception {interrupt}")
+        on_system_call(uc)
 
     uc: Uc = Uc(machine.arch, machine.mode)
     uc.mem_map(STACK - 16 * PAGE, 17 * PAGE)
@@ -154,7 +160,7 @@ def run(name: str, elf: bytes) -> None:
     if name == "x86_64":
         uc.hook_add(u.UC_HOOK_INSN, on_system_call, arg1=x86_const.UC_X86_INS_SYSCALL)
     else:
-        uc.hook_add(u.UC_HOOK_INTR, on_system_call)
+        uc.hook_add(u.UC_HOOK_INTR, on_interrupt)
     uc.emu_start(load(uc, elf), 0)
 
 
