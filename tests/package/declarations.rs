@@ -7,7 +7,7 @@ use crate::{cargo, unpacked};
 
 #[test]
 fn a_wrong_declaration_is_a_compile_error() {
-    let (_folder, package) = unpacked();
+    let (_dir, package) = unpacked();
     let file = package.join("arch/x86_64/mod.rs");
     let original = fs::read_to_string(&file).unwrap();
     let check = || {
@@ -37,7 +37,7 @@ fn a_wrong_declaration_is_a_compile_error() {
             "64 st_size: u64",
             "specified more than once",
         ),
-        ("64 st_blocks: u64", "60 st_blocks: u64", "check_offsets"),
+        ("64 st_blocks: u64", "60 st_blocks: u64", "offset_of!"),
         (
             "64 st_blocks: u64",
             "64 st_blocks: u32, 68 (gap: 4)",
@@ -48,10 +48,10 @@ fn a_wrong_declaration_is_a_compile_error() {
         assert!(original.contains(right), "{right}");
         fs::write(&file, original.replace(right, wrong)).unwrap();
         let ended = output(&mut check());
-        let said = String::from_utf8_lossy(&ended.stderr);
+        let printed = String::from_utf8_lossy(&ended.stderr);
         assert!(
-            !ended.status.success() && said.contains(error),
-            "{wrong}:\n{said}"
+            !ended.status.success() && printed.contains(error),
+            "{wrong}:\n{printed}"
         );
     }
 }
