@@ -1,9 +1,9 @@
-/* rawstat: Linux's stat calls with no libc. Link with librawstat.a.
+/* rawstat: Linux's stat system calls without libc. Link with librawstat.a or librawstat.so.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
- * The calls return 0 or a negative errno, and write *status only on success.
- * They need no set-up and are safe in threads and signal handlers. The kernel
- * is first to read the path, so a bad one gives -EFAULT, as a null status does. */
+ * The functions return 0 or a negative errno, and write *status only on success.
+ * They need no initialisation, and are thread-safe and async-signal-safe. The kernel
+ * reads the path first, so an invalid pointer is -EFAULT, as a null status is. */
 #ifndef RAWSTAT_H
 #define RAWSTAT_H
 
@@ -48,12 +48,12 @@ struct rawstat_stat {
 	struct rawstat_timespec st_ctim;
 };
 
-/* A field means something only if mask has its bit. */
+/* A field is valid only if its bit is set in mask. */
 struct rawstat_statx {
 	struct rawstat_stat stat;           /* RAWSTAT_STATX_BASIC_STATS */
 	struct rawstat_timespec btime;      /* RAWSTAT_STATX_BTIME */
 	uint64_t attributes;                /* RAWSTAT_ATTR_* that are set */
-	uint64_t attributes_mask;           /* those that the file system reports on */
+	uint64_t attributes_mask;           /* those that the file system supports */
 	uint64_t mnt_id;                    /* RAWSTAT_STATX_MNT_ID or _MNT_ID_UNIQUE */
 	uint32_t dio_mem_align;             /* RAWSTAT_STATX_DIOALIGN */
 	uint32_t dio_offset_align;          /* RAWSTAT_STATX_DIOALIGN */
@@ -63,7 +63,7 @@ struct rawstat_statx {
 	uint32_t atomic_write_segments_max; /* RAWSTAT_STATX_WRITE_ATOMIC */
 	uint32_t dio_read_offset_align;     /* RAWSTAT_STATX_DIO_READ_ALIGN */
 	uint32_t mask;                      /* RAWSTAT_STATX_* that are filled */
-	uint32_t atomic_write_unit_max_opt; /* RAWSTAT_STATX_WRITE_ATOMIC; 0 if the kernel names none */
+	uint32_t atomic_write_unit_max_opt; /* RAWSTAT_STATX_WRITE_ATOMIC; 0 if the kernel reports none */
 	uint32_t reserved[14];
 };
 
@@ -120,11 +120,11 @@ struct rawstat_statx {
 #define RAWSTAT_ATTR_DAX 0x200000u
 #define RAWSTAT_ATTR_WRITE_ATOMIC 0x400000u
 
-/* Generations of the system call. */
-#define RAWSTAT_ABI_STATX 1   /* everywhere */
-#define RAWSTAT_ABI_STAT64 2  /* the 32-bit architectures but riscv32 */
-#define RAWSTAT_ABI_NEWSTAT 3 /* the 64-bit ones, i386, mips and powerpc */
-#define RAWSTAT_ABI_OLDSTAT 4 /* i386 */
+/* The ABIs: Linux's four versions of the stat system call. */
+#define RAWSTAT_ABI_STATX 1   /* every architecture */
+#define RAWSTAT_ABI_STAT64 2  /* sparc64, and the 32-bit ones except riscv32, x32 and mips n32 */
+#define RAWSTAT_ABI_NEWSTAT 3 /* all except riscv32 and hexagon; on ARM, only as a layout */
+#define RAWSTAT_ABI_OLDSTAT 4 /* i386 and m68k; on powerpc, only as a layout */
 
 /* As in stat(2). */
 int rawstat_stat(const char *path, struct rawstat_stat *status);
@@ -132,19 +132,18 @@ int rawstat_lstat(const char *path, struct rawstat_stat *status);
 int rawstat_fstat(int fd, struct rawstat_stat *status);
 int rawstat_fstatat(int dirfd, const char *path, struct rawstat_stat *status, int flags);
 
-/* As in statx(2). Where that is refused, an older call gives the basic fields. */
+/* As in statx(2). If that is blocked, an older ABI fills the basic fields. */
 int rawstat_statx(int dirfd, const char *path, int flags, unsigned int mask, struct rawstat_statx *status);
 
-/* The generation that rawstat_stat would try first now. */
+/* The ABI that rawstat_stat would try first now. */
 int rawstat_abi_current(void);
 
-/* Makes all later calls use one generation; -ENOSYS if the architecture has no such one. */
+/* Makes all later calls use only this ABI; -ENOSYS if the architecture lacks it. */
 int rawstat_abi_pin(int abi);
 
 /* Takes the process's auxiliary vector, which follows the environment on the
- * initial stack. On i386 the calls then enter the kernel through
- * __kernel_vsyscall, which is much faster than int 0x80. Elsewhere, or given
- * null, it does nothing. */
+ * initial stack. On i386 the system calls then go through __kernel_vsyscall,
+ * which is much faster than int 0x80. Elsewhere, or with null, it does nothing. */
 void rawstat_set_auxv(const void *auxv);
 
 /* Any architecture's struct, on any host.
@@ -153,32 +152,33 @@ void rawstat_set_auxv(const void *auxv);
  * loongarch64, s390x, powerpc, powerpc64, powerpc64le, mips, mipsel, mips64el,
  * mips64, aarch64_be, armeb, x32, sparc64, hexagon, m68k, mipsn32 and mipsn32el,
  * or an alias from uname -m, Debian, QEMU or Rust, such as arm64 or i686. Any
- * other name gives -EINVAL.
- * `abi` is a RAWSTAT_ABI_*; one that the architecture
- * lacks gives -ENOSYS. A null pointer gives -EFAULT. Bytes may have any alignment. */
+ * other name is -EINVAL.
+ *
+ * `abi` is a RAWSTAT_ABI_*; one that the architecture lacks is -ENOSYS. A null
+ * pointer is -EFAULT. `bytes` may have any alignment. */
 
 /* The size of the struct, at most RAWSTAT_LAYOUT_MAX_SIZE. */
 int rawstat_layout_size(const char *architecture, int abi);
 #define RAWSTAT_LAYOUT_MAX_SIZE 256
 
 /* Writes what that kernel would, and returns its size. Nothing is written on
- * -EOVERFLOW, which the kernel gives too, or on -ERANGE for too little room. */
+ * -EOVERFLOW, which that kernel returns too, or on -ERANGE if `room` is too small. */
 int rawstat_layout_encode(const char *architecture, int abi, const struct rawstat_stat *status, void *bytes,
 			  __SIZE_TYPE__ room);
 int rawstat_layout_encode_statx(const char *architecture, int abi, const struct rawstat_statx *status, void *bytes,
 				__SIZE_TYPE__ room);
 
-/* 1 if encoding would cut, replace, drop or refuse a value, else 0. */
+/* 1 if encoding would truncate, replace or omit a value, or fail with -EOVERFLOW, else 0. */
 int rawstat_layout_loses(const char *architecture, int abi, const struct rawstat_stat *status);
 
-/* Reads the struct, and returns 0; or -ERANGE for too few bytes. */
+/* Reads the struct, and returns 0; or -ERANGE if `length` is too small. */
 int rawstat_layout_decode(const char *architecture, int abi, const void *bytes, __SIZE_TYPE__ length,
 			  struct rawstat_stat *status);
 int rawstat_layout_decode_statx(const char *architecture, int abi, const void *bytes, __SIZE_TYPE__ length,
 				struct rawstat_statx *status);
 
-/* Returns the RAWSTAT_CALL_* that a system call's number means, and stores the
- * generation of its struct; or returns -ENOSYS if it is no stat call. */
+/* Returns the RAWSTAT_CALL_* for a system call number, and stores the
+ * ABI of its struct; or returns -ENOSYS if it is not a stat call. */
 int rawstat_layout_call(const char *architecture, unsigned int number, int *abi);
 #define RAWSTAT_CALL_STAT 1
 #define RAWSTAT_CALL_LSTAT 2
@@ -209,13 +209,13 @@ int rawstat_layout_arguments(const char *architecture, unsigned int number, cons
 /* Makes the call on the host, writes the struct that the guest's kernel would,
  * and returns its size. The caller may change `arguments` first, and afterwards
  * copies the struct to the guest. `path` is the guest's string, or null if it
- * cannot be read, which gives -EFAULT; fstat ignores it. An error is a negative
+ * cannot be read, which is -EFAULT; fstat ignores it. An error is a negative
  * errno of the host; rawstat_layout_errno_to converts it for the guest. */
 int rawstat_layout_serve(const char *architecture, unsigned int number, const struct rawstat_arguments *arguments,
 			 const char *path, void *bytes, __SIZE_TYPE__ room);
 
 /* A positive errno, from the host's numbering to the architecture's, and back.
- * -EINVAL if it is not positive or, on the way back, not defined. */
+ * -EINVAL if it is not positive or, for _from, not defined. */
 int rawstat_layout_errno_to(const char *architecture, int number);
 int rawstat_layout_errno_from(const char *architecture, int number);
 

@@ -1,9 +1,9 @@
 /* Checks that librawstat_posix.a fills this program's `struct stat`. It declares nothing.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
- * The archive knows a struct only by the name of the function, and some C libraries
- * put another struct behind the same name. Include this after the program's own
- * feature macros, in any one of its files. */
+ * The archive chooses a struct by the name of the function, and some C libraries
+ * use another struct with the same name. Include this after the program's own
+ * feature test macros, in any one of its files. */
 #ifndef RAWSTAT_POSIX_H
 #define RAWSTAT_POSIX_H
 
@@ -71,7 +71,7 @@
 #define RAWSTAT_MUSL_ RAWSTAT_PLAIN_
 #endif
 
-/* Which of them this program's `stat` and `stat64` become. musl has no macro of its own name. */
+/* Which of them this program's `stat` and `stat64` become. musl defines no identifying macro. */
 #if defined(__LP64__) && RAWSTAT_POSIX_FOR_MUSL
 #define RAWSTAT_STAT_ RAWSTAT_MUSL_
 #define RAWSTAT_STAT64_ RAWSTAT_MUSL_

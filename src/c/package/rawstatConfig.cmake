@@ -1,5 +1,5 @@
-# Gives the targets rawstat::rawstat and, if it suits the C library, rawstat::posix.
-# find_package(rawstat REQUIRED COMPONENTS posix) makes the second a condition.
+# Defines the targets rawstat::rawstat and, if it suits the C library, rawstat::posix.
+# find_package(rawstat REQUIRED COMPONENTS posix) makes the second required.
 
 get_filename_component(_rawstat_prefix "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
 
@@ -12,7 +12,7 @@ function(_rawstat_import target file)
   endif()
 endfunction()
 
-# Sets _rawstat_fault to why the POSIX archive cannot be used, or to nothing.
+# Sets _rawstat_fault to the reason why the POSIX archive cannot be used, or to an empty string.
 function(_rawstat_check_posix)
   if(NOT EXISTS "${_rawstat_prefix}/lib/librawstat_posix.a")
     set(_rawstat_fault "librawstat_posix.a is not installed" PARENT_SCOPE)
@@ -24,7 +24,7 @@ function(_rawstat_check_posix)
   else()
     set(source "${work}/check.cpp")
   endif()
-  # The macro shows struct stat64, which a program may choose with macros that are not seen here.
+  # The macro exposes struct stat64, which a program may choose with macros that are not seen here.
   file(WRITE "${source}" "#ifndef _LARGEFILE64_SOURCE\n#define _LARGEFILE64_SOURCE\n#endif\n#include <rawstat_posix.h>\n")
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
   try_compile(_rawstat_suits "${work}" "${source}"

@@ -6,7 +6,7 @@ _rawstat() {
     for ((index = 1; index < COMP_CWORD; index++)); do
         [[ ${COMP_WORDS[index]} == -- ]] && return
     done
-    # bash makes a word of the equals sign.
+    # bash treats the equals sign as a separate word.
     if [[ $word == = ]]; then
         word=
     elif [[ $before == = ]]; then
