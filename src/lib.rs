@@ -1,6 +1,7 @@
-//! [generations]: manual::generations
 //! [layouts]: manual::layouts
 //! [manual]: manual
+//! [performance]: manual::performance
+//! [seccomp]: manual::seccomp
 #![doc = ""]
 #![doc = include_str!("../docs/library.md")]
 #![no_std]

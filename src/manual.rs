@@ -4,8 +4,9 @@
 macro_rules! pages {
     ($($name:ident $file:literal)*) => {$(
         #[doc = "[c]: crate::manual::c\n[code]: crate::manual::code\n[command]: crate::manual::command"]
-        #[doc = "[generations]: crate::manual::generations\n[layouts]: crate::manual::layouts"]
-        #[doc = "[performance]: crate::manual::performance\n[porting]: crate::manual::porting\n"]
+        #[doc = "[seccomp]: crate::manual::seccomp\n[layouts]: crate::manual::layouts"]
+        #[doc = "[performance]: crate::manual::performance\n[porting]: crate::manual::porting"]
+        #[doc = "[library]: crate\n"]
         #[doc = include_str!($file)]
         pub mod $name {}
     )*};
@@ -19,8 +20,9 @@ pages! {
     layouts "../docs/layouts.md"
     performance "../docs/performance.md"
     porting "../docs/porting.md"
+    seccomp "../docs/seccomp.md"
 }
 
-#[cfg(all(doctest, feature = "std"))]
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

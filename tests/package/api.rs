@@ -1,5 +1,5 @@
-//! The public surface, held still. api.txt has its names and signatures.rs its
-//! types. Either may grow, but a line that changes breaks somebody's program.
+//! Guards the public API. api.txt has its names and signatures.rs its types. Either may grow, but a
+//! line that changes breaks somebody's program.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -7,7 +7,7 @@ use std::fs;
 use crate::support::{succeed, target};
 use crate::{cargo, products, unpacked};
 
-/// What lies between each `start` in `text` and the next quote.
+/// The text between each `start` in `text` and the next quote.
 fn quoted<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
     text.split(start)
         .skip(1)
@@ -16,15 +16,15 @@ fn quoted<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
 
 #[test]
 fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
-    let folder = products().join("documentation");
+    let dir = products().join("documentation");
     let mut rustdoc = cargo(target::root());
     succeed(
         rustdoc
             .env("RUSTDOCFLAGS", "-Dwarnings")
             .args(["doc", "--no-deps", "--all-features", "--target-dir"])
-            .arg(&folder),
+            .arg(&dir),
     );
-    let page = |name: &str| fs::read_to_string(folder.join("doc/rawstat").join(name)).unwrap();
+    let page = |name: &str| fs::read_to_string(dir.join("doc/rawstat").join(name)).unwrap();
     let mut names = BTreeSet::new();
     for file in quoted(&page("all.html"), "<li><a href=\"").filter(|file| file.ends_with(".html")) {
         let (item, text) = (file.split('.').nth(1).unwrap(), page(file));
@@ -54,6 +54,7 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
             "layouts",
             "performance",
             "porting",
+            "seccomp",
         ]
         .map(|name| format!("manual/{name}/index.html")),
     ) {
@@ -80,10 +81,10 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
 
 #[test]
 fn a_program_written_against_every_signature_still_compiles() {
-    let (folder, package) = unpacked();
+    let (dir, package) = unpacked();
     let (source, manifest) = (
         target::root().join("tests/package/signatures.rs"),
-        folder.path().join("Cargo.toml"),
+        dir.path().join("Cargo.toml"),
     );
     let dependency =
         format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
@@ -94,5 +95,5 @@ fn a_program_written_against_every_signature_still_compiles() {
         ),
     )
     .unwrap();
-    succeed(cargo(folder.path()).arg("check"));
+    succeed(cargo(dir.path()).arg("check"));
 }
