@@ -79,7 +79,7 @@ fn describe_all() {
         report(fstatat(0, name, AtFlags::SYMLINK_NOFOLLOW));
         report(statx(rawstat::AT_FDCWD, name, AtFlags::empty(), StatxMask::ALL).map(Stat::from));
     }
-    report(stat(&[b'x'; 300]));
+    report(stat([b'x'; 300]));
 }
 
 extern "C" fn main() -> ! {

@@ -126,7 +126,7 @@ macro_rules! tests {
     };
 }
 
-tests!(with_the_features_of_the_build, doc = "");
+tests!(with_the_features_of_the_build, doc = "Enables no feature.");
 #[cfg(target_arch = "aarch64")]
 tests!(with_sve_in_one_function, target_feature(enable = "sve"));
 #[cfg(target_arch = "riscv64")]
