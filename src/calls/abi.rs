@@ -86,7 +86,7 @@ impl Abi {
     /// # Examples
     ///
     /// ```
-    /// assert_eq!(rawstat::Abi::ALL[1].lstat("/proc/self")?.file_type(), rawstat::FileType::Symlink);
+    /// assert!(rawstat::Abi::ALL[1].lstat("/proc/self")?.is_symlink());
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {

@@ -7,7 +7,7 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 ///
 /// | You have | Pass | Feature |
 /// |---|---|---|
-/// | a number, or [`AT_FDCWD`](crate::AT_FDCWD) | `fd` | none |
+/// | a raw descriptor, or [`AT_FDCWD`](crate::AT_FDCWD) | `fd` | none |
 /// | a `File`, an `OwnedFd` or any other `AsFd` | `&file` | `std` |
 /// | standard input | `&std::io::stdin()`, or `0` | `std` for the first |
 /// | a `BorrowedFd`, such as rustix's `CWD` | `fd` | `std` |
@@ -30,7 +30,7 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 #[diagnostic::on_unimplemented(
     message = "rawstat cannot take `{Self}` as a file descriptor",
     note = "`&File`, `&OwnedFd` and `BorrowedFd` need rawstat's feature `std`: cargo add rawstat --features std",
-    note = "pass what owns a descriptor by reference, as `&file`; without `std`, pass its number as an `i32`"
+    note = "pass an owned descriptor by reference, as `&file`; without `std`, pass its number as an `i32`"
 )]
 pub trait AsDescriptor: sealed::Sealed {
     /// The raw descriptor, which every function also accepts.

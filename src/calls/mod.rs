@@ -27,12 +27,12 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 ///
 /// | Errno | Cause |
 /// |---|---|
-/// | `EACCES` | a directory on the way may not be searched |
+/// | `EACCES` | search permission is denied on a directory in the path |
 /// | `EINVAL` | the path contains a NUL |
 /// | `ELOOP` | too many symbolic links |
 /// | `ENAMETOOLONG` | a name is too long, or the path has [`PATH_MAX`](crate::PATH_MAX) bytes or more |
 /// | `ENOENT` | a component is missing, a link dangles or the path is empty |
-/// | `ENOTDIR` | a component before the last is no directory |
+/// | `ENOTDIR` | a component before the last is not a directory |
 /// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)) |
 ///
 /// Any other errno from the kernel, including `ENOMEM` and `EINTR`, is returned unchanged.

@@ -19,10 +19,10 @@ const SHORT: usize = 256;
 
 /// A path. The trait is sealed.
 ///
-/// | Feature | Forms |
+/// | Feature | Types |
 /// |---|---|
-/// | none | `CStr`, `str`, `[u8]`, `[u8; N]`, [`RawPath`], and `&` or `&mut` of any form |
-/// | `alloc` | `CString`, `String`, `Vec<u8>`, and `Box`, `Rc`, `Arc` or `Cow` of any form |
+/// | none | `CStr`, `str`, `[u8]`, `[u8; N]`, [`RawPath`], and `&` or `&mut` of any of them |
+/// | `alloc` | `CString`, `String`, `Vec<u8>`, and `Box`, `Rc`, `Arc` or `Cow` of any path type |
 /// | `std` | those of `alloc`, `Path`, `PathBuf`, `OsStr` and `OsString` |
 ///
 /// A C string is passed to the kernel unchanged. The other types are copied to the stack and
