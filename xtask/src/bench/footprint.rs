@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use anyhow::Result;
-use xshell::{Shell, cmd};
+use xshell::Shell;
 
-use super::{interleaved, median, ratio};
-use crate::shell::Capture;
+use super::{interleaved, median, ratio, size};
+use crate::arch::HOST;
 use crate::test;
 
 const CRATES: [&str; 2] = ["rawstat", "rustix"];
@@ -22,17 +22,11 @@ pub fn run(sh: &Shell) -> Result<()> {
 fn clean_builds(sh: &Shell) -> Result<()> {
     let times: Vec<Vec<f64>> = interleaved(CRATES.len(), 7, |index| {
         let (dir, start) = (sh.create_temp_dir()?, Instant::now());
-        cmd!(
-            sh,
-            "cargo build --release --manifest-path=xtask/peers/minimal/Cargo.toml --target-dir"
-        )
-        .arg(dir.path())
-        .args(["--package", CRATES[index]])
-        .text()?;
+        size::rust_program(sh, dir.path(), HOST, "release", CRATES[index], "cstr", 1)?;
         Ok(start.elapsed().as_secs_f64())
     })?;
     println!(
-        "\nClean release build with dependencies (target: a third of rustix with fs, or less)"
+        "\nClean release build of a minimal program (target: a third of rustix with fs, or less)"
     );
     println!(
         "  {:.2} s, {} of rustix's {:.2} s",

@@ -18,15 +18,16 @@ pub fn run(sh: &Shell) -> Result<()> {
     ] {
         println!("\nBytes of .text added by 1 and by 50 call sites of stat, with {title}");
         for arch in arch::ALL.iter().filter(|arch| arch.native) {
-            let empty: u64 = rust_program(sh, arch, profile, "", "cstr", 0)?;
+            let empty: u64 = rust_program(sh, &products(), arch, profile, "", "cstr", 0)?;
             for (path, crates) in [
                 ("cstr", &["rawstat", "rustix", "linux-stat"][..]),
                 ("str", &["rawstat", "rustix"]),
             ] {
                 print!("  {:7} {path:5}", arch.name);
                 for name in crates {
-                    let [one, fifty] =
-                        [1, 50].map(|sites| rust_program(sh, arch, profile, name, path, sites));
+                    let [one, fifty] = [1, 50].map(|sites| {
+                        rust_program(sh, &products(), arch, profile, name, path, sites)
+                    });
                     match (one, fifty) {
                         (Ok(one), Ok(fifty)) => {
                             print!("  {name} {} {}", one - empty, fifty - empty)
@@ -50,9 +51,11 @@ pub fn run(sh: &Shell) -> Result<()> {
     c_programs(sh)
 }
 
-/// The `.text` size of `xtask/peers/minimal`, with that many call sites of the crate `name`.
-fn rust_program(
+/// Builds `xtask/peers/minimal` in `dir`, with that many call sites of the crate `name`, and
+/// returns the size of its `.text`.
+pub fn rust_program(
     sh: &Shell,
+    dir: &Path,
     arch: &Arch,
     profile: &str,
     name: &str,
@@ -61,7 +64,7 @@ fn rust_program(
 ) -> Result<u64> {
     Rust::for_arch(sh, arch, arch.target)?
         .cargo(sh, &[])
-        .env("CARGO_TARGET_DIR", products())
+        .env("CARGO_TARGET_DIR", dir)
         .args([
             "rustc",
             "--manifest-path=xtask/peers/minimal/Cargo.toml",
@@ -81,10 +84,7 @@ fn rust_program(
             format!("--cfg=path=\"{path}\""),
         ])
         .text()?;
-    text_size(
-        sh,
-        &products().join(arch.target).join(profile).join("minimal"),
-    )
+    text_size(sh, &dir.join(arch.target).join(profile).join("minimal"))
 }
 
 /// The size of `.text` in `program`, after checking that it works.
