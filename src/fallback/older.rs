@@ -6,7 +6,7 @@ use super::OLDER;
 use crate::kernel::OlderAbi;
 use crate::sys::{self, StatxBuffer};
 use crate::types::request::{Call, RawPath, Request};
-use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, Stat};
+use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, Stat, StatxMask};
 
 /// Makes the system call of `abi` that implements `request`.
 ///
@@ -95,39 +95,24 @@ pub(super) fn call_as_statx(
 ) -> Result<Abi, Errno> {
     let request: Request = request.without(AtFlags::OPTIONAL);
     // Each arm has a constant layout, which makes its conversion a plain copy.
-    match abi {
-        Abi::Stat64 => convert(
-            const { OlderAbi::find(OLDER, Abi::Stat64) },
-            &request,
-            buffer,
-        ),
-        Abi::Newstat => convert(
-            const { OlderAbi::find(OLDER, Abi::Newstat) },
-            &request,
-            buffer,
-        ),
-        Abi::Oldstat => convert(
-            const { OlderAbi::find(OLDER, Abi::Oldstat) },
-            &request,
-            buffer,
-        ),
-        Abi::Statx => Err(Errno::ENOSYS),
-    }
-    .map(|()| abi)
+    let (stat, mask): (Stat, StatxMask) = match abi {
+        Abi::Stat64 => read(const { OlderAbi::find(OLDER, Abi::Stat64) }, &request)?,
+        Abi::Newstat => read(const { OlderAbi::find(OLDER, Abi::Newstat) }, &request)?,
+        Abi::Oldstat => read(const { OlderAbi::find(OLDER, Abi::Oldstat) }, &request)?,
+        Abi::Statx => return Err(Errno::ENOSYS),
+    };
+    buffer.set(&stat, mask);
+    Ok(abi)
 }
 
+/// Calls `abi`, and returns the status with the mask of the fields that it has.
 #[inline(always)] // The layout must remain a constant.
-fn convert(
-    abi: Option<&OlderAbi>,
-    request: &Request,
-    buffer: &mut StatxBuffer,
-) -> Result<(), Errno> {
+fn read(abi: Option<&OlderAbi>, request: &Request) -> Result<(Stat, StatxMask), Errno> {
     let abi: &OlderAbi = abi.ok_or(Errno::ENOSYS)?;
     // SAFETY: the system call writes the struct of this ABI, or nothing.
     let stat: Stat =
         unsafe { sys::read_stat(&abi.layout, |bytes| call_any(abi.abi, request, bytes)) }?;
-    buffer.set(&stat, abi.layout.mask());
-    Ok(())
+    Ok((stat, abi.layout.mask()))
 }
 
 /// `fstatat` for an ABI that lacks it. A path that is relative to `dirfd` is `ENOSYS`.
