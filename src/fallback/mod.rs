@@ -12,7 +12,7 @@ pub(crate) use pin::pin;
 use crate::arch::NATIVE;
 use crate::kernel::OlderAbi;
 use crate::sys::{self, StatxBuffer};
-use crate::types::request::{Call, Request};
+use crate::types::request::{Call, RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Stat};
 
 /// The ABIs before statx that the library uses, newest first.
@@ -56,7 +56,25 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     }
 }
 
-/// Implements the same functions with exactly one ABI.
+/// [`stat`] for a function that is inlined into its callers. Where statx comes first, they all
+/// share one copy.
+#[inline(always)] // As for `stat`.
+pub(crate) fn stat_at_call_site(request: Request) -> Result<Stat, Errno> {
+    /// Separate arguments take less code at each call site than a `Request` in memory.
+    fn shared(call: Call, dirfd: i32, path: RawPath, flags: AtFlags) -> Result<Stat, Errno> {
+        stat(Request {
+            call,
+            ..Request::lenient_fstatat(dirfd, path, flags)
+        })
+    }
+    if STATX_FIRST {
+        shared(request.call, request.dirfd, request.path, request.flags)
+    } else {
+        stat(request)
+    }
+}
+
+/// Implements the stat functions with exactly one ABI.
 pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
     StatxBuffer::with(|buffer| {
         call(abi, &request.with(AtFlags::NO_AUTOMOUNT), buffer)?;
@@ -65,6 +83,7 @@ pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
 }
 
 /// Fills `buffer` with the newest ABI that works, and returns which one that was.
+#[inline] // A further call around the system call adds 2 to 4% to the time on i386.
 pub(crate) fn statx(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
     match state::pinned() {
         Some(abi) => call(abi, request, buffer),
