@@ -50,7 +50,7 @@ pub fn run(
     );
     let output = cmd!(
         sh,
-        "timeout 600 {emulator} {machine...} -m 512 -nographic -nic none -no-reboot"
+        "timeout 1200 {emulator} {machine...} -m 512 -nographic -nic none -no-reboot"
     )
     .args(["-append", &append])
     .arg("-kernel")
