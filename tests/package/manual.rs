@@ -59,7 +59,7 @@ fn every_file_that_the_manual_names_is_packaged_or_said_to_be_in_the_repository(
     let pages = pages.map(|entry| entry.unwrap().path());
     let mut checked = 0;
     for page in pages.chain([package.join("README.md")]) {
-        let text = fs::read_to_string(&page).unwrap();
+        let text = fs::read_to_string(&page).unwrap().replace('\n', " ");
         let is_path = |word: &&str| {
             let tops = ["arch/", "docs/", "examples/", "src/", "tests/", "xtask/"];
             tops.iter().any(|top| word.starts_with(top)) && !word.contains("NAME")
