@@ -62,10 +62,7 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
 pub(crate) fn stat_at_call_site(request: Request) -> Result<Stat, Errno> {
     /// Separate arguments take less code at each call site than a `Request` in memory.
     fn shared(call: Call, dirfd: i32, path: RawPath, flags: AtFlags) -> Result<Stat, Errno> {
-        stat(Request {
-            call,
-            ..Request::lenient_fstatat(dirfd, path, flags)
-        })
+        stat(Request::new(call, dirfd, path, flags))
     }
     if STATX_FIRST {
         shared(request.call, request.dirfd, request.path, request.flags)

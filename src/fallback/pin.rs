@@ -30,10 +30,7 @@ unsafe fn pinned_stat(
     call: Call,
 ) -> Result<(), Errno> {
     let lossless = LOSSLESS.ok_or(Errno::ENOSYS)?;
-    let request = Request {
-        call,
-        ..Request::lenient_fstatat(dirfd, path, flags)
-    };
+    let request = Request::new(call, dirfd, path, flags);
     // SAFETY: the caller guarantees that the buffer has room for that ABI's struct.
     unsafe {
         match state::pinned() {

@@ -66,10 +66,7 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<bool, Errno> {
 #[inline]
 pub(super) fn confirm_missing(abi: Abi, call: Call) -> Result<bool, Errno> {
     let path: RawPath = RawPath::unchecked(ptr::null());
-    let request = Request {
-        call,
-        ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty())
-    };
+    let request = Request::new(call, AT_FDCWD, path, AtFlags::empty());
     // SAFETY: the buffer is null.
     let result: Result<(), Errno> = unsafe { older::call_any(abi, &request, ptr::null_mut()) };
     Ok(errno_of(result)? == Some(Errno::ENOSYS))

@@ -59,20 +59,26 @@ pub(crate) struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
+    /// A request for the basic fields. The arguments are not validated.
     #[inline]
-    pub(crate) const fn stat(path: RawPath<'a>) -> Self {
+    pub(crate) const fn new(call: Call, dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
         Request {
-            call: Call::Stat,
-            ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::empty())
+            call,
+            dirfd,
+            path,
+            flags,
+            mask: StatxMask::BASIC_STATS,
         }
     }
 
     #[inline]
+    pub(crate) const fn stat(path: RawPath<'a>) -> Self {
+        Request::new(Call::Stat, AT_FDCWD, path, AtFlags::empty())
+    }
+
+    #[inline]
     pub(crate) const fn lstat(path: RawPath<'a>) -> Self {
-        Request {
-            call: Call::Lstat,
-            ..Request::lenient_fstatat(AT_FDCWD, path, AtFlags::SYMLINK_NOFOLLOW)
-        }
+        Request::new(Call::Lstat, AT_FDCWD, path, AtFlags::SYMLINK_NOFOLLOW)
     }
 
     /// The path is empty, not null: kernels before 6.11 return `EFAULT` for null.
@@ -80,10 +86,7 @@ impl<'a> Request<'a> {
     pub(crate) const fn fstat(fd: i32) -> Self {
         // statx would treat AT_FDCWD as the working directory; -1 is EBADF everywhere.
         let dirfd = if fd == AT_FDCWD { -1 } else { fd };
-        Request {
-            call: Call::Fstat,
-            ..Request::lenient_fstatat(dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH)
-        }
+        Request::new(Call::Fstat, dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH)
     }
 
     /// Flags are checked here because kernels and ABIs differ in which they accept.
@@ -115,13 +118,7 @@ impl<'a> Request<'a> {
     /// Lets the kernel validate the flags, as libc does.
     #[inline]
     pub(crate) const fn lenient_fstatat(dirfd: i32, path: RawPath<'a>, flags: AtFlags) -> Self {
-        Request {
-            call: Call::Fstatat,
-            dirfd,
-            path,
-            flags,
-            mask: StatxMask::BASIC_STATS,
-        }
+        Request::new(Call::Fstatat, dirfd, path, flags)
     }
 
     /// Rejects only what every statx rejects and an older ABI would accept.
