@@ -21,12 +21,13 @@ fn main() {
         link_command();
     }
     // A build script is not told the crate type, so this warns every build that may be for an
-    // archive.
-    let is_for_archive: bool = env::var_os("CARGO_CFG_RAWSTAT_ARCHIVE").is_some();
+    // archive. The Makefile sets the variable to a checksum of its sources and its C compiler.
+    println!("cargo::rerun-if-env-changed=RAWSTAT_MAKE");
+    let is_for_archive: bool = env::var_os("RAWSTAT_MAKE").is_some();
     if cfg!(any(feature = "c", feature = "c-posix")) && !cfg!(feature = "cli") && !is_for_archive {
         println!(
             "cargo::warning=--crate-type=staticlib does not produce rawstat's C archives; \
-             for those run: cargo xtask dist --target {triple}"
+             for those run, in its source: make CARGO_BUILD_TARGET={triple}"
         );
     }
 }

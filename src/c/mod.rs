@@ -1,5 +1,4 @@
-//! The C interfaces. `cargo xtask dist` puts each function in an archive member of its own; see
-//! docs/c.md.
+//! The C interfaces. split.sh puts each function in an archive member of its own; see docs/c.md.
 
 #![allow(unsafe_code)]
 
@@ -49,8 +48,7 @@ fn written(_start: *mut core::ffi::c_void, _length: usize) {
     #[cfg(rawstat_archive)]
     {
         unsafe extern "C" {
-            /// In xtask/src/dist/support.c, because stable Rust cannot declare the weak reference
-            /// that it needs.
+            /// In support.c, because stable Rust has no weak references.
             safe fn rawstat_private_written(start: *mut core::ffi::c_void, length: usize);
         }
         rawstat_private_written(_start, _length);

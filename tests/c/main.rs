@@ -18,9 +18,9 @@ use support::{succeed, target};
 const NATIVE: &str = "librawstat.a";
 const POSIX: &str = "librawstat_posix.a";
 
-/// Those that the architecture has: with no libc there is no POSIX one.
+/// Those that were built: with no libc, or with `POSIX=no`, there is no POSIX one.
 fn both() -> &'static [&'static str] {
-    &[NATIVE, POSIX][..1 + usize::from(target::has_libc())]
+    &[NATIVE, POSIX][..1 + usize::from(target::dist().join(POSIX).exists())]
 }
 
 /// Builds `source` from this directory, and returns the program and the linker's output.

@@ -18,7 +18,7 @@ fn a_freestanding_program() {
         "0".into()
     };
     let facts = [
-        format!("-DHAS_POSIX={}", u8::from(target::has_libc())),
+        format!("-DHAS_POSIX={}", both().len() - 1),
         format!(
             "-DFIRST={}",
             if target::statx_comes_first() {

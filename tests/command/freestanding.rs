@@ -30,7 +30,7 @@ fn it_has_no_padding_and_loads_with_large_pages() {
     let mut end = 0;
     for words in loads {
         let [offset, address, size] = [1, 2, 4].map(|column| hex(words[column]));
-        // Only xtask can turn RELRO off, whose alignment may add padding.
+        // Only make can turn RELRO off, whose alignment may add padding.
         let may_be_padded = size == 0 || !is_from_dist();
         assert!(may_be_padded || offset - end < 4096, "{listing}");
         let has_large_pages = target::is(&["aarch64", "powerpc64", "powerpc64le"]);

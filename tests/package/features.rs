@@ -217,7 +217,23 @@ fn asking_cargo_for_an_archive_says_what_to_run() {
     ]));
     assert!(
         !ended.status.success()
-            && String::from_utf8_lossy(&ended.stderr).contains("cargo xtask dist --target"),
+            && String::from_utf8_lossy(&ended.stderr).contains("make CARGO_BUILD_TARGET="),
         "{ended:?}"
+    );
+}
+
+#[test]
+fn the_oldest_dependencies_that_the_manifest_allows_compile() {
+    let (dir, package) = unpacked();
+    let manifest = format!(
+        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\n\
+         dependencies.rawstat = {{ path = {package:?}, features = [\"serde\", \"layouts\"] }}"
+    );
+    std::fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(dir.path().join("lib.rs"), "").unwrap();
+    succeed(
+        cargo(dir.path())
+            .env("RUSTC_BOOTSTRAP", "1")
+            .args(["check", "-Zminimal-versions"]),
     );
 }

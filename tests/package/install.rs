@@ -41,6 +41,7 @@ fn the_package_has_every_source_and_both_licences() {
         "src",
         "docs",
         "build.rs",
+        "Makefile",
         "README.md",
         "CONTRIBUTING.md",
         "LICENSE-MIT",

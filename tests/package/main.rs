@@ -7,6 +7,7 @@ mod api;
 mod declarations;
 mod features;
 mod install;
+mod make;
 mod manual;
 mod options;
 // Compiled here too, so that clippy sees it.

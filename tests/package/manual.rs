@@ -3,17 +3,20 @@
 use std::fs;
 use std::process::Command;
 
+use crate::make;
 use crate::support::{succeed, target, tool};
-use crate::tree;
 
 fn page(name: &str) -> String {
     fs::read_to_string(target::root().join("docs").join(name)).unwrap()
 }
 
-/// The first code block of `page`, which must be in `language`.
-fn opening_example<'a>(page: &'a str, language: &str) -> &'a str {
-    let block = page.split("```").nth(1).unwrap();
-    block.strip_prefix(language).unwrap().trim_start()
+/// The first code block of `page` that is in `language`.
+fn example<'a>(page: &'a str, language: &str) -> &'a str {
+    let mut blocks = page.split("```").skip(1).step_by(2);
+    blocks
+        .find_map(|it| it.strip_prefix(language))
+        .unwrap()
+        .trim_start()
 }
 
 #[test]
@@ -22,12 +25,12 @@ fn the_shell_examples_work_in_an_empty_directory() {
         return;
     };
     let prefix = tempfile::tempdir().unwrap();
-    tree::xtask(|it| it.args(["install", "--prefix"]).arg(prefix.path())).unwrap();
+    make::native(&["install", &format!("prefix={}", prefix.path().display())]);
     std::os::unix::fs::symlink(pkgconf, prefix.path().join("bin/pkg-config")).unwrap();
     let prefix = prefix.path().display();
     for name in ["c.md", "command.md"] {
         let dir = tempfile::tempdir().unwrap();
-        let example = format!("\n{}", opening_example(&page(name), "console").trim_end());
+        let example = format!("\n{}", example(&page(name), "console").trim_end());
         for step in example.split("\n$ ").skip(1) {
             let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
             // `cat` shows a file that the reader is to create.

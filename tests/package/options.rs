@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
+use crate::make::prefix;
 use crate::support::{output, succeed, tool};
-use crate::tree::prefix;
 
 fn rawstat() -> Command {
     Command::new(prefix().join("bin/rawstat"))

@@ -7,10 +7,10 @@ use std::process::Command;
 
 use libc::{EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR};
 
+use crate::make::prefix;
 use crate::support::scratch::{Scratch, YEAR_1960, set_times};
 use crate::support::seccomp::{fail_with, on_call};
 use crate::support::{output, succeed, target, tool};
-use crate::tree::prefix;
 
 fn pythons() -> impl Iterator<Item = PathBuf> {
     ["python3-unicorn", "python3-unicorn-pypi"]
@@ -22,7 +22,7 @@ fn pythons() -> impl Iterator<Item = PathBuf> {
 fn example(command: &mut Command) -> &mut Command {
     command
         .arg(target::root().join("examples/unicorn/emulate.py"))
-        .env("LD_LIBRARY_PATH", prefix().join("lib"))
+        .env("LD_LIBRARY_PATH", prefix().join("lib64"))
 }
 
 fn guest(gcc: &str, flags: &[&str], source: &str) -> tempfile::TempPath {

@@ -23,7 +23,7 @@ use anyhow::{Context, Result, bail};
 const USAGE: &str = "\
 Usage: cargo xtask TASK [ARGUMENT]...
 
-On any Linux host, with your own $CC and binutils:
+On any Linux host. The first two run make, with your own $CC and binutils:
   dist --target TRIPLE [--no-posix]
       write the command and the C archives to target/dist/TRIPLE
   install --prefix DIR [--target TRIPLE] [--no-posix]

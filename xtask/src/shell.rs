@@ -13,10 +13,13 @@ use xshell::{Cmd, Shell, cmd};
 
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
-/// The top of the checkout.
+/// The top of the checkout. It is found at run time, because Cargo does not compile xtask again in
+/// a checkout that has been moved or copied.
 pub fn root() -> &'static Path {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().unwrap_or(xtask)
+    static XTASK: LazyLock<PathBuf> = LazyLock::new(|| {
+        env::var_os("CARGO_MANIFEST_DIR").map_or(env!("CARGO_MANIFEST_DIR").into(), PathBuf::from)
+    });
+    XTASK.parent().unwrap_or(&XTASK)
 }
 
 /// A shell in the checkout. Each thread needs its own.
@@ -52,9 +55,8 @@ pub fn script(sh: &Shell, path: &Path, lines: &str) -> Result<PathBuf> {
         // A program cannot run while a child of another thread still has it open, so a child writes
         // it.
         let draft = path.with_extension(format!("{:?}", thread::current().id()));
-        cmd!(sh, "install -D /dev/stdin {draft}")
-            .stdin(text)
-            .text()?;
+        let write: &str = r#"mkdir -p "${1%/*}" && cat >"$1" && chmod 755 "$1""#;
+        cmd!(sh, "sh -c {write} - {draft}").stdin(text).text()?;
         std::fs::rename(draft, path)?;
     }
     Ok(path.into())

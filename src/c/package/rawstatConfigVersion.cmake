@@ -6,3 +6,9 @@ endif()
 if(PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION)
   set(PACKAGE_VERSION_EXACT TRUE)
 endif()
+
+# CMake then goes on to look for an installation with the project's word size.
+if(CMAKE_SIZEOF_VOID_P AND NOT CMAKE_SIZEOF_VOID_P EQUAL @POINTER_SIZE@)
+  set(PACKAGE_VERSION "${PACKAGE_VERSION} (@POINTER_SIZE@-byte pointers)")
+  set(PACKAGE_VERSION_UNSUITABLE TRUE)
+endif()

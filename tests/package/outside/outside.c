@@ -1,10 +1,18 @@
 /* A user's program. It branches on what the calls wrote, as MemorySanitizer allows only of written memory. */
 #define _GNU_SOURCE
+#include <dirent.h>
 #include <fcntl.h>
+#include <fts.h>
+#include <ftw.h>
+#include <glob.h>
 #include <stdio.h>
+#include <sys/ipc.h>
 
 #include <rawstat.h>
 #include <rawstat_posix.h>
+
+/* In a static 32-bit glibc these need the archive members that define the time64 functions. */
+void *volatile others[] = { fts_open, fts64_open, ftw, ftw64, glob };
 
 int main(int argc, char **argv)
 {
@@ -20,5 +28,8 @@ int main(int argc, char **argv)
 		return 1;
 	if (ours.st_size != (uint64_t)posix.st_size || extended.stx_size != decoded.st_size || bytes[63] != ours.st_size)
 		return 2;
+	/* These call libc's own fstat and stat. */
+	if (!opendir("/") || ftok(argv[1], 1) == -1)
+		return 3;
 	return printf("%s %d\n", RAWSTAT_VERSION, (int)ours.st_size) < 0;
 }

@@ -117,7 +117,7 @@ pub fn select(wanted: &[String]) -> Result<Vec<&'static Arch>> {
     ensure!(
         cfg!(all(target_os = "linux", target_arch = "x86_64")),
         "this task needs an x86_64 Linux host. Elsewhere, run `cargo test --all-features` \
-         or `cargo xtask dist --target TRIPLE`"
+         or `make`"
     );
     if let Some(wrong) = wanted.iter().find(|name| !names().contains(&name.as_str())) {
         bail!(

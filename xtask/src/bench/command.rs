@@ -12,14 +12,14 @@ use xshell::{Shell, cmd};
 
 use super::{interleaved, median, products, ratio};
 use crate::arch::HOST;
-use crate::dist::{self, Toolchain};
+use crate::dist;
 use crate::fetch::tools;
 use crate::shell::Capture;
 
 const FILES: usize = 20_000;
 
 pub fn run(sh: &Shell) -> Result<()> {
-    let ours = dist::build(sh, &Toolchain::for_arch(sh, HOST)?)?.join("rawstat");
+    let ours = dist::build(sh, HOST)?.join("rawstat");
     let gnu = tools::installed("stat", "coreutils")?;
     let baseline = sh.create_dir(products())?.join("baseline");
     cmd!(

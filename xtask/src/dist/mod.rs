@@ -1,21 +1,23 @@
-//! `cargo xtask dist` and `install`: what users take away.
+//! `cargo xtask dist` and `install`, which fetch tools and run make.
 
-mod archive;
 mod options;
-mod toolchain;
-mod tree;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use xshell::{Shell, cmd};
+use anyhow::{Context, Result, bail, ensure};
+use xshell::{Cmd, Shell, cmd};
 
 pub use options::Options;
-pub use toolchain::{Toolchain, products};
 
-use crate::arch::{Arch, Scope};
-use crate::fetch::rust;
-use crate::shell::{self, Capture, root, step};
+use crate::arch::{self, Arch, Scope};
+use crate::fetch::rust::{self, Rust};
+use crate::fetch::tools;
+use crate::shell::{self, Capture, quoted, root, step};
+
+/// cargo locks its directory, so builds that run side by side each have their own.
+pub fn products(name: &str) -> PathBuf {
+    root().join("target/build").join(name)
+}
 
 /// `dist ARCH...`, with fetched compilers.
 pub fn for_archs(archs: &[&Arch]) -> Result<()> {
@@ -27,9 +29,7 @@ pub fn for_archs(archs: &[&Arch]) -> Result<()> {
         !archs.is_empty(),
         "those architectures have only the Rust library, and no command or C archives"
     );
-    shell::in_parallel(&archs, |sh, arch| {
-        build(sh, &Toolchain::for_arch(sh, arch)?).map(drop)
-    })
+    shell::in_parallel(&archs, |sh, arch| build(sh, arch).map(drop))
 }
 
 /// `dist --target`, with the user's.
@@ -38,58 +38,74 @@ pub fn for_user(options: &Options) -> Result<()> {
         options.prefix.is_none(),
         "--prefix belongs to `cargo xtask install`"
     );
-    build_for(&shell::new()?, options).map(drop)
+    make_for_user(options, &[])
 }
 
 /// `install`.
 pub fn install(options: &Options) -> Result<()> {
-    let prefix = std::path::absolute(
-        options
-            .prefix
-            .as_ref()
-            .context("install needs --prefix DIR")?,
-    )?;
-    let sh = shell::new()?;
-    tree::write(&sh, &build_for(&sh, options)?, &prefix)
+    let prefix: &str = options
+        .prefix
+        .as_ref()
+        .context("install needs --prefix DIR")?;
+    let prefix: PathBuf = std::path::absolute(prefix)?;
+    make_for_user(options, &["install".into(), assign("prefix", &prefix)])
 }
 
-fn build_for(sh: &Shell, options: &Options) -> Result<PathBuf> {
-    let target = options
-        .target
-        .clone()
-        .map_or_else(|| rust::host_target(sh), Ok)?;
-    let mut toolchain = Toolchain::for_user(sh, &target, shell::variable("CC"))?;
-    toolchain.has_posix &= !options.no_posix;
-    build(sh, &toolchain)
+fn make_for_user(options: &Options, arguments: &[String]) -> Result<()> {
+    // A relative path in CC or DESTDIR starts at the user's working directory.
+    let sh: Shell = Shell::new()?;
+    let target: String = match &options.target {
+        Some(target) => target.clone(),
+        None => rust::host_target(&sh)?,
+    };
+    if let Some(arch) = arch::ALL.iter().find(|arch| arch.name == target) {
+        bail!("--target takes a Rust triple, such as {}", arch.target);
+    }
+    let make: Cmd = cmd!(sh, "make {arguments...}")
+        .envs(Rust::for_user(&sh, &target)?.env)
+        .args(options.no_posix.then_some("POSIX=no"));
+    run(make, &target, &target).map(drop)
 }
 
-/// Writes the command, the C archives and their headers, and returns their directory.
-pub fn build(sh: &Shell, toolchain: &Toolchain) -> Result<PathBuf> {
-    let dir = root().join("target/dist").join(&toolchain.name);
-    step(
-        &format!("{0}: building target/dist/{0}", toolchain.name),
-        || {
-            sh.remove_path(&dir)?;
-            sh.create_dir(&dir)?;
-            // A failure must not leave a partial set of files that looks complete.
-            fill(sh, toolchain, &dir).inspect_err(|_| _ = sh.remove_path(&dir))
-        },
-    )?;
+/// Writes the command, the C libraries and their headers for `arch`, and returns their directory.
+pub fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
+    let make: Cmd = make_with(sh, arch, &tools::gcc(sh, arch)?)?;
+    let rust: Rust = Rust::for_arch(sh, arch, arch.target)?;
+    run(rust.command(make, &[]), arch.name, arch.target)
+}
+
+/// The same for the musl `target` of `arch`, whose C compiler is `cc`.
+pub fn build_for_musl(sh: &Shell, arch: &Arch, target: &str, cc: &Path) -> Result<PathBuf> {
+    let make: Cmd = make_with(sh, arch, cc)?.envs(Rust::for_user(sh, target)?.env);
+    run(make, target, target)
+}
+
+/// make, with `cc` and the binutils of `arch`.
+fn make_with<'a>(sh: &'a Shell, arch: &Arch, cc: &Path) -> Result<Cmd<'a>> {
+    let mut make: Cmd = sh.cmd("make").arg(assign("CC", quoted(cc).as_ref()));
+    for name in ["ar", "nm", "objcopy"] {
+        let program: String = quoted(&tools::binutil(sh, arch, name)?);
+        make = make.arg(assign(&name.to_uppercase(), program.as_ref()));
+    }
+    Ok(make)
+}
+
+/// Runs `make` for `target`, and returns `target/dist/NAME`, where it builds.
+fn run(make: Cmd, name: &str, target: &str) -> Result<PathBuf> {
+    let dir: PathBuf = root().join("target/dist").join(name);
+    let make: Cmd = make
+        .arg("-f")
+        .arg(root().join("Makefile"))
+        .arg(assign("builddir", &dir))
+        .arg(assign("CARGO_TARGET_DIR", &products(name)))
+        .env("CARGO_BUILD_TARGET", target);
+    step(&format!("{name}: building target/dist/{name}"), || {
+        make.text()
+    })?;
     Ok(dir)
 }
 
-fn fill(sh: &Shell, toolchain: &Toolchain, dir: &Path) -> Result<()> {
-    archive::build(sh, toolchain, dir)?;
-    // No loader would protect the RELRO segment, and aligning it pads the file by up to 64 KiB.
-    let mut flags: Vec<&str> = vec!["-Crelro-level=off"];
-    if toolchain.is_musl() {
-        // rustc would add musl's startup files, which the command has no use for.
-        flags.push("-Clink-self-contained=no");
-    }
-    toolchain
-        .cargo(sh, "build", &flags)
-        .arg("--features=cli")
-        .text()?;
-    let command = toolchain.product("rawstat");
-    cmd!(sh, "install {command} {dir}").text().map(drop)
+/// An argument that sets one of make's variables.
+fn assign(name: &str, value: &Path) -> String {
+    format!("{name}={}", value.display()).replace('$', "$$")
 }

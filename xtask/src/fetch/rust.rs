@@ -22,8 +22,6 @@ pub struct Rust {
     pub env: Vec<(String, OsString)>,
     /// Flags for all code of the target.
     flags: Vec<String>,
-    /// What cargo needs after its task.
-    pub arguments: Vec<&'static str>,
     /// Debian's files, if it is Debian's.
     debian: Option<PathBuf>,
 }
@@ -57,14 +55,14 @@ impl Rust {
         })
     }
 
-    /// The user's own compiler and flags for `target`. It never turns to apt.
+    /// The user's own compiler for `target`. It never turns to apt.
     pub fn for_user(sh: &Shell, target: &str) -> Result<Rust> {
-        let known = cmd!(sh, "rustc --print target-list").text()?;
-        ensure!(
-            known.lines().any(|name| name == target),
-            "rustc knows no target '{target}'; see rustc --print target-list"
-        );
         let mut rust = Rust::default();
+        let known: String = cmd!(sh, "rustc --print target-list").text()?;
+        if !known.lines().any(|name| name == target) {
+            // It may be a vendor's. If not, Cargo says so.
+            return Ok(rust);
+        }
         // rustup has no library for these, and trying may take a minute.
         let is_never_served = target.starts_with("mips") || target.starts_with("riscv32");
         if !(sysroot(sh)?.join("lib/rustlib").join(target).exists()
@@ -75,19 +73,9 @@ impl Rust {
                 "Rust has no library for {target}; run `rustup target add {target}` or `rustup component add rust-src`"
             );
             rust = rust.unstable();
-            rust.arguments.push("-Zbuild-std=core,alloc");
+            let flags: String = variable("CARGOFLAGS").unwrap_or_default();
+            rust = rust.setting("CARGOFLAGS", flags + " -Zbuild-std=core,alloc");
         }
-        let encoded = variable("CARGO_ENCODED_RUSTFLAGS")
-            .map(|flags| flags.split('\x1f').map(String::from).collect());
-        let plain = || {
-            Some(
-                variable("RUSTFLAGS")?
-                    .split_whitespace()
-                    .map(String::from)
-                    .collect(),
-            )
-        };
-        rust.flags = encoded.or_else(plain).unwrap_or_default();
         Ok(if target.starts_with("mips") {
             rust.unstable()
         } else {
@@ -260,7 +248,7 @@ impl Rust {
     }
 
     /// The same, with `linker` for `target`.
-    pub fn linking(self, target: &str, linker: PathBuf) -> Rust {
+    fn linking(self, target: &str, linker: PathBuf) -> Rust {
         self.setting(
             &format!(
                 "CARGO_TARGET_{}_LINKER",
@@ -295,7 +283,8 @@ impl Rust {
         self.command(sh.cmd(program), flags).arg("clippy")
     }
 
-    fn command<'a>(&self, command: Cmd<'a>, flags: &[&str]) -> Cmd<'a> {
+    /// `command`, with the variables that make cargo use this compiler with further `flags`.
+    pub fn command<'a>(&self, command: Cmd<'a>, flags: &[&str]) -> Cmd<'a> {
         let flags: Vec<&str> = self
             .flags
             .iter()

@@ -11,10 +11,10 @@ use xshell::{Cmd, Shell, cmd};
 
 use super::{Results, bare, guest};
 use crate::arch::{self, Arch, Scope};
-use crate::dist::{self, Toolchain};
+use crate::dist;
 use crate::fetch::rust::Rust;
 use crate::fetch::tools;
-use crate::shell::{Capture, quoted, step};
+use crate::shell::{Capture, step};
 
 /// Test programs by name.
 type Programs = BTreeMap<String, PathBuf>;
@@ -238,12 +238,9 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
 
     tools_for(sh, arch)?;
     let rust = Rust::for_arch(sh, arch, arch.target)?;
-    let dist = dist::build(sh, &Toolchain::for_arch(sh, arch)?)?;
+    let dist = dist::build(sh, arch)?;
     let musl_dist = match arch.musl_target.zip(musl) {
-        Some((target, cc)) => dist::build(
-            sh,
-            &Toolchain::for_user(sh, target, Some(quoted(&cc)))?.with_binutils(sh, arch)?,
-        )?,
+        Some((target, cc)) => dist::build_for_musl(sh, arch, target, &cc)?,
         None => dist.clone(),
     };
     let old_glibc: Option<PathBuf> = if arch.is_host() {
@@ -304,6 +301,16 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         tools::gcc(sh, arch)?;
         tools::runners(sh, arch)?;
     }
+    // A packager's compilers, and the small tools that stand in for GNU's.
+    for arch in arch::select(&["i386".into(), "aarch64".into()])? {
+        Rust::for_arch(sh, arch, arch.target)?;
+        tools::gcc(sh, arch)?;
+        for name in ["ar", "nm", "objcopy"] {
+            tools::binutil(sh, arch, name)?;
+        }
+    }
+    tools::find(sh, "busybox", &["busybox-static"], "")?;
+    tools::find(sh, "coreutils", &["rust-coreutils"], "")?;
     tools::python_with_unicorn(sh)?;
     tools::python_with_current_unicorn(sh)?;
     Ok(())
@@ -352,9 +359,7 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         .env
         .into_iter()
         .map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
-    let suite = on_host(sh, "package")?
-        .envs(oldest)
-        .env("RAWSTAT_XTASK", std::env::current_exe()?);
+    let suite = on_host(sh, "package")?.envs(oldest);
     results.run(host, "package", "as users get it", || suite.transcript());
     Ok(())
 }
@@ -370,10 +375,7 @@ pub fn figures(sh: &Shell, suite: &str, test: &str) -> Result<()> {
             .envs(rust.env)
             .envs(facts(sh, arch, &runner)?);
         if suite == "c" {
-            command = command.env(
-                "RAWSTAT_DIST",
-                dist::build(sh, &Toolchain::for_arch(sh, arch)?)?,
-            );
+            command = command.env("RAWSTAT_DIST", dist::build(sh, arch)?);
         }
         let printed = command.args([test, "--nocapture"]).text()?;
         println!(

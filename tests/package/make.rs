@@ -1,0 +1,305 @@
+//! The Makefile, run in the unpacked crate as a packager runs it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{LazyLock, Mutex};
+
+use tempfile::TempDir;
+
+use crate::support::{elf, on_path, output, succeed, target};
+use crate::{cargo, products, unpacked};
+
+pub const I386: &str = "i686-linux-gnu-gcc";
+pub const LIBDIRS: [&str; 2] = ["lib64", "lib32"];
+
+/// Those of Debian's `hardening=+all`, with Ubuntu's LTO.
+const HARDENING: [(&str, &str); 3] = [
+    ("CPPFLAGS", "-Wdate-time -D_FORTIFY_SOURCE=2"),
+    (
+        "CFLAGS",
+        "-g -O2 -flto=auto -ffat-lto-objects -fstack-protector-strong -fstack-clash-protection \
+         -Wformat -Werror=format-security",
+    ),
+    ("LDFLAGS", "-flto=auto -Wl,-z,relro -Wl,-z,now"),
+];
+
+const FILES: &str = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/cmake/rawstat/rawstatConfig.cmake \
+    lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.0 \
+    lib/librawstat_posix.a lib/librawstat_preload.so lib/librawstat_static.a \
+    lib/pkgconfig/rawstat-posix.pc lib/pkgconfig/rawstat.pc share/bash-completion/completions/rawstat \
+    share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
+
+/// A fresh copy of the crate. Its name has a space, as a user's may.
+fn source(name: &str) -> PathBuf {
+    let dir = products().join(format!("{name} source"));
+    let _ = fs::remove_dir_all(&dir);
+    succeed(Command::new("cp").arg("-r").args([&unpacked().1, &dir]));
+    dir
+}
+
+fn make(source: &Path) -> Command {
+    let mut make = Command::new("make");
+    make.current_dir(source).env_remove("CARGO_TARGET_DIR");
+    make.envs(HARDENING).args(["-j4", "CARGOFLAGS=--frozen"]);
+    make
+}
+
+/// The same for `triple`, whose tools start with `gnu`.
+fn cross(source: &Path, triple: &str, gnu: &str) -> Command {
+    let mut make = make(source);
+    make.env("CARGO_BUILD_TARGET", triple);
+    for (name, tool) in [
+        ("CC", "gcc"),
+        ("AR", "ar"),
+        ("NM", "nm"),
+        ("OBJCOPY", "objcopy"),
+    ] {
+        make.arg(format!("{name}={gnu}-{tool}"));
+    }
+    make
+}
+
+/// The copy that most tests build in, one at a time.
+static SHARED: LazyLock<Mutex<PathBuf>> = LazyLock::new(|| Mutex::new(source("shared")));
+
+fn in_shared<T>(work: impl FnOnce(&Path) -> T) -> T {
+    work(&SHARED.lock().unwrap_or_else(|it| it.into_inner()))
+}
+
+pub fn native(arguments: &[&str]) {
+    in_shared(|source| succeed(make(source).args(arguments)));
+}
+
+/// A `DESTDIR` into which it has been installed.
+pub fn staged(arguments: &[&str]) -> TempDir {
+    let stage = tempfile::Builder::new()
+        .prefix("a stage")
+        .tempdir()
+        .unwrap();
+    let destdir = format!("DESTDIR={}", stage.path().display());
+    native(&[&["install", &destdir], arguments].concat());
+    stage
+}
+
+/// A tree with the libraries for x86_64 and for i386, and the command for x86_64.
+pub fn prefix() -> &'static Path {
+    static PREFIX: LazyLock<PathBuf> = LazyLock::new(|| {
+        let prefix = products().join("the prefix");
+        let _ = fs::remove_dir_all(&prefix);
+        let install = |mut make: Command, libdir: &str| {
+            let libdir = format!("libdir=$(prefix)/{libdir}");
+            succeed(make.env("PREFIX", &prefix).args(["install", &libdir]));
+        };
+        in_shared(|source| {
+            let mut i586 = cross(source, "i586-unknown-linux-gnu", "i686-linux-gnu");
+            i586.env("RUSTFLAGS", "-Ctarget-cpu=pentium-mmx");
+            install(i586, LIBDIRS[1]);
+            install(make(source), LIBDIRS[0]);
+        });
+        prefix
+    });
+    &PREFIX
+}
+
+pub fn preloading(command: &mut Command) -> &mut Command {
+    // The loader would split the prefix at its space.
+    command
+        .env("LD_LIBRARY_PATH", prefix().join(LIBDIRS[0]))
+        .env("LD_PRELOAD", "librawstat_preload.so")
+}
+
+/// Flags under which `<sys/stat.h>` is one that the archive does not suit.
+pub fn other_libc(dir: &Path) -> String {
+    fs::create_dir(dir.join("sys")).unwrap();
+    fs::copy(
+        target::root().join("tests/c/uclibc.h"),
+        dir.join("sys/stat.h"),
+    )
+    .unwrap();
+    format!("-I{}", dir.display())
+}
+
+fn files(top: &Path) -> Vec<String> {
+    let listing = succeed(
+        Command::new("find")
+            .arg(top)
+            .args(["!", "-type", "d", "-printf", "%P\n"]),
+    );
+    let mut names = Vec::from_iter(listing.lines().map(String::from));
+    names.sort();
+    names
+}
+
+fn describes_the_root(mut command: Command) {
+    assert_eq!(succeed(command.args(["-c%F", "/"])), "directory\n");
+}
+
+#[test]
+fn it_installs_and_uninstalls_with_busyboxs_tools_and_uutils() {
+    let tools = tempfile::tempdir().unwrap();
+    let busybox = on_path("busybox").unwrap();
+    for name in "basename cat chmod cp dirname find grep head ln mkdir mv rm sed sort tr".split(' ')
+    {
+        let path = tools.path().join(name);
+        let script = format!(
+            "#!/bin/sh\nPATH=/usr/bin:/bin exec '{}' {name} \"$@\"",
+            busybox.display()
+        );
+        // A program that this process wrote could still be open in another thread's child.
+        let write = "printf '%s\\n' \"$1\" >\"$0\" && chmod +x \"$0\"";
+        succeed(Command::new("sh").args(["-c", write]).arg(path).arg(script));
+    }
+    let path = format!(
+        "PATH={}:{}",
+        tools.path().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let stage = staged(&[&path, "SHELL=/bin/dash", "INSTALL=coreutils install"]);
+    let top = stage.path().join("usr/local");
+    assert_eq!(files(&top).join(" "), FILES);
+    describes_the_root(Command::new(top.join("bin/rawstat")));
+    native(&["uninstall", &format!("DESTDIR={}", stage.path().display())]);
+    assert_eq!(files(stage.path()), [""; 0]);
+}
+
+#[test]
+fn a_cross_build_needs_only_to_read_the_source() {
+    let (source, out) = (source("read-only"), tempfile::tempdir().unwrap());
+    let before = files(&source);
+    let mut make = cross(&source, "aarch64-unknown-linux-gnu", "aarch64-linux-gnu");
+    make.env("CARGO_TARGET_DIR", out.path().join("a target"));
+    make.env("DESTDIR", out.path());
+    succeed(make.args(["install", "prefix=/x", "SHARED=no", "POSIX=no"]));
+    assert_eq!(files(&source), before);
+    let top = out.path().join("x");
+    let expected = FILES
+        .split(' ')
+        .filter(|it| !it.contains("posix") && !it.contains(".so"));
+    assert_eq!(files(&top), Vec::from_iter(expected));
+    let pc = fs::read_to_string(top.join("lib/pkgconfig/rawstat.pc")).unwrap();
+    assert!(pc.starts_with("prefix=/x\n"), "{pc}");
+    let mut qemu = Command::new("qemu-aarch64");
+    qemu.arg(top.join("bin/rawstat"));
+    describes_the_root(qemu);
+}
+
+#[test]
+fn ldflags_reach_the_shared_libraries() {
+    for libdir in LIBDIRS {
+        for name in ["librawstat.so.0", "librawstat_preload.so"] {
+            let dynamic = elf::read("--dynamic", &prefix().join(libdir).join(name));
+            assert!(dynamic.contains("BIND_NOW"), "{dynamic}");
+        }
+    }
+}
+
+#[test]
+fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
+    let first = source("first");
+    succeed(&mut make(&first));
+    let built = |source: &Path, name: &str| source.join("target/dist/host").join(name);
+    for name in [
+        "librawstat.a",
+        "librawstat_posix.a",
+        "librawstat.so.0",
+        "librawstat_preload.so",
+    ] {
+        let theirs = prefix().join(LIBDIRS[0]).join(name);
+        succeed(Command::new("cmp").args([built(&first, name), theirs]));
+    }
+    succeed(Command::new("cmp").args([built(&first, "rawstat"), prefix().join("bin/rawstat")]));
+
+    let moved = products().join("moved source");
+    let _ = fs::remove_dir_all(&moved);
+    fs::rename(first, &moved).unwrap();
+    let has = |name: &str, option: &str, text: &str| {
+        elf::read(option, &built(&moved, name)).contains(text)
+    };
+    succeed(make(&moved).arg("CC=cc -Wl,--build-id=0xabcdef01"));
+    assert!(has("rawstat", "--notes", "abcdef01") && has("librawstat.so.0", "--notes", "abcdef01"));
+
+    // The edited file keeps an old time, as after unpacking.
+    let help = moved.join("src/bin/rawstat/options/help.txt");
+    fs::write(&help, "edited").unwrap();
+    succeed(Command::new("touch").arg("-d@1").arg(help));
+    fs::create_dir(moved.join(".cargo")).unwrap();
+    let config = "[target.'cfg(unix)']\nrustflags = ['-Clink-arg=-Wl,--defsym=from_config=1']";
+    fs::write(moved.join(".cargo/config.toml"), config).unwrap();
+    assert!(!has("librawstat.a", "--sections", ".debug_info"));
+    let mut debug = make(&moved);
+    debug
+        .env("CARGO_PROFILE_RELEASE_DEBUG", "2")
+        .env("CARGO_PROFILE_RELEASE_STRIP", "false");
+    succeed(&mut debug);
+    assert!(succeed(Command::new(built(&moved, "rawstat")).arg("--help")).contains("edited"));
+    assert!(has("rawstat", "--syms", "from_config"));
+    for name in [
+        "rawstat",
+        "librawstat.a",
+        "librawstat.so.0",
+        "librawstat_preload.so",
+    ] {
+        assert!(has(name, "--debug-dump=rawline", "src/sys"), "{name}");
+    }
+
+    // As under sudo, where Cargo is not on the PATH.
+    let destdir = format!("DESTDIR={}/stage", moved.display());
+    let install = || output(make(&moved).args(["install", "CARGO=no-such-cargo", &destdir]));
+    assert!(install().status.success());
+    fs::write(moved.join("src/new.rs"), "").unwrap();
+    assert!(!install().status.success());
+    succeed(make(&moved).arg("clean"));
+    assert!(!moved.join("target").exists());
+}
+
+#[test]
+fn a_build_that_cannot_be_right_names_the_cause_and_leaves_nothing() {
+    let dir = tempfile::tempdir().unwrap();
+    let other_libc = format!("CPPFLAGS={}", other_libc(dir.path()));
+    for (argument, name, cause) in [
+        (&*other_libc, "host", "POSIX=no"),
+        ("CC=no-such-compiler", "host", "check CC"),
+        ("CC=aarch64-linux-gnu-gcc", "host", "set CC"),
+        (
+            "CARGO_BUILD_TARGET=sparc64-unknown-netbsd",
+            "sparc64-unknown-netbsd",
+            "rustup target add",
+        ),
+    ] {
+        in_shared(|source| {
+            let ended = output(make(source).arg(argument));
+            let printed = String::from_utf8_lossy(&ended.stderr);
+            assert!(
+                !ended.status.success() && printed.contains(cause),
+                "{printed}"
+            );
+            assert!(!source.join("target/dist").join(name).exists());
+        });
+    }
+}
+
+#[test]
+fn xtask_runs_make_in_the_current_checkout() {
+    let (copy, stage) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    fs::write(
+        copy.path().join("Makefile"),
+        "install:\n\techo $(prefix) $(POSIX) >$(DESTDIR)/seen",
+    )
+    .unwrap();
+    succeed(
+        cargo(target::root())
+            .args(["xtask", "help"])
+            .env("CARGO_TARGET_DIR", target::root().join("target")),
+    );
+    let mut xtask = Command::new(target::root().join("target/debug/xtask"));
+    // `cargo run` sets this, and does not compile a copied checkout's xtask again.
+    xtask
+        .env("CARGO_MANIFEST_DIR", copy.path().join("xtask"))
+        .env("DESTDIR", stage.path());
+    succeed(xtask.args(["install", "--prefix=/opt/x", "--no-posix"]));
+    assert_eq!(
+        fs::read_to_string(stage.path().join("seen")).unwrap(),
+        "/opt/x no\n"
+    );
+}
