@@ -13,6 +13,11 @@ fn main() {
         println!("cargo::rustc-env=RAWSTAT_UNSUPPORTED={reason}");
     }
     let triple: String = env::var("TARGET").unwrap_or_default();
+    // The tests use these to find the target's C compiler and runner.
+    println!("cargo::rustc-env=RAWSTAT_COMPILED_FOR={triple}");
+    if let Ok(linker) = env::var("RUSTC_LINKER") {
+        println!("cargo::rustc-env=RAWSTAT_LINKER={linker}");
+    }
     if triple.starts_with("thumb") {
         println!("cargo::rustc-cfg=rawstat_thumb");
     }

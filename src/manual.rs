@@ -7,7 +7,7 @@ macro_rules! pages {
         #[doc = "[c]: crate::manual::c\n[code]: crate::manual::code\n[command]: crate::manual::command"]
         #[doc = "[seccomp]: crate::manual::seccomp\n[layouts]: crate::manual::layouts"]
         #[doc = "[performance]: crate::manual::performance\n[porting]: crate::manual::porting"]
-        #[doc = "[library]: crate\n"]
+        #[doc = "[library]: crate\n[qemu]: crate::manual::qemu\n"]
         #[doc = include_str!($file)]
         pub mod $name {}
     )*};
@@ -23,6 +23,7 @@ pages! {
     layouts "../docs/layouts.md"
     performance "../docs/performance.md"
     porting "../docs/porting.md"
+    qemu "../docs/qemu.md"
     seccomp "../docs/seccomp.md"
 }
 

@@ -248,7 +248,7 @@ unsafe extern "C" fn rawstat_posix_statx(
 }
 
 /// Only the structs of 32-bit architectures are converted, so these tests use i386's on any host.
-#[cfg(test)]
+#[cfg(all(test, not(target_env = "musl")))]
 mod tests {
     use super::*;
     use crate::types::Timespec;

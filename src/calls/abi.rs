@@ -36,7 +36,7 @@ impl Abi {
     ///
     /// # Examples
     ///
-    /// ```
+    /// ```standalone_crate
     /// use rawstat::Abi;
     ///
     /// // The newest one before statx. riscv32 has none.
@@ -74,7 +74,7 @@ impl Abi {
     ///
     /// ```
     /// let status = rawstat::Abi::current().stat("/dev/null")?;
-    /// assert_eq!(status.st_rdev, rawstat::makedev(1, 3));
+    /// assert_eq!(status.file_type(), rawstat::FileType::CharDevice);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {

@@ -34,8 +34,8 @@ impl SystemCall {
     /// let stat64 = rawstat::layout::Architecture::MIPS.call(4213).unwrap();
     /// let arguments = stat64.arguments([0x1000, 0x2000, 0, 0, 0, 0]);
     /// let mut bytes = [0; 256];
-    /// assert_eq!(stat64.serve(&arguments, Some(c"/dev/null"), &mut bytes), Ok(104));
-    /// assert_eq!(bytes[40..44], [0, 0, 1, 3]); // st_rdev, big-endian
+    /// assert_eq!(stat64.serve(&arguments, Some(c"/dev"), &mut bytes), Ok(104));
+    /// assert_eq!(bytes[26] >> 4, 4); // S_IFDIR, in the big-endian st_mode
     /// ```
     pub fn serve(
         self,

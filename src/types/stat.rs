@@ -137,7 +137,7 @@ impl Stat {
     /// number may be reused, so keep one of them open if that matters.
     ///
     /// ```
-    /// assert!(rawstat::stat("/")?.is_same_file(&rawstat::stat("/..")?));
+    /// assert!(rawstat::stat("/dev")?.is_same_file(&rawstat::stat("/dev/.")?));
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     #[inline]

@@ -76,7 +76,7 @@ pub fn narrowed(abi: &str, mut fields: Fields) -> Result<Fields, u64> {
 
 /// What qemu-user returns instead, if it has a known fault there, and a description of the fault.
 pub fn emulated(abi: &str, mut fields: Fields) -> Option<(Result<Fields, u64>, &'static str)> {
-    target::emulator()?;
+    target::is_emulated().then_some(())?;
     match abi {
         "oldstat" => Some((Err(errnos()[3]), "qemu-user has no oldstat")),
         "stat64" if target::is(&["sparc64"]) => {

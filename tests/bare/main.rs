@@ -129,8 +129,7 @@ fn every_call_through_every_abi_gives_the_values_that_were_set() {
             ok(unsafe { libc::dup2(file.as_raw_fd(), fd) });
         }
     }
-    let mut command =
-        target::run(std::env::var_os("RAWSTAT_SUBJECT").expect("run this with `cargo xtask test`"));
+    let mut command = target::run(target::from_xtask("RAWSTAT_SUBJECT"));
     let ended = output(
         command
             .current_dir(scratch.root())

@@ -5,11 +5,14 @@ use std::process::Command;
 use crate::reference::{have_gnu, like_gnu};
 use crate::run::{bare, ended, printed, program, rawstat};
 use crate::support::scratch::Scratch;
-use crate::support::seccomp::{KILL, fail_with, on_statx};
+use crate::support::seccomp::{KILL, fail_with, is_available, on_statx};
 use crate::support::{target, tool};
 
 #[test]
 fn it_works_where_statx_is_blocked() {
+    if !is_available() {
+        return;
+    }
     if !target::has_fallback() {
         let printed = ended(on_statx(
             rawstat(&Scratch::new()).arg("."),

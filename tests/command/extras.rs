@@ -4,13 +4,12 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::process::Command;
-use std::time::UNIX_EPOCH;
 
 use serde_json::{Value, json};
 
 use crate::fixtures;
-use crate::reference::{gnu, have_gnu};
-use crate::run::{HOST, bare, ended, have_zones, printed, rawstat};
+use crate::reference::{found, gnu, have_gnu};
+use crate::run::{bare, built_with_the_tests, ended, have_zones, printed, rawstat};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::{require, succeed, target};
 
@@ -105,16 +104,20 @@ fn json_has_exact_values() {
             (10, "symlink"),
             (12, "socket"),
         ];
-        let born = it
-            .created()
-            .ok()
-            .map(|born| born.duration_since(UNIX_EPOCH).unwrap());
+        // musl's std has no birth times.
+        let born = succeed(gnu(&scratch).args(["-c%.9W", name]));
+        let born = born.trim().split_once('.').filter(|it| it.0 != "0");
+        let born = born.map(|it| time(it.0.parse().unwrap(), it.1.parse().unwrap()));
+        let born = born.or(object
+            .get("st_btim")
+            .filter(|_| !found().has_statx)
+            .cloned());
         let expected = json!({
             "path": name, "type": kinds.iter().find(|kind| kind.0 == it.mode() >> 12).unwrap().1,
             "st_dev": it.dev(), "st_ino": it.ino(), "st_mode": it.mode(), "st_nlink": it.nlink(), "st_uid": it.uid(), "st_gid": it.gid(),
             "st_rdev": it.rdev(), "st_size": it.size(), "st_blksize": it.blksize(), "st_blocks": it.blocks(),
             "st_atim": time(it.atime(), it.atime_nsec()), "st_mtim": time(it.mtime(), it.mtime_nsec()), "st_ctim": time(it.ctime(), it.ctime_nsec()),
-            "st_btim": born.map(|born| time(born.as_secs() as i64, born.subsec_nanos().into())),
+            "st_btim": born,
         });
         expected
             .as_object()
@@ -229,7 +232,7 @@ fn the_output_is_that_of_the_unoptimised_command_for_the_host() {
         };
         assert_eq!(
             run(rawstat(&scratch)),
-            run(bare(Command::new(HOST), &scratch))
+            run(bare(built_with_the_tests(), &scratch))
         );
     }
 }
@@ -323,14 +326,15 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
         ("owned", "st_uid"),
         ("device", "st_rdev"),
     ];
-    let expected = match (target::name().as_str(), target::emulator()) {
-        ("i386", Some(qemu)) => {
-            if !require(
-                succeed(Command::new(qemu).arg("--version")).contains("version 7.2"),
-                "the faults are those of qemu 7.2",
-            ) {
-                return;
-            }
+    let version = || succeed(&mut target::run("--version"));
+    if target::is_emulated() && target::is(&["i386", "mips", "mipsel", "powerpc"]) {
+        let is_known = !target::runner().is_empty() && version().contains("version 7.2");
+        if !require(is_known, "the faults are those of qemu 7.2") {
+            return;
+        }
+    }
+    let expected = match (target::name().as_str(), target::is_emulated()) {
+        ("i386", true) => {
             assert_eq!(compared(&scratch, "large", "mnt_id").0[0], "0");
             assert_eq!(
                 compared(&scratch, "large", "note:").0[..5],
@@ -343,14 +347,14 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
                 "1094400 45824* 45824* -; 3",
             ]
         }
-        ("i386", None) => [
+        ("i386", false) => [
             "ok ok EOVERFLOW ok; 3",
             "5368709120 5368709120 - 1073741824*; 3",
             "100000 100000 65534* 65534*; 3",
             "1094400 1094400 1094400 45824*; 3",
         ],
         ("riscv32", _) => ["ok; 0", "5368709120; 0", "100000; 0", "1094400; 0"],
-        ("mips" | "mipsel" | "powerpc", Some(_)) => [
+        ("mips" | "mipsel" | "powerpc", true) => [
             "ok ok ok; 3",
             "5368709120 5368709120 1073741824*; 3",
             "100000 100000 100000; 0",

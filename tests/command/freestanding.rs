@@ -12,9 +12,11 @@ use crate::support::{elf, target, tool, valgrind};
 #[test]
 fn it_is_free_of_libc() {
     elf::assert_free_of_libc(&program());
-    assert!(
-        elf::interpreter(&std::env::current_exe().unwrap()).is_some(),
-        "this test is dynamic, and that must show"
+    let is_static = elf::interpreter(&std::env::current_exe().unwrap()).is_none();
+    assert_eq!(
+        is_static,
+        cfg!(target_feature = "crt-static"),
+        "a dynamic program must show"
     );
 }
 
@@ -50,7 +52,7 @@ fn it_works_in_an_empty_root() {
         return;
     };
     scratch.dated("f", (86400, 0));
-    let mut command = if target::emulator().is_some() {
+    let mut command = if target::is_emulated() {
         // The emulator needs its libraries, so only what the command reads is taken away.
         assert!(
             ["/etc", "/usr/share/zoneinfo"]
@@ -93,15 +95,14 @@ fn valgrind_reports_nothing() {
 
 /// The command's own system calls, one a line: by the emulator's log, or by strace.
 pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
-    let mut command = match target::emulator() {
-        Some(emulator) => bare(Command::new(emulator), scratch),
-        None => strace(scratch).unwrap(),
-    };
+    let mut command = rawstat(scratch);
+    if !target::is_emulated() {
+        command = strace(scratch).unwrap();
+        command.arg(program());
+    }
     command
-        .args(target::emulator().map(|_| "-strace"))
-        .arg(program())
         .args(arguments)
-        .env("TZ", "Europe/London");
+        .envs([("TZ", "Europe/London"), ("QEMU_STRACE", "1")]);
     let (_, calls, code) = ended(&mut command);
     // `%C` fails without SELinux.
     assert!(code == 0 || arguments.contains(&"%C"), "{calls}");
@@ -110,8 +111,7 @@ pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
 
 #[test]
 fn it_reads_only_what_the_format_needs_and_once() {
-    let Some(scratch) =
-        (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new)
+    let Some(scratch) = (target::is_emulated() || tool("strace").is_some()).then(Scratch::new)
     else {
         return;
     };

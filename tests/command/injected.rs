@@ -20,7 +20,7 @@ fn strace(scratch: &Scratch, options: &[&str]) -> Command {
 }
 
 fn ours(mut strace: Command) -> Command {
-    strace.args(target::emulator()).arg(program());
+    strace.args(target::runner()).arg(program());
     strace
 }
 
@@ -207,7 +207,7 @@ fn file_system_types_have_gnus_names() {
     types.extend([0, 0x1234, u32::MAX].map(|magic| (magic, format!("UNKNOWN (0x{magic:x})"))));
     for (magic, name) in types
         .iter()
-        .step_by(if target::emulator().is_some() { 10 } else { 1 })
+        .step_by(if target::is_emulated() { 10 } else { 1 })
     {
         let pokes = [("statfs", 2), ("statfs64", 3)].map(|(call, place)| {
             format!(
@@ -226,7 +226,7 @@ fn json_has_the_newest_fields_of_statx() {
     let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
         return;
     };
-    if target::emulator().is_some() {
+    if target::is_emulated() {
         return crate::support::note("qemu-user drops the fields of statx from the mount id on");
     }
     let mut bytes = [0u8; 0xbc];

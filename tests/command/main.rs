@@ -1,4 +1,8 @@
-//! The command's suite. It runs on the host, and starts the command of any architecture.
+//! The command's suite.
+
+// These have only the library.
+#![cfg(not(any(target_arch = "sparc64", target_arch = "hexagon", target_arch = "m68k")))]
+#![cfg(not(any(target_arch = "mips32r6", target_arch = "mips64r6", target_abi = "x32")))]
 
 #[path = "../support/mod.rs"]
 mod support;

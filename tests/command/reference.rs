@@ -8,14 +8,14 @@ use std::sync::LazyLock;
 
 use crate::run::{bare, rawstat};
 use crate::support::scratch::Scratch;
-use crate::support::seccomp::{fail_with, on_statx};
+use crate::support::seccomp::{fail_with, is_available, on_statx};
 use crate::support::{note, on_path, output, require};
 
 pub struct Gnu {
     pub program: PathBuf,
     version: (u32, u32),
     /// conda-forge's is built without it, and so knows no birth time.
-    has_statx: bool,
+    pub has_statx: bool,
 }
 
 fn find() -> Option<Gnu> {
@@ -41,6 +41,7 @@ static GNU: LazyLock<Option<Gnu>> = LazyLock::new(find);
 /// Whether there is one; if not, the test is skipped.
 pub fn have_gnu() -> bool {
     require(GNU.is_some(), "it needs GNU stat 9.1 or later")
+        && (found().has_statx || is_available())
 }
 
 pub fn found() -> &'static Gnu {

@@ -7,8 +7,16 @@ use std::sync::LazyLock;
 use crate::support::scratch::Scratch;
 use crate::support::{output, require, succeed, target, tool};
 
-/// The one that cargo built for the tests. With the `std` feature it links libc.
-pub const HOST: &str = env!("CARGO_BIN_EXE_rawstat");
+/// The one that cargo built with the tests. With the `std` feature it links libc.
+pub fn built_with_the_tests() -> Command {
+    let is_for_target = target::triple() == env!("RAWSTAT_COMPILED_FOR");
+    let start = if is_for_target {
+        target::run
+    } else {
+        Command::new
+    };
+    start(env!("CARGO_BIN_EXE_rawstat"))
+}
 
 pub const ZONES: &str = "/usr/share/zoneinfo";
 
@@ -25,8 +33,9 @@ pub fn program() -> PathBuf {
             "--features=cli",
             "--target-dir",
         ]);
-        succeed(cargo.arg(&dir).current_dir(target::root()));
-        dir.join("release/rawstat")
+        cargo.arg(&dir).args(["--target", &target::triple()]);
+        succeed(cargo.current_dir(target::root()));
+        dir.join(target::triple()).join("release/rawstat")
     });
     if is_from_dist() {
         target::dist().join("rawstat")
@@ -42,6 +51,7 @@ pub fn is_from_dist() -> bool {
 pub fn bare(mut command: Command, scratch: &Scratch) -> Command {
     command
         .env_clear()
+        .envs(std::env::vars().filter(|(name, _)| name.starts_with("QEMU_")))
         .env("PATH", "/usr/bin:/bin")
         .env("LC_ALL", "C.UTF-8")
         .env("TZ", "UTC");

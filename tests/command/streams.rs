@@ -137,11 +137,7 @@ fn a_list_is_streamed_in_constant_memory() {
     // Each name borrows 4 KiB for the link, so a leak would show at once.
     assert_eq!(
         data_after(2),
-        data_after(if target::emulator().is_some() {
-            10
-        } else {
-            100
-        })
+        data_after(if target::is_emulated() { 10 } else { 100 })
     );
     drop(input);
     assert!(child.wait().unwrap().success());

@@ -8,7 +8,7 @@ use std::process::Command;
 use crate::freestanding::traced;
 use crate::run::{bare, ended, printed, program, rawstat};
 use crate::support::scratch::{Scratch, mount};
-use crate::support::seccomp::{KILL, on_statx};
+use crate::support::seccomp::{KILL, is_available, on_statx};
 use crate::support::{output, require, target, tool};
 
 /// The words in backticks.
@@ -28,8 +28,7 @@ fn canonical(name: &str) -> &str {
 
 #[test]
 fn each_output_mode_makes_the_calls_that_the_manual_lists() {
-    let Some(scratch) =
-        (target::emulator().is_some() || tool("strace").is_some()).then(Scratch::new)
+    let Some(scratch) = (target::is_emulated() || tool("strace").is_some()).then(Scratch::new)
     else {
         return;
     };
@@ -80,7 +79,9 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
 
 #[test]
 fn short_formats_survive_a_filter_that_kills_on_statx() {
-    let scratch = Scratch::new();
+    let Some(scratch) = is_available().then(Scratch::new) else {
+        return;
+    };
     scratch.file("f", "four");
     for letter in "aAbBdDfFgGhimnNorRstTuUxXyYzZ".chars() {
         let arguments = [format!("-c%{letter}"), "f".into()];

@@ -8,6 +8,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
+use std::sync::LazyLock;
 use std::thread;
 
 use libc::{EAGAIN, EBADF, EFAULT, EINTR, EINVAL, ENOENT, ENOMEM, ENOSYS, EPERM};
@@ -17,6 +18,7 @@ use crate::facts::{self, Facts};
 use crate::guarantees::{Checker, Findings, Outcome};
 use crate::requests::{self, Case, Choice, Function};
 use crate::simulated::SystemCall;
+use crate::support::target;
 use crate::types::{Abi, Stat};
 
 /// The kernel's own result; a success with nothing written; a positive value; and errors. Those
@@ -36,9 +38,9 @@ const RESULTS: [Option<i32>; 12] = [
     Some(-EAGAIN),
 ];
 
-/// Miri is too slow for all runs, so there each distinct system call gets each result only once.
-/// That still reaches every branch of the library.
-const IS_SUBSET: bool = cfg!(miri);
+/// Miri and qemu-user are too slow for all runs, so there each distinct system call gets each
+/// result only once. That still reaches every branch of the library.
+static IS_SUBSET: LazyLock<bool> = LazyLock::new(|| cfg!(miri) || target::is_inside_qemu());
 
 /// One of the library's variables.
 struct Variable {
@@ -172,7 +174,7 @@ impl Run {
         }
         // What follows a change of state is explored once, and not for every way of getting there.
         // Runs that start in the new state cover it again.
-        let pick = if IS_SUBSET {
+        let pick = if *IS_SUBSET {
             let after_probe = self.checker.last().is_some_and(|(last, _)| last.is_probe);
             self.pick(9, Some(Point::Call(call, after_probe.into())))
         } else {
@@ -271,7 +273,7 @@ pub fn everything(library: &Library, most_calls: usize) {
                 break;
             }
         }
-        if !IS_SUBSET {
+        if !*IS_SUBSET {
             with(|run| run.explored.clear());
         }
         unchanged = if with(|run| run.has_new_value) {
@@ -284,7 +286,7 @@ pub fn everything(library: &Library, most_calls: usize) {
         }
     }
     assert!(
-        IS_SUBSET || longest == most_calls,
+        *IS_SUBSET || longest == most_calls,
         "5: the longest call makes {longest}"
     );
     let states: usize = with(|run| run.variables.iter().map(|it| it.values.len()).product());

@@ -16,6 +16,9 @@ mod kernel;
 #[path = "../../src/types/mod.rs"]
 mod types;
 
+#[path = "../support/mod.rs"]
+mod support;
+
 mod atomic;
 mod explore;
 mod facts;

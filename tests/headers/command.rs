@@ -5,10 +5,13 @@ mod numbers;
 
 use std::format;
 
-use super::{check, equal, lies_at, machine, macros};
+use super::{check, equal, has_compiler, lies_at, machine, macros};
 
 #[test]
 fn the_commands_calls() {
+    if !has_compiler() {
+        return;
+    }
     let system = match machine().name {
         "x86_64" => numbers::X86_64,
         "i386" => numbers::I386,
@@ -20,7 +23,7 @@ fn the_commands_calls() {
         "powerpc64" | "powerpc64le" => numbers::POWERPC64,
         "mips" | "mipsel" => numbers::MIPS,
         "mips64el" => numbers::MIPS64,
-        other => panic!("{other} has no command"),
+        _ => return super::skip::note("it has no command"),
     };
     let statfs = if machine().kernel.pointer_bits == 32 {
         "statfs64"

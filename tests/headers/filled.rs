@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::{c_struct, compile, machine};
+use super::{c_struct, compile, has_compiler, machine};
 use crate::layout::Layout;
 use crate::{Abi, Attributes, Stat, Statx, StatxMask, Timespec, makedev};
 
@@ -77,6 +77,9 @@ fn sample() -> Stat {
 
 #[test]
 fn the_abis_before_statx() {
+    if !has_compiler() {
+        return;
+    }
     for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
         let name = machine().name;
@@ -125,6 +128,9 @@ fn the_abis_before_statx() {
 
 #[test]
 fn statx() {
+    if !has_compiler() {
+        return;
+    }
     let direct = crate::DirectIo {
         memory_align: 4,
         offset_align: 512,

@@ -4,14 +4,17 @@ use std::collections::BTreeSet;
 use std::{format, vec};
 
 use super::{
-    c_member, c_struct, check, compile, equal, facts, lies_at, machine, macros, same_struct,
-    structs,
+    c_member, c_struct, check, compile, equal, facts, has_compiler, lies_at, machine, macros,
+    same_struct, structs,
 };
 use crate::Abi;
 use crate::kernel::{ByteOrder, statx};
 
 #[test]
 fn a_wrong_offset_is_noticed() {
+    if !has_compiler() {
+        return;
+    }
     let wrong = same_struct(
         "struct statx",
         statx::SIZE,
@@ -27,6 +30,9 @@ fn a_wrong_offset_is_noticed() {
 
 #[test]
 fn structs_byte_order_and_pointer_width() {
+    if !has_compiler() {
+        return;
+    }
     for (abi, size, members) in structs() {
         let (header, c_type) = c_struct(abi);
         check(header, [same_struct(c_type, size, &members)]);
@@ -86,6 +92,9 @@ fn call_names(abi: Abi) -> [&'static str; 4] {
 /// That file has one byte order of each architecture.
 #[test]
 fn the_facts_of_the_simulated_kernel() {
+    if !has_compiler() {
+        return;
+    }
     for row in facts::of(machine().name) {
         let (header, c_type) = c_struct(row.abi.parse().unwrap());
         let numbers = call_names(row.abi.parse().unwrap())
@@ -105,6 +114,9 @@ fn the_facts_of_the_simulated_kernel() {
 
 #[test]
 fn numbers_of_the_stat_calls() {
+    if !has_compiler() {
+        return;
+    }
     let mut ours = vec![("statx", machine().kernel.statx)];
     for it in machine().kernel.older {
         // sparc64's `oldlstat` is its `lstat` under a second number.
@@ -152,6 +164,9 @@ fn numbers_of_the_stat_calls() {
 #[cfg(feature = "layouts")]
 #[test]
 fn errnos() {
+    if !has_compiler() {
+        return;
+    }
     use std::string::String;
     use std::vec::Vec;
 

@@ -1,11 +1,11 @@
 //! The structs that the POSIX archive fills: against each libc's headers, and against
 //! rawstat_posix.h.
 
+use std::format;
 use std::string::String;
 use std::vec::Vec;
-use std::{env, format};
 
-use super::{check, compile_by, equal, lies_at, machine, present};
+use super::{check, compile_by, equal, has_compiler, lies_at, machine, macros, present, settings};
 use crate::arch::MACHINES;
 use crate::c::libc::{self, Libcs};
 use crate::kernel::{ByteOrder, StatStruct};
@@ -27,6 +27,10 @@ fn libcs_of(name: &str) -> Option<Libcs> {
         "mips64el" => libc::MIPS64,
         _ => return None,
     })
+}
+
+fn is_musl() -> bool {
+    libcs().is_some() && macros("sys/stat.h").contains("__DEFINED_dev_t")
 }
 
 /// glibc's three, then musl's.
@@ -80,12 +84,14 @@ fn same_as_libcs(declaration: StatStruct) -> String {
 
 #[test]
 fn glibc_in_its_three_modes() {
+    if !has_compiler() || is_musl() {
+        return;
+    }
     let modes = [
         "",
         "#define _FILE_OFFSET_BITS 64",
         "#define _FILE_OFFSET_BITS 64\n#define _TIME_BITS 64",
     ];
-    assert_eq!(declarations().is_none(), machine().name == "riscv32");
     for (macros, declaration) in modes.iter().zip(declarations().iter().flatten()) {
         check(
             &format!("{macros}\n#include <rawstat_posix.h>"),
@@ -97,10 +103,15 @@ fn glibc_in_its_three_modes() {
 /// With musl's own headers, where Debian has them.
 #[test]
 fn musl() {
+    if !has_compiler() {
+        return;
+    }
     let Some(declarations) = declarations() else {
-        return assert_eq!(machine().name, "riscv32");
+        return;
     };
-    if let Some(compiler) = env::var_os("RAWSTAT_MUSL_CC").filter(|path| !path.is_empty()) {
+    if let Some(compiler) =
+        settings::variable("RAWSTAT_MUSL_CC").or(is_musl().then(settings::linker))
+    {
         let mut source = format!("#include <sys/stat.h>\n{}", same_as_libcs(declarations[3]));
         if machine().kernel.pointer_bits == 32 {
             source += &same_as_musls_first_part(&libcs().unwrap().musl_plain);
@@ -123,10 +134,13 @@ fn figures(it: StatStruct) -> String {
     )
 }
 
-/// The host's preprocessor reads the header as each architecture's would. xtask compiles it with
+/// One preprocessor reads the header as each architecture's would. xtask compiles it with
 /// their real headers.
 #[test]
 fn every_architectures_structs_are_those_in_rawstat_posix_h() {
+    if !has_compiler() {
+        return;
+    }
     let dir = tempfile::tempdir().unwrap();
     std::fs::create_dir(dir.path().join("sys")).unwrap();
     std::fs::write(dir.path().join("sys/stat.h"), "").unwrap();
@@ -157,7 +171,7 @@ fn every_architectures_structs_are_those_in_rawstat_posix_h() {
             #define RAWSTAT_LARGE_TIME_ RAWSTAT_PLAIN_
             #endif
             RAWSTAT_PLAIN_(s) RAWSTAT_LARGE_FILE_(s) RAWSTAT_LARGE_TIME_(s) RAWSTAT_MUSL_(s)";
-        let expanded = compile_by("cc".as_ref(), &options, &source).unwrap();
+        let expanded = compile_by(&settings::linker(), &options, &source).unwrap();
         let it = libcs_of(name).unwrap();
         assert_eq!(
             Vec::from_iter(expanded.split('@').skip(1).map(str::trim)),

@@ -1,5 +1,4 @@
-//! Checks the declarations against the C headers. These tests run on the host, for the architecture
-//! `$RAWSTAT_ARCH` with its C compiler `$RAWSTAT_CC`; without those, for the host's own.
+//! Checks the declarations against the headers of the target's C compiler.
 
 mod command;
 mod constants;
@@ -10,14 +9,17 @@ mod filled;
 mod kernel;
 #[cfg(feature = "c-posix")]
 mod libcs;
+#[path = "../support/settings.rs"]
+mod settings;
+#[path = "../support/skip.rs"]
+mod skip;
 
 use std::collections::BTreeSet;
-use std::ffi::OsStr;
+use std::format;
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::string::String;
 use std::vec::Vec;
-use std::{env, format};
 
 use proptest::test_runner::{Config, RngSeed};
 
@@ -35,14 +37,7 @@ pub(crate) fn seeded() -> Config {
 }
 
 fn machine() -> &'static Machine {
-    let name = env::var("RAWSTAT_ARCH").unwrap_or_else(|_| match env::consts::ARCH {
-        "x86" => "i386".into(),
-        "arm" => "armv7".into(),
-        "mips64" => "mips64el".into(),
-        "mips" if cfg!(target_endian = "little") => "mipsel".into(),
-        "powerpc64" if cfg!(target_endian = "little") => "powerpc64le".into(),
-        other => other.into(),
-    });
+    let name = settings::name();
     MACHINES
         .iter()
         .find(|machine| machine.name == name)
@@ -50,7 +45,7 @@ fn machine() -> &'static Machine {
 }
 
 /// Runs `compiler` on `source`, and returns its output or its diagnostics.
-fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<String, String> {
+fn compile_by(compiler: &str, arguments: &[&str], source: &str) -> Result<String, String> {
     let mut child = Command::new(compiler)
         .args(arguments)
         .args(["-std=gnu11", "-ffreestanding", "-Isrc/c", "-xc", "-"])
@@ -58,13 +53,9 @@ fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<Stri
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap_or_else(|error| panic!("cannot run the C compiler {compiler:?}: {error}"));
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(source.as_bytes())
-        .unwrap();
+        .map_err(|error| format!("cannot run the C compiler {compiler:?}: {error}"))?;
+    // A program that is no C compiler may not read it, and then fails.
+    _ = child.stdin.take().unwrap().write_all(source.as_bytes());
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8_lossy(bytes).into();
     if output.status.success() {
@@ -75,10 +66,26 @@ fn compile_by(compiler: &OsStr, arguments: &[&str], source: &str) -> Result<Stri
 }
 
 fn compile(arguments: &[&str], source: &str) -> Result<String, String> {
-    compile_by(
-        &env::var_os("RAWSTAT_CC").unwrap_or("cc".into()),
-        arguments,
-        source,
+    // rustc adds this itself when it links with the compiler for x86_64.
+    let width = if machine().name == "i386" {
+        &["-m32"][..]
+    } else {
+        &[]
+    };
+    compile_by(&settings::linker(), &[width, arguments].concat(), source)
+}
+
+/// Whether the linker is a C compiler with the target's headers; if not, the test is skipped.
+fn has_compiler() -> bool {
+    let families = "x86_64 i386 aarch64 arm riscv loongarch s390x powerpc mips sparc hexagon m68k";
+    let is_family = |it: &&str| machine().name.replace("x32", "x86_64").starts_with(it);
+    let family = families.split(' ').find(is_family).unwrap();
+    let source =
+        format!("#if !__{family}__ && !__{family}\n#error\n#endif\n#include <linux/types.h>");
+    let works = compile(&["-fsyntax-only"], &source).is_ok();
+    skip::require(
+        works,
+        "Cargo's linker must be a C compiler with the target's kernel headers",
     )
 }
 

@@ -161,6 +161,9 @@ fn each_kind_of_call_has_its_own_order_of_arguments() {
 
 #[test]
 fn the_caller_can_translate_the_descriptor_of_any_call() {
+    if !crate::support::target::keeps_rdev() {
+        return;
+    }
     let directory = std::fs::File::open("/dev").unwrap();
     for call in Architecture::ALL
         .iter()
@@ -189,7 +192,8 @@ fn a_new_errno_never_becomes_an_unrelated_one() {
     let converted = |errno: Errno| guests.map(|guest| guest.errno(errno));
     // From each asm/errno.h of Linux 7.2.
     assert_eq!(converted(Errno::EFTYPE), [134, 134, 169, 136]);
-    if Errno::EFTYPE.raw() == 134 {
+    // These numbers are unknown only to a target with the generic numbering.
+    if Errno::EFTYPE.raw() == 134 && libc::EDEADLOCK == 35 {
         let eio = libc::EIO;
         // The next two that Linux may add; powerpc's EDEADLOCK; the kernel's internal ENOTSUPP;
         // and EDQUOT on mips.

@@ -317,10 +317,11 @@ fn names_calls_and_errnos() {
             .map(Errno::from_raw)
             .filter(|errno| errno.name().is_some())
         {
-            assert_eq!(
-                architecture.errno_from_raw(architecture.errno(errno)),
-                Some(errno)
-            );
+            // Most architectures have one number for these two.
+            let back = architecture
+                .errno_from_raw(architecture.errno(errno))
+                .unwrap();
+            assert!(back == errno || (errno, back) == (Errno::EDEADLOCK, Errno::EDEADLK));
         }
     }
 }

@@ -19,11 +19,7 @@ fn the_list_and_the_default() {
     rawstat::stat(c"/").unwrap();
     assert_eq!(
         Abi::current(),
-        if target::statx_comes_first() {
-            Abi::Statx
-        } else {
-            Abi::Newstat
-        }
+        Abi::ALL[usize::from(!target::statx_comes_first())]
     );
 }
 
@@ -145,7 +141,7 @@ fn support_tells_the_truth() {
             if claimed
                 && !right
                 && *field == Field::Rdev
-                && target::emulator().is_some()
+                && target::is_emulated()
                 && cfg!(target_arch = "x86")
             {
                 note("qemu-user's stat64 truncates devices to 16 bits");

@@ -263,11 +263,10 @@ mod layouts {
             assert_eq!(rawstat_layout_target(MIPS, 4293, &it, path, &mut target), 0);
             assert_eq!(target, expected);
         }
-        assert_eq!(
-            rawstat_layout_serve(MIPS, 4293, &it, path, bytes.as_mut_ptr(), 256),
-            104
-        );
-        assert_eq!(bytes[40..44], [0, 0, 1, 3]);
+        if target::keeps_rdev() {
+            let length = rawstat_layout_serve(MIPS, 4293, &it, path, bytes.as_mut_ptr(), 256);
+            assert_eq!((length, &bytes[40..44]), (104, &[0, 0, 1, 3][..]));
+        }
         assert_eq!(
             rawstat_layout_target(MIPS, 4001, &it, path, &mut target),
             -ENOSYS

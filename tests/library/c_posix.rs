@@ -18,6 +18,7 @@ use crate::support::target;
 type Path = *const c_char;
 
 // These accept any pointer that the tests pass: null, or a valid one.
+#[allow(dead_code, reason = "musl has no `__xstat`")]
 unsafe extern "C" {
     safe fn rawstat_posix_stat64(path: Path, to: *mut stat64) -> i32;
     safe fn rawstat_posix_lstat64(path: Path, to: *mut stat64) -> i32;
@@ -68,38 +69,33 @@ fn each_function_describes_its_own_file() {
     let (path, name) = (c_path(&link), c"link".as_ptr());
     let (path, fd, dirfd) = (path.as_ptr(), open.as_raw_fd(), directory.as_raw_fd());
     let (file, link) = (Ok(glibc(file)), Ok(glibc(link)));
-    // A `_STAT_VER` that glibc accepts.
-    let version = if target::is(&["powerpc64", "powerpc64le", "mips64el"]) {
-        3
-    } else {
-        0
-    };
 
     assert_eq!(stored(|to| rawstat_posix_stat64(path, to)), file);
     assert_eq!(stored(|to| rawstat_posix_lstat64(path, to)), link);
     assert_eq!(stored(|to| rawstat_posix_fstat64(fd, to)), file);
-    assert_eq!(
-        stored(|to| rawstat_posix___xstat64(version, path, to)),
-        file
-    );
-    assert_eq!(
-        stored(|to| rawstat_posix___lxstat64(version, path, to)),
-        link
-    );
-    assert_eq!(stored(|to| rawstat_posix___fxstat64(version, fd, to)), file);
-    assert_eq!(
-        stored(|to| rawstat_posix___xstat64(4, path, to)),
-        Err(EINVAL)
-    );
-    for (flags, expected) in [(0x2000, file), (AT_SYMLINK_NOFOLLOW, link)] {
+    let with_flags = [(0x2000, file), (AT_SYMLINK_NOFOLLOW, link)];
+    for (flags, expected) in with_flags {
         assert_eq!(
             stored(|to| rawstat_posix_fstatat64(dirfd, name, to, flags)),
             expected
         );
+    }
+    #[cfg(not(target_env = "musl"))]
+    {
+        // A `_STAT_VER` that glibc accepts.
+        let is_3 = target::is(&["powerpc64", "powerpc64le", "mips64", "mips64el"]);
+        let it = if is_3 { 3 } else { 0 };
+        assert_eq!(stored(|to| rawstat_posix___xstat64(it, path, to)), file);
+        assert_eq!(stored(|to| rawstat_posix___lxstat64(it, path, to)), link);
+        assert_eq!(stored(|to| rawstat_posix___fxstat64(it, fd, to)), file);
         assert_eq!(
-            stored(|to| rawstat_posix___fxstatat64(version, dirfd, name, to, flags)),
-            expected
+            stored(|to| rawstat_posix___xstat64(4, path, to)),
+            Err(EINVAL)
         );
+        for (flags, expected) in with_flags {
+            let call = |to| rawstat_posix___fxstatat64(it, dirfd, name, to, flags);
+            assert_eq!(stored(call), expected);
+        }
     }
 }
 
@@ -126,7 +122,7 @@ fn an_error_sets_errno() {
 
 #[test]
 fn statx_fills_the_kernels_struct_even_if_it_is_blocked() {
-    process::each(&[false, true], |&is_blocked| {
+    process::filtered(&[false, true], |&is_blocked| {
         let scratch = Scratch::new();
         let path = c_path(scratch.dated("file", (-5, 6)));
         let call =

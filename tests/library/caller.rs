@@ -58,8 +58,8 @@ impl Caller {
         )
     }
 
-    /// The 32-bit newstat and oldstat, which have narrow fields and no `at` form.
+    /// The ABIs that stat64 has replaced, which have narrow fields and no `at` form.
     pub fn is_legacy(self) -> bool {
-        target::is_32_bit() && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
+        target::abis().contains(&"stat64") && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
     }
 }

@@ -254,6 +254,9 @@ fn directories_need_search_permission_and_the_file_none() {
     scratch.chmod(scratch.path("closed"), 0o600);
     // SAFETY: it takes a number. It drops root's right to search, for this thread alone.
     let before = unsafe { libc::setfsuid(65534) };
+    if !crate::support::require(before != -1, "it needs setfsuid") {
+        return;
+    }
     for caller in caller::all(&scratch) {
         assert_eq!(
             [

@@ -11,7 +11,14 @@ use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, StatxMask, statx};
 use crate::oracle::kernel_is_64_bit;
 use crate::process;
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2200, c_path, set_times};
-use crate::support::target;
+use crate::support::{require, target};
+
+fn is_real() -> bool {
+    require(
+        !target::is_emulated(),
+        "it needs a real kernel, to compare with",
+    )
+}
 
 /// The calls that this process can make. A mips64 kernel picks the ABI by the call's number.
 fn calls() -> Vec<SystemCall> {
@@ -141,6 +148,9 @@ fn may_differ(version: (u32, u32), dirfd: i32, name: Name, flags: u32) -> bool {
 
 #[test]
 fn target_and_serve_accept_and_reject_the_same_arguments() {
+    if !is_real() {
+        return;
+    }
     // In a process of its own, so that it can have a working directory that nothing changes.
     process::alone(|| {
         let (scratch, version) = (Scratch::new(), version());
@@ -189,7 +199,7 @@ fn target_and_serve_accept_and_reject_the_same_arguments() {
 
 #[test]
 fn encode_gives_the_kernels_bytes_or_error() {
-    let Some(scratch) = Scratch::as_root() else {
+    let Some(scratch) = is_real().then(Scratch::as_root).flatten() else {
         return;
     };
     let mut files = vec![

@@ -9,6 +9,7 @@ mod automount;
 #[cfg(feature = "c")]
 mod c_native;
 #[cfg(all(feature = "c-posix", target_pointer_width = "64"))]
+#[cfg(not(any(target_arch = "sparc64", target_arch = "mips64r6")))]
 mod c_posix;
 mod caller;
 mod contract;

@@ -72,6 +72,15 @@ pub fn kernel_is_64_bit() -> bool {
     }
 }
 
+fn in_seconds(mut stat: Stat) -> Stat {
+    (
+        stat.st_atim.tv_nsec,
+        stat.st_mtim.tv_nsec,
+        stat.st_ctim.tv_nsec,
+    ) = (0, 0, 0);
+    stat
+}
+
 /// What a kernel returns through `caller` for a file whose true status is `stat`.
 pub fn narrowed(caller: Caller, mut stat: Stat) -> Result<Stat, Errno> {
     let old = caller.0 == Some(Abi::Oldstat);
@@ -85,6 +94,9 @@ pub fn narrowed(caller: Caller, mut stat: Stat) -> Result<Stat, Errno> {
     }
     if !caller.is_legacy() {
         return Ok(stat);
+    }
+    if target::is(&["sparc64"]) {
+        return Ok(in_seconds(stat));
     }
     // A 64-bit kernel's oldstat does not check the size.
     let too_large = stat.st_size >= 1 << 31 && !(old && kernel_is_64_bit());
@@ -114,6 +126,17 @@ fn emulated(caller: Caller, truth: Stat) -> Option<(Stat, &'static str)> {
     if target::is(&["i386"]) {
         (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
     }
+    if target::is(&["sparc64"]) && caller.0 != Some(Abi::Statx) {
+        stat = narrowed(caller, truth).unwrap();
+        match caller.is_legacy() {
+            true => stat.st_nlink = 0,
+            false => stat.st_rdev = (stat.st_rdev & 0xffff) << 32,
+        }
+        return Some((
+            stat,
+            "stat64 misplaces st_rdev, and its newstat has no links",
+        ));
+    }
     match caller.0? {
         Abi::Stat64 if target::is(&["i386"]) => Some((stat, "stat64 truncates devices to 16 bits")),
         Abi::Newstat if target::is(&["i386"]) => {
@@ -140,9 +163,7 @@ fn emulated(caller: Caller, truth: Stat) -> Option<(Stat, &'static str)> {
 pub fn check(caller: Caller, result: Result<Stat, Errno>, truth: Stat) {
     let right = narrowed(caller, truth);
     match emulated(caller, truth) {
-        Some((wrong, fault))
-            if target::emulator().is_some() && result != right && result == Ok(wrong) =>
-        {
+        Some((wrong, fault)) if target::is_emulated() && result != right && result == Ok(wrong) => {
             note(&format!("qemu-user's {fault}"));
         }
         _ => assert_eq!(result, right, "{caller:?}"),
@@ -152,13 +173,8 @@ pub fn check(caller: Caller, result: Result<Stat, Errno>, truth: Stat) {
 /// The same for `fstat` on `fd`.
 #[track_caller]
 pub fn check_fstat(caller: Caller, fd: i32, truth: Stat) {
-    let (result, mut in_seconds) = (caller.fstat(fd), truth);
-    (
-        in_seconds.st_atim.tv_nsec,
-        in_seconds.st_mtim.tv_nsec,
-        in_seconds.st_ctim.tv_nsec,
-    ) = (0, 0, 0);
-    if result != Ok(in_seconds)
+    let result = caller.fstat(fd);
+    if result != Ok(in_seconds(truth))
         || caller.0 == Some(Abi::Statx)
         || !target::fstat_drops_nanoseconds()
     {

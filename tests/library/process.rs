@@ -3,7 +3,7 @@
 use std::process::Output;
 use std::{env, thread};
 
-use crate::support::{output, target};
+use crate::support::{output, seccomp, target};
 
 const CASE: &str = "RAWSTAT_CASE";
 
@@ -46,4 +46,11 @@ pub fn each<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
 /// Runs `body` in a fresh process.
 pub fn alone(body: impl Fn()) {
     each(&[()], |()| body());
+}
+
+/// [`each`], for a `body` that installs seccomp filters.
+pub fn filtered<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
+    if seccomp::is_available() {
+        each(cases, body);
+    }
 }

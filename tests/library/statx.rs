@@ -23,7 +23,11 @@ fn the_fields_are_glibcs() {
     set_times(&path, (1, 2), (3, 4));
     for path in [
         path.as_path(),
-        Path::new("/dev/null"),
+        Path::new(if target::keeps_rdev() {
+            "/dev/null"
+        } else {
+            "/dev"
+        }),
         &std::env::current_exe().unwrap(),
     ] {
         let (ours, basic) = (
@@ -91,7 +95,7 @@ fn the_birth_time_stays_when_the_others_move() {
         .btime()
     {
         Some(born) => assert_eq!(born, made),
-        None => crate::support::skip("tmpfs has birth times only from Linux 5.18"),
+        None => _ = crate::support::require(false, "tmpfs has birth times only from Linux 5.18"),
     }
 }
 
@@ -121,7 +125,7 @@ fn the_mount_id_is_the_one_in_proc() {
         .unwrap()
         .mount_id()
     {
-        Some(0) if target::emulator().is_some() => note("qemu-user's statx claims mount id 0"),
+        Some(0) if target::is_emulated() => note("qemu-user's statx claims mount id 0"),
         ours => assert_eq!(ours, Some(id)),
     }
 }

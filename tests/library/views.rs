@@ -1,10 +1,7 @@
 //! The typed views, against glibc's.
 
-use std::ffi::CStr;
-
 use rawstat::{
-    Abi, AtFlags, Errno, FileType, Permissions, Stat, Statx, StatxMask, Timespec, major, makedev,
-    minor,
+    Abi, AtFlags, FileType, Permissions, Stat, Statx, StatxMask, Timespec, major, makedev, minor,
 };
 
 use crate::support::random;
@@ -117,17 +114,25 @@ fn abis_by_name() {
     );
 }
 
+#[cfg(target_env = "gnu")]
 #[test]
 fn messages_are_glibcs() {
-    // mips reserves the two that are left out, and glibc 2.36 has no text for powerpc's EDEADLOCK.
+    use rawstat::Errno;
+
+    // mips and sparc reserve some, and glibc 2.36 has no text for powerpc's EDEADLOCK.
+    let reserved = if cfg!(target_arch = "sparc64") {
+        [67, 81]
+    } else {
+        [141, 142]
+    };
     let has_text =
-        |raw: &i32| ![141, 142].contains(raw) && Errno::from_raw(*raw).name() != Some("EDEADLOCK");
+        |raw: &i32| !reserved.contains(raw) && Errno::from_raw(*raw).name() != Some("EDEADLOCK");
     for raw in (1..=170).chain([1133, 4095]).filter(has_text) {
         let mut text = [0; 100];
         // SAFETY: it writes a C string of at most that size.
         let text = unsafe {
             libc::strerror_r(raw, text.as_mut_ptr(), text.len());
-            CStr::from_ptr(text.as_ptr())
+            std::ffi::CStr::from_ptr(text.as_ptr())
         };
         let (errno, text) = (Errno::from_raw(raw), text.to_str().unwrap());
         // glibc may be older than Linux 7.2, which added EFTYPE, or know errnos that we do not.

@@ -64,12 +64,15 @@ fn a_stat_says_what_metadata_says() {
         scratch.link("l", "f"),
         scratch.socket("s"),
         scratch.node("p", libc::S_IFIFO, 0, 0),
-        "/dev/null".into(),
     ]
     .into_iter()
     .chain(with_distinct_ids(&scratch))
-    .chain(block_device(&scratch))
-    {
+    .chain(
+        block_device(&scratch)
+            .into_iter()
+            .chain(["/dev/null".into()])
+            .filter(|_| crate::support::target::keeps_rdev()),
+    ) {
         let (ours, theirs) = (lstat(&path).unwrap(), fs::symlink_metadata(&path).unwrap());
         assert_eq!(
             (Stat::from(&theirs), FileType::from(theirs.file_type())),

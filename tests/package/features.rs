@@ -57,8 +57,7 @@ fn every_feature_builds_alone_and_with_the_others() {
 
 #[test]
 fn so_they_do_with_the_stated_rust_version() {
-    let rustc =
-        std::env::var_os("RAWSTAT_OLDEST_RUSTC").expect("run this suite with `cargo xtask test`");
+    let rustc = target::from_xtask("RAWSTAT_OLDEST_RUSTC");
     let version = succeed(Command::new(&rustc).arg("--version"));
     assert!(
         version.starts_with(concat!("rustc ", env!("CARGO_PKG_RUST_VERSION"), ".")),

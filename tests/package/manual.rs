@@ -48,3 +48,22 @@ fn the_shell_examples_work_in_an_empty_directory() {
         }
     }
 }
+
+#[test]
+fn a_users_crate_is_tested_under_qemu_as_shown() {
+    let dir = tempfile::tempdir().unwrap();
+    let manifest = format!(
+        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\n\
+         dependencies.rawstat.path = {:?}",
+        target::root()
+    );
+    fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
+    let test = r#"#[test] fn it() { assert!(cfg!(target_arch = "aarch64") && rawstat::stat("/dev").is_ok()) }"#;
+    fs::write(dir.path().join("lib.rs"), test).unwrap();
+    // xtask unpacks the compiler outside /usr.
+    let libc = succeed(Command::new("aarch64-linux-gnu-gcc").arg("-print-file-name=libc.so.6"));
+    let sysroot = libc.trim().trim_end_matches("/lib/libc.so.6");
+    let script = example(&page("qemu.md"), "sh").replace("/usr/aarch64-linux-gnu", sysroot);
+    let printed = succeed(Command::new("sh").args(["-ec", &script]).current_dir(&dir));
+    assert!(printed.contains(" 1 passed"), "{printed}");
+}

@@ -4,9 +4,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::support::{require, seeded};
+use crate::support::seeded;
 use crate::zone::Zone;
-use crate::{calendar, checks, printable};
+use crate::{calendar, checks};
 
 fn soup(words: &'static str) -> impl Strategy<Value = Vec<u8>> {
     let word = select(words.split('|').collect::<Vec<_>>()).prop_map(Vec::from);
@@ -103,8 +103,11 @@ fn a_zone_file_is_read_and_no_truncated_one_is_misread() {
     assert!((0..file.len() - 24).all(|length| offsets(length).is_none()));
 }
 
+#[cfg(target_env = "gnu")]
 #[test]
 fn printable_characters_are_glibcs() {
+    use crate::{printable, support::require};
+
     unsafe extern "C" {
         fn iswprint_l(character: u32, locale: libc::locale_t) -> i32;
     }
@@ -131,7 +134,7 @@ fn printable_characters_are_glibcs() {
         "it needs glibc 2.36 or later and its C.UTF-8 locale",
     ) {
         // Every character would take a minute under an emulator.
-        let step = if crate::support::target::emulator().is_some() {
+        let step = if crate::support::target::is_emulated() {
             499
         } else {
             1

@@ -1,47 +1,19 @@
 //! What the suites share.
 
-#![allow(dead_code, reason = "no suite uses all of it")]
+#![allow(dead_code, unused_imports, reason = "no suite uses all of it")]
 
 pub mod elf;
 pub mod fuse;
 pub mod scratch;
 pub mod seccomp;
+mod settings;
+mod skip;
 pub mod target;
 
-use std::collections::BTreeSet;
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output};
-use std::sync::Mutex;
 
-/// Reports that the current test cannot run, and why. With `RAWSTAT_NO_SKIP=1` that fails it.
-pub fn skip(reason: &str) {
-    assert!(
-        std::env::var_os("RAWSTAT_NO_SKIP").is_none_or(|value| value != "1"),
-        "cannot run: {reason}"
-    );
-    note(&format!("SKIPPED: {reason}"));
-}
-
-/// Writes a line that the test harness does not hide, once.
-pub fn note(text: &str) {
-    static WRITTEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let line = format!(
-        "note: {}: {text}\n",
-        std::thread::current().name().unwrap_or("a test")
-    );
-    if WRITTEN.lock().unwrap().insert(line.clone()) {
-        std::io::stderr().write_all(line.as_bytes()).unwrap();
-    }
-}
-
-/// Returns `condition`, after skipping the test for `reason` if it is false.
-pub fn require(condition: bool, reason: &str) -> bool {
-    if !condition {
-        skip(reason);
-    }
-    condition
-}
+pub use skip::{note, require};
 
 /// The same `cases` in every run.
 #[cfg(not(rawstat_cross))]
@@ -77,7 +49,7 @@ pub fn tool(program: &str) -> Option<PathBuf> {
 /// Makes commands that run a program under Valgrind, which exits with 9 if it reports anything.
 /// `None` where programs run under qemu-user, or if the test is skipped.
 pub fn valgrind() -> Option<impl Fn() -> Command> {
-    let program = target::emulator().is_none().then(|| tool("valgrind"))??;
+    let program = (!target::is_emulated()).then(|| tool("valgrind"))??;
     Some(move || {
         let mut command = Command::new(&program);
         command.args(["-q", "--error-exitcode=9"]);

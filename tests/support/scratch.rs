@@ -131,7 +131,7 @@ impl Scratch {
     /// A pipe, or for root a device.
     pub fn node(&self, name: &str, kind: libc::mode_t, major: u32, minor: u32) -> PathBuf {
         let path = self.path(name);
-        if minor >= 1 << 19 && super::target::emulator().is_some() {
+        if minor >= 1 << 19 && super::target::is_emulated() {
             // A 32-bit qemu-user takes the device's top bit for a sign, so the host's program makes
             // it.
             let (letter, numbers) = (

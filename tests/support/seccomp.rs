@@ -63,6 +63,13 @@ pub fn load(program: &[sock_filter], flags: c_ulong) -> io::Result<i32> {
     }
 }
 
+/// Whether a filter can be installed; if not, as under qemu-user, the test is skipped.
+pub fn is_available() -> bool {
+    let trial = std::thread::spawn(|| load(&program(&[], 0, libc::SECCOMP_RET_ALLOW), 0));
+    let works = trial.join().unwrap().is_ok();
+    super::require(works, "it needs a real kernel, with seccomp filters")
+}
+
 /// Takes `action` on `numbers`, in this thread.
 pub fn filter(numbers: &[c_long], action: u32) {
     load(&program(numbers, action, libc::SECCOMP_RET_ALLOW), 0)
@@ -73,7 +80,7 @@ pub fn filter(numbers: &[c_long], action: u32) {
 /// the emulator's own statx is hit, and it hands the errno on.
 pub fn on_statx(command: &mut Command, action: u32) -> &mut Command {
     const STATX_ON_I386: c_long = 383;
-    let native_i386 = super::target::name() == "i386" && super::target::emulator().is_none();
+    let native_i386 = super::target::name() == "i386" && !super::target::is_emulated();
     let number = if native_i386 {
         STATX_ON_I386
     } else {

@@ -15,7 +15,7 @@ use super::{OLDER, STATX, confined, extended};
 use crate::oracle::glibc;
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
-use crate::support::seccomp::{KILL, fail_with, filter};
+use crate::support::seccomp::{KILL, fail_with, filter, is_available};
 use crate::support::target;
 
 const FILTER_ERRNOS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
@@ -36,7 +36,7 @@ fn every_entry_point_can_be_first_to_find_statx_blocked() {
         .map(|entry| (entry, EPERM))
         .chain(FILTER_ERRNOS.map(|errno| (4, errno)))
         .collect();
-    process::each(&cases, |&(first, errno)| {
+    process::filtered(&cases, |&(first, errno)| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES[first](file.as_raw_fd()), Ok(truth));
@@ -57,7 +57,7 @@ fn every_entry_point_can_be_first_to_find_statx_blocked() {
 fn any_errno_but_a_transient_one_leads_to_the_fallback() {
     let errnos = (0..=133).chain([libc::EDQUOT, libc::EHWPOISON, 4095]);
     let lasting = errnos.filter(|errno| ![libc::ENOMEM, libc::EINTR, libc::EAGAIN].contains(errno));
-    process::each(&Vec::from_iter(lasting), |&errno| {
+    process::filtered(&Vec::from_iter(lasting), |&errno| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
@@ -70,7 +70,7 @@ fn any_errno_but_a_transient_one_leads_to_the_fallback() {
 
 #[test]
 fn a_success_with_nothing_written_is_never_read() {
-    process::each(&[false, true], |&statx_has_succeeded| {
+    process::filtered(&[false, true], |&statx_has_succeeded| {
         let truth = glibc("/dev/null");
         if statx_has_succeeded {
             extended(NULL).unwrap();
@@ -87,7 +87,7 @@ fn a_success_with_nothing_written_is_never_read() {
 
 #[test]
 fn the_fallback_rejects_what_statx_rejects() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         filter(&[STATX], fail_with(EPERM));
         extended(NULL).unwrap();
         let call = |flags: u32, mask: u32| {
@@ -113,7 +113,7 @@ fn the_fallback_rejects_what_statx_rejects() {
 
 #[test]
 fn a_statx_that_returns_one_counts_as_blocked() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let truth = glibc("/dev/null");
         let watch = Watch::injecting(|call| (call.nr as libc::c_long == STATX).then_some(1));
         assert_eq!(
@@ -129,7 +129,7 @@ fn a_statx_that_returns_one_counts_as_blocked() {
 
 #[test]
 fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let Some(scratch) = Scratch::as_root() else {
             return;
         };
@@ -169,7 +169,7 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
 #[test]
 fn one_files_error_degrades_nothing() {
     static ODD: &CStr = c"/odd";
-    process::each(
+    process::filtered(
         &[
             (ENOSYS, false),
             (EPERM, false),
@@ -200,7 +200,7 @@ fn one_files_error_degrades_nothing() {
 
 #[test]
 fn a_filter_installed_later_is_followed() {
-    process::each(&FILTER_ERRNOS[..5], |&errno| {
+    process::filtered(&FILTER_ERRNOS[..5], |&errno| {
         let truth = glibc("/dev/null");
         assert!(extended(NULL).unwrap().mount_id().is_some());
         filter(&[STATX], fail_with(errno));
@@ -213,7 +213,7 @@ fn a_filter_installed_later_is_followed() {
 
 #[test]
 fn a_pinned_or_exact_statx_never_falls_back() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         filter(&[STATX], fail_with(EPERM));
         assert_eq!(Abi::Statx.stat(NULL), Err(Errno::EPERM));
         Abi::Statx.pin().unwrap();
@@ -226,7 +226,7 @@ fn a_pinned_or_exact_statx_never_falls_back() {
 
 #[test]
 fn with_everything_blocked_the_error_is_returned() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         filter(&[&OLDER[..], &[STATX]].concat(), fail_with(EPERM));
         assert_eq!(ENTRIES.map(|entry| entry(0)), [Err(Errno::EPERM); 5]);
     });
@@ -235,7 +235,7 @@ fn with_everything_blocked_the_error_is_returned() {
 /// As on loongarch64 before Linux 6.11.
 #[test]
 fn without_an_older_call_the_error_is_that_of_statx() {
-    process::each(&[EPERM, libc::ENOMEM], |&errno| {
+    process::filtered(&[EPERM, libc::ENOMEM], |&errno| {
         filter(&super::older_calls(), fail_with(ENOSYS));
         filter(&[STATX], fail_with(errno));
         let entries = &ENTRIES[if target::statx_comes_first() { 0 } else { 4 }..];
@@ -247,6 +247,9 @@ fn without_an_older_call_the_error_is_that_of_statx() {
 
 #[test]
 fn a_filter_that_kills_on_statx() {
+    if !is_available() {
+        return;
+    }
     let endings = process::spawn_each(&[false, true], |&pin| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
         // SAFETY: it takes numbers. The expected death leaves no core file.
@@ -261,7 +264,7 @@ fn a_filter_that_kills_on_statx() {
     });
     if let [unpinned, pinned] = &endings[..] {
         // From asm/signal.h: the libc crate has the wrong one for mips64.
-        let sigsys = if target::name().starts_with("mips") {
+        let sigsys = if target::name().starts_with("mips") || target::is(&["sparc64"]) {
             12
         } else {
             31
@@ -282,7 +285,7 @@ fn a_filter_that_kills_on_statx() {
 
 #[test]
 fn many_threads_at_the_first_call() {
-    process::each(&[None, Some(EPERM), Some(ENOSYS)], |filter_errno| {
+    process::filtered(&[None, Some(EPERM), Some(ENOSYS)], |filter_errno| {
         let (file, truth, barrier) = (
             File::open("/dev/null").unwrap(),
             glibc("/dev/null"),

@@ -19,7 +19,7 @@ const STAT_FUNCTIONS: [fn() -> Result<Stat, Errno>; 4] = [
 
 #[test]
 fn a_successful_call_is_one_system_call_from_the_first() {
-    process::each(&[0, 1, 2, 3], |&call| {
+    process::filtered(&[0, 1, 2, 3], |&call| {
         let expected = if target::statx_comes_first() {
             STATX
         } else {
@@ -34,7 +34,7 @@ fn a_successful_call_is_one_system_call_from_the_first() {
 
 #[test]
 fn a_missing_file_is_one_call_once_statx_has_succeeded() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let watch = Watch::start();
         assert_eq!(
             watch.expect(&[STATX, STATX], || extended(MISSING)),
@@ -55,7 +55,7 @@ fn a_missing_file_is_one_call_once_statx_has_succeeded() {
 
 #[test]
 fn a_pin_and_an_exact_call_use_only_that_abi() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let watch = Watch::start();
         for (abi, numbers) in [(Abi::ALL[1], OLDER), (Abi::Statx, [STATX; 4])] {
             watch.expect(&numbers[..1], || abi.stat("/")).unwrap();
@@ -73,7 +73,7 @@ fn a_pin_and_an_exact_call_use_only_that_abi() {
 
 #[test]
 fn other_errors_pass_through_unchanged() {
-    process::each(
+    process::filtered(
         &[
             libc::ENOMEM,
             libc::EINTR,

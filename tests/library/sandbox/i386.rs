@@ -22,7 +22,7 @@ const OLD: [libc::c_long; 3] = [SYS_oldstat, SYS_oldlstat, SYS_oldfstat];
 
 #[test]
 fn enosys_leads_to_newstat_and_then_oldstat() {
-    process::each(&[Abi::Newstat, Abi::Oldstat], |&abi| {
+    process::filtered(&[Abi::Newstat, Abi::Oldstat], |&abi| {
         let Some(scratch) = Scratch::as_root() else {
             return;
         };
@@ -64,7 +64,7 @@ fn enosys_leads_to_newstat_and_then_oldstat() {
 #[test]
 fn no_other_error_leads_there() {
     static ODD: &CStr = c"/odd";
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         filter(&[STATX], fail_with(ENOSYS));
         filter(&[NEW, OLD].concat(), KILL);
         let watch = Watch::injecting(|call| is_about(call, ODD).then_some(-i64::from(ENOSYS)));
@@ -84,7 +84,7 @@ fn no_other_error_leads_there() {
 
 #[test]
 fn stat64_is_still_used_if_fstatat64_is_missing() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let scratch = Scratch::new();
         let large = &*c_path(scratch.sparse("large", 5 << 30));
         confined(|| {
@@ -100,7 +100,7 @@ fn stat64_is_still_used_if_fstatat64_is_missing() {
 
 #[test]
 fn with_no_abi_at_all_the_error_is_enosys() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         filter(
             &[&[STATX][..], &OLDER, &NEW, &OLD].concat(),
             fail_with(ENOSYS),
@@ -111,7 +111,7 @@ fn with_no_abi_at_all_the_error_is_enosys() {
 
 #[test]
 fn a_probe_that_succeeds_without_running_leads_to_an_errno() {
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         let directory = File::open("/dev").unwrap();
         filter(&[STATX, OLDER[3]], fail_with(ENOSYS));
         filter(&[SYS_stat], fail_with(0));
@@ -125,7 +125,7 @@ fn a_probe_that_succeeds_without_running_leads_to_an_errno() {
 #[test]
 fn int_0x80_and_kernel_vsyscall() {
     const AT_SYSINFO: usize = 32;
-    process::alone(|| {
+    process::filtered(&[()], |()| {
         // SAFETY: it takes a number.
         let entry = unsafe { libc::getauxval(AT_SYSINFO as _) } as usize;
         let (truth, watch) = (glibc("/dev/null"), Watch::start());

@@ -1,5 +1,4 @@
-//! Under real seccomp filters, each in a child process. qemu-user cannot install
-//! them, so these tests run natively and on the real kernels.
+//! Under real seccomp filters, each in a child process.
 
 mod blocked;
 mod calls;
@@ -11,7 +10,7 @@ mod watch;
 use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
 
 /// The numbers of `stat`, `lstat`, `fstat` and `fstatat` in the ABI after statx.
-#[cfg(target_pointer_width = "32")]
+#[cfg(any(target_pointer_width = "32", target_arch = "sparc64"))]
 const OLDER: [libc::c_long; 4] = [
     libc::SYS_stat64,
     libc::SYS_lstat64,
@@ -20,7 +19,8 @@ const OLDER: [libc::c_long; 4] = [
 ];
 #[cfg(target_arch = "loongarch64")]
 const OLDER: [libc::c_long; 4] = [79, 79, 80, 79]; // from asm/unistd_64.h; the libc crate lacks them
-#[cfg(all(target_pointer_width = "64", not(target_arch = "loongarch64")))]
+#[cfg(target_pointer_width = "64")]
+#[cfg(not(any(target_arch = "loongarch64", target_arch = "sparc64")))]
 const OLDER: [libc::c_long; 4] = [
     libc::SYS_newfstatat,
     libc::SYS_newfstatat,
@@ -34,6 +34,7 @@ const STATX: libc::c_long = libc::SYS_statx;
 fn older_calls() -> Vec<libc::c_long> {
     let newstat_and_oldstat: &[libc::c_long] = match crate::support::target::name().as_str() {
         "i386" => &[106, 107, 108, 18, 84, 28],
+        "sparc64" => &[38, 40, 62],
         "powerpc" => &[106, 107, 108],
         "mips" | "mipsel" => &[4106, 4107, 4108],
         _ => &[],

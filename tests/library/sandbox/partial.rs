@@ -34,7 +34,7 @@ fn rejecting(rejected: u64, errno: i32) -> Watch {
 
 #[test]
 fn a_rejected_optional_flag_does_not_fail_the_call() {
-    process::each(
+    process::filtered(
         &[
             (0x800, EINVAL),
             (0x6000, EINVAL),
@@ -61,7 +61,7 @@ fn a_rejected_optional_flag_does_not_fail_the_call() {
 
 #[test]
 fn a_transient_error_is_returned_and_not_remembered() {
-    process::each(&[ENOMEM, EINTR, EAGAIN], |&errno| {
+    process::filtered(&[ENOMEM, EINTR, EAGAIN], |&errno| {
         let scratch = Scratch::new();
         let late = &*c_path(scratch.dated("late", (YEAR_2110, 0)));
         confined(|| {

@@ -11,11 +11,9 @@ pub use table::{ALL, UNSUPPORTED};
 pub struct Arch {
     /// Its directory under `target/dist/`.
     pub name: &'static str,
-    /// Its name in `layout::Architecture`.
-    pub layout: &'static str,
     /// What is built and tested for it.
     pub scope: Scope,
-    /// The Rust target that is built and run.
+    /// The Rust target that is built and run; for `Scope::Layouts`, only a name of that form.
     pub target: &'static str,
     /// Compiler flags for all of its code, the standard library too.
     pub flags: &'static [&'static str],

@@ -26,7 +26,6 @@ const fn row(
 ) -> Arch {
     Arch {
         name,
-        layout: name,
         scope: Scope::Everything,
         target,
         flags: &[],
@@ -316,50 +315,38 @@ pub const ALL: &[Arch] = &[
         "mips64",
         Sibling("-EB"),
     ),
-    Arch {
-        layout: "mips",
-        ..library(
-            "mipsr6",
-            "mipsisa32r6-unknown-linux-gnu",
-            MIPS_GNU,
-            "mips64el",
-            "mips",
-            Sibling("-EB -mabi=32"),
-        )
-    },
-    Arch {
-        layout: "mipsel",
-        ..library(
-            "mipsr6el",
-            "mipsisa32r6el-unknown-linux-gnu",
-            MIPS_GNU,
-            "mips64el",
-            "mipsel",
-            Sibling("-mabi=32"),
-        )
-    },
-    Arch {
-        layout: "mips64",
-        ..library(
-            "mips64r6",
-            "mipsisa64r6-unknown-linux-gnuabi64",
-            MIPS_GNU,
-            "mips64el",
-            "mips64",
-            Sibling("-EB"),
-        )
-    },
-    Arch {
-        layout: "mips64el",
-        ..library(
-            "mips64r6el",
-            "mipsisa64r6el-unknown-linux-gnuabi64",
-            MIPS_GNU,
-            "mips64el",
-            "mips64el",
-            Sibling(""),
-        )
-    },
+    library(
+        "mipsr6",
+        "mipsisa32r6-unknown-linux-gnu",
+        MIPS_GNU,
+        "mips64el",
+        "mips",
+        Sibling("-EB -mabi=32"),
+    ),
+    library(
+        "mipsr6el",
+        "mipsisa32r6el-unknown-linux-gnu",
+        MIPS_GNU,
+        "mips64el",
+        "mipsel",
+        Sibling("-mabi=32"),
+    ),
+    library(
+        "mips64r6",
+        "mipsisa64r6-unknown-linux-gnuabi64",
+        MIPS_GNU,
+        "mips64el",
+        "mips64",
+        Sibling("-EB"),
+    ),
+    library(
+        "mips64r6el",
+        "mipsisa64r6el-unknown-linux-gnuabi64",
+        MIPS_GNU,
+        "mips64el",
+        "mips64el",
+        Sibling(""),
+    ),
     library(
         "aarch64_be",
         "aarch64_be-unknown-linux-gnu",
@@ -427,7 +414,7 @@ pub const ALL: &[Arch] = &[
         scope: Scope::Layouts,
         ..library(
             "mipsn32",
-            "",
+            "mipsn32-linux",
             MIPS_GNU,
             "mips64el",
             "mipsn32",
@@ -438,7 +425,7 @@ pub const ALL: &[Arch] = &[
         scope: Scope::Layouts,
         ..library(
             "mipsn32el",
-            "",
+            "mipsn32el-linux",
             MIPS_GNU,
             "mips64el",
             "mipsn32el",

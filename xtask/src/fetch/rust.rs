@@ -249,13 +249,7 @@ impl Rust {
 
     /// The same, with `linker` for `target`.
     fn linking(self, target: &str, linker: PathBuf) -> Rust {
-        self.setting(
-            &format!(
-                "CARGO_TARGET_{}_LINKER",
-                target.to_uppercase().replace('-', "_")
-            ),
-            linker,
-        )
+        self.setting(&setting(target, "LINKER"), linker)
     }
 
     /// The same, with a linker that is not a C compiler.
@@ -295,6 +289,14 @@ impl Rust {
             .envs(self.env.iter().cloned())
             .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
     }
+}
+
+/// The name of Cargo's variable for a setting of `target`, such as its `LINKER`.
+pub fn setting(target: &str, name: &str) -> String {
+    format!(
+        "CARGO_TARGET_{}_{name}",
+        target.to_uppercase().replace('-', "_")
+    )
 }
 
 /// Installs the nightly toolchain's Miri if it is missing, and builds its library for `target`.

@@ -45,8 +45,8 @@ pub fn run(
     let machine = guest.machine.split_whitespace();
     // The kernel puts what it does not know into the environment.
     let append = format!(
-        "console={} quiet panic=-1 RAWSTAT_SUBJECT=/subject RAWSTAT_ARCH={}",
-        guest.console, arch.name
+        "console={} quiet panic=-1 RAWSTAT_SUBJECT=/subject RAWSTAT_TARGET={}",
+        guest.console, arch.target
     );
     let output = cmd!(
         sh,

@@ -37,6 +37,8 @@ enum Job<'a> {
     Flags(&'a Arch),
     /// What runs under Miri for the architecture.
     Miri(&'a Arch),
+    /// `cargo test --target`, as a user runs it.
+    Cross(&'a Arch),
     /// The suites that no architecture changes.
     Package,
 }
@@ -50,7 +52,7 @@ const GROUPS: [&str; 6] = ["library", "release", "products", "flags", "miri", "p
 impl Job<'_> {
     fn group(&self) -> &'static str {
         match self {
-            Job::Library(_) => "library",
+            Job::Library(_) | Job::Cross(_) => "library",
             Job::Release(_) => "release",
             Job::Products(_) => "products",
             Job::Flags(_) => "flags",
@@ -85,6 +87,9 @@ pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
         .collect();
     let under_miri = archs.iter().filter(|arch| miri::ARCHS.contains(&arch.name));
     jobs.extend(under_miri.map(|arch| Job::Miri(arch)));
+    // It has 32 bits and is big-endian.
+    let powerpc = archs.iter().find(|arch| arch.name == "powerpc");
+    jobs.splice(0..0, powerpc.map(|arch| Job::Cross(arch)));
     if has_host {
         // It is long, so it must not come last; and it needs tools that are fetched late.
         jobs.insert(jobs.len() / 2, Job::Package);
@@ -106,6 +111,7 @@ pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
                 Job::Products(arch) => suites::products(sh, arch, &results),
                 Job::Flags(arch) => flags::run(sh, arch, &results),
                 Job::Miri(arch) => miri::run(sh, arch, &results),
+                Job::Cross(arch) => suites::cross(sh, arch, &results),
                 Job::Package => suites::package(sh, HOST, &results),
             }
         })
@@ -127,7 +133,7 @@ fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
             .guest
             .iter()
             .try_for_each(|guest| tools::machine(sh, arch, guest).map(drop)),
-        Job::Flags(_) | Job::Miri(_) => Ok(()),
+        Job::Flags(_) | Job::Miri(_) | Job::Cross(_) => Ok(()),
         Job::Package => {
             suites::tools_for_package(sh)?;
             tools::newer_gnu_stat(sh)?;

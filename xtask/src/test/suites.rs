@@ -12,12 +12,14 @@ use xshell::{Cmd, Shell, cmd};
 use super::{Results, bare, guest};
 use crate::arch::{self, Arch, Scope};
 use crate::dist;
-use crate::fetch::rust::Rust;
+use crate::fetch::rust::{self, Rust};
 use crate::fetch::tools;
-use crate::shell::{Capture, step};
+use crate::shell::{Capture, step, variable};
 
 /// Test programs by name.
 type Programs = BTreeMap<String, PathBuf>;
+
+type Variables = Vec<(String, PathBuf)>;
 
 /// The part of the command's suite that makes each of its system calls.
 const SHORT: [&str; 11] = [
@@ -82,18 +84,36 @@ fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
         .env("PATH", tools::path()?))
 }
 
-/// The variables that describe the architecture to a suite; tests/support/target.rs reads them.
-pub fn facts(
-    sh: &Shell,
-    arch: &Arch,
-    runner: &Option<PathBuf>,
-) -> Result<[(&'static str, OsString); 4]> {
-    Ok([
-        ("RAWSTAT_ARCH", arch.layout.into()),
-        ("RAWSTAT_TARGET", arch.target.into()),
-        ("RAWSTAT_CC", tools::gcc(sh, arch)?.into()),
-        ("RAWSTAT_RUNNER", runner.clone().unwrap_or_default().into()),
-    ])
+/// Cargo's variables for the linker and the runner of `target`, which the tests read too.
+fn settings(sh: &Shell, arch: &Arch, target: &str, runner: &Option<PathBuf>) -> Result<Variables> {
+    let mut all: Variables = vec![(rust::setting(target, "LINKER"), tools::gcc(sh, arch)?)];
+    all.extend(
+        runner
+            .clone()
+            .map(|it| (rust::setting(target, "RUNNER"), it)),
+    );
+    Ok(all)
+}
+
+/// The same for a suite that runs on the host, and so must be told the target.
+pub fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<Variables> {
+    let mut all: Variables = settings(sh, arch, arch.target, runner)?;
+    all.push(("RAWSTAT_TARGET".into(), arch.target.into()));
+    Ok(all)
+}
+
+/// Runs tests that may be skipped for one of `reasons`, because they also run where they need not.
+fn skipping(reasons: &[&str], tests: Cmd) -> Result<String> {
+    let printed: String = tests.env_remove(super::NO_SKIP).transcript()?;
+    let (skipped, others): (Vec<&str>, Vec<&str>) =
+        printed.lines().partition(|line| line.contains("SKIPPED"));
+    let is_allowed = |line: &&str| reasons.iter().any(|reason| line.contains(reason));
+    ensure!(
+        skipped.iter().all(is_allowed) || variable(super::NO_SKIP).is_some_and(|it| it != "1"),
+        "only tests that say {reasons:?} may be skipped:\n{}",
+        skipped.join("\n")
+    );
+    Ok(others.join("\n"))
 }
 
 fn place(runner: &Option<PathBuf>) -> &'static str {
@@ -165,19 +185,22 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             .into_iter()
             .filter(|runner| runner.is_none() || target == arch.target)
         {
-            let command = match &runner {
-                // qemu-user cannot install seccomp filters. Those tests run in the guest,
-                // as do those of the kernel's own bytes.
-                Some(emulator) => cmd!(sh, "{emulator} {suite} --skip sandbox:: --skip kernel::"),
-                None => sh.cmd(suite),
-            };
-            let command = command.envs(facts(sh, arch, &runner)?).arg("--quiet");
-            results.run(arch, "library", place(&runner), || command.transcript());
+            let command: Cmd = cmd!(sh, "env").args(&runner).arg(suite).arg("--quiet");
+            let command: Cmd = command.envs(settings(sh, arch, target, &runner)?);
+            results.run(arch, "library", place(&runner), || match runner {
+                Some(_) => skipping(&["needs a real kernel"], command),
+                None => command.transcript(),
+            });
         }
         if let Some(guest) = &arch.guest {
             results.run(arch, "kernel", "Debian's, under qemu-system", || {
                 guest::run(sh, arch, guest, std::slice::from_ref(suite), None)
             });
+        } else if !arch.native {
+            results.note(
+                arch,
+                "Debian has no kernel for the tests that need a real one",
+            );
         }
         if arch.is_host() && !features.is_empty() {
             let runsc = tools::find(sh, "runsc", &["runsc"], "")?;
@@ -187,14 +210,10 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 sh,
                 "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}"
             );
-            // gVisor has neither mount namespaces nor setfsuid, which two of the tests are set up
-            // with.
-            let skipped = ["--skip=all_seven_file_types", "--skip=search_permission"];
-            let command = command
-                .args(["--quiet", "--include-ignored", "contract::", "gvisor::"])
-                .args(skipped);
+            let command = command.args(["--quiet", "--include-ignored", "contract::", "gvisor::"]);
+            // gVisor has neither mount namespaces nor setfsuid.
             results.run(arch, "gvisor", "the library's contract", || {
-                command.transcript()
+                skipping(&["needs root", "setfsuid"], command)
             });
         }
     }
@@ -316,8 +335,8 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
     Ok(())
 }
 
-/// Runs the README's test command without root. Only the tests that need root may be skipped.
-fn as_ordinary_user(sh: &Shell) -> Result<String> {
+/// The README's test command, without root.
+fn as_ordinary_user<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
     // In this namespace root has no capabilities, but still reaches its checkout and its compiler.
     let unshare: &[&str] = match cmd!(sh, "id -u").text()?.as_str() {
         "0" => &["unshare", "--user", "--map-user=1000", "--map-group=1001"],
@@ -325,21 +344,38 @@ fn as_ordinary_user(sh: &Shell) -> Result<String> {
     };
     let mut path: OsString = tools::newer_gnu_stat(sh)?.into();
     path.extend([":".into(), tools::path()?]);
-    let printed: String = cmd!(sh, "env {unshare...} cargo test --all-features")
+    Ok(cmd!(sh, "env {unshare...} cargo test --all-features")
         .env("PATH", path)
         // Other suites are running the command in the usual directory.
-        .env("CARGO_TARGET_DIR", dist::products("user"))
-        .env_remove(super::NO_SKIP)
-        .transcript()?;
-    let (skipped, others): (Vec<&str>, Vec<&str>) =
-        printed.lines().partition(|line| line.contains("SKIPPED"));
-    ensure!(
-        !skipped.is_empty() && skipped.iter().all(|line| line.contains("needs root")),
-        "exactly the tests that need root must be skipped:\n{}",
-        skipped.join("\n")
+        .env("CARGO_TARGET_DIR", dist::products(name)))
+}
+
+/// The command of docs/qemu.md, with nothing but Cargo's linker and runner.
+pub fn cross(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
+    let rust: Rust = Rust::for_arch(sh, arch, arch.target)?;
+    let libc: String = sh
+        .cmd(tools::gcc(sh, arch)?)
+        .arg("-print-file-name=libc.so.6")
+        .text()?;
+    let sysroot: &str = libc.trim_end_matches("/lib/libc.so.6");
+    let runner: String = format!("qemu-{} -L {sysroot}", arch.qemu);
+    tools::runners(sh, arch)?;
+    let command: Cmd = as_ordinary_user(sh, "cross")?.args(["--target", arch.target]);
+    let command: Cmd = command
+        .envs(rust.env)
+        .env(rust::setting(arch.target, "RUNNER"), runner);
+    results.run(
+        arch,
+        "host",
+        "cargo test --target, as an ordinary user",
+        || {
+            skipping(
+                &["needs root", "needs a real kernel", "reads x86_64 code"],
+                command,
+            )
+        },
     );
-    // Those tests have run as root, so the table at the end does not list them.
-    Ok(others.join("\n"))
+    Ok(())
 }
 
 /// The suites that no architecture changes.
@@ -348,7 +384,7 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         host,
         "host",
         "as an ordinary user, with Debian 13's GNU stat",
-        || as_ordinary_user(sh),
+        || skipping(&["needs root"], as_ordinary_user(sh, "user")?),
     );
     results.run(host, "host", "the list of targets", || {
         cmd!(sh, "cargo test --quiet --package=xtask").transcript()

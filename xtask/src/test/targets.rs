@@ -66,7 +66,9 @@ fn every_linux_target_selects_code_that_the_tests_run_or_is_listed() {
     cmd!(sh, "rustc --edition=2024 build.rs -o {build_script}")
         .text()
         .unwrap();
-    let tested = arch::ALL.iter().filter(|arch| !arch.target.is_empty());
+    let tested = arch::ALL
+        .iter()
+        .filter(|arch| arch.scope != arch::Scope::Layouts);
     let tested =
         Vec::from_iter(tested.map(|arch| selection(&sh, &build_script, arch.target).unwrap()));
 

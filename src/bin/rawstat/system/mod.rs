@@ -31,8 +31,9 @@ cfg_if::cfg_if! {
     } else if #[cfg(target_arch = "mips64")] {
         use numbers::MIPS64 as NUMBERS;
     } else {
+        // With `std` the error comes at run time, so that `--all-features` builds everywhere.
+        #[cfg(not(feature = "std"))]
         compile_error!("the rawstat command does not support this architecture; only the library does");
-        // This keeps further errors from burying that one.
-        use numbers::GENERIC as NUMBERS;
+        const NUMBERS: numbers::Numbers = numbers::NONE;
     }
 }

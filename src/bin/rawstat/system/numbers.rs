@@ -86,6 +86,12 @@ const PACKED_STATFS64: StatfsLayout = StatfsLayout {
     ..STATFS64
 };
 
+/// For an architecture that the command does not support. It then makes no system call.
+pub const NONE: Numbers = Numbers {
+    exit_group: 0,
+    ..GENERIC
+};
+
 /// From asm-generic: aarch64, riscv64 and loongarch64.
 pub const GENERIC: Numbers = Numbers {
     close: 57,

@@ -33,6 +33,10 @@ unsafe extern "C" fn main(
     arguments: *mut *const c_char,
     environment: *mut *const c_char,
 ) -> i32 {
+    if super::NUMBERS.exit_group == super::numbers::NONE.exit_group {
+        eprintln!("rawstat: the command does not support this architecture; only the library does");
+        return 1;
+    }
     // SAFETY: libc passes the kernel's two lists.
     unsafe { crate::run(strings(arguments), strings(environment)) }.into()
 }
