@@ -86,11 +86,17 @@ fn check_asm(arch: &str, stable_since: Option<u32>) -> Result<(), String> {
         .and_then(|minor| minor.parse().ok())
         .unwrap_or(0);
     let bootstrap: String = env::var("RUSTC_BOOTSTRAP").unwrap_or_default();
-    let allows_features: bool = version.contains("-nightly")
-        || version.contains("-dev")
+    let is_nightly: bool = version.contains("-nightly") || version.contains("-dev");
+    // With -1 a nightly compiler behaves like a stable one.
+    let allows_features: bool = (is_nightly && bootstrap != "-1")
         || bootstrap
             .split(',')
             .any(|name| name == "1" || name == "rawstat");
+    if minor < 88 && (arch.starts_with("mips") || arch == "sparc64") {
+        return Err(format!(
+            "rawstat needs Rust 1.88 or later on {arch}, for a naked function"
+        ));
+    }
     match stable_since {
         Some(since) if minor >= since => {}
         _ if allows_features => println!("cargo::rustc-cfg=rawstat_unstable_asm"),

@@ -46,6 +46,10 @@ unsafe extern "C" {
 
 /// Only a jump. A Rust `dylib` exports this for the code that other crates inline, but it would not
 /// export a symbol of `global_asm!`.
+///
+/// # Safety
+///
+/// As for [`syscall`].
 #[inline(never)]
 unsafe fn enter(words: &[usize; 7]) -> isize {
     // SAFETY: the caller guarantees it.

@@ -2,40 +2,51 @@
 
 #![allow(unsafe_code)]
 
-use core::arch::asm;
+use core::arch::naked_asm;
 
 use crate::kernel::six_arguments;
 
-/// Makes a system call, and returns its result or a negated errno.
-///
 /// The number goes in `%g1` and the arguments in `%o0` to `%o5`; the result is in `%o0`. An error
-/// is a positive errno, with the carry flag set. `%g1` cannot be an operand, because the compiler
-/// reserves it as a scratch register.
+/// is a positive errno, with the carry flag set. The kernel destroys the condition codes and all
+/// floating-point registers (`etrap_syscall` in arch/sparc/kernel/etrap_64.S; glibc's
+/// `__SYSCALL_CLOBBERS`).
 ///
-/// The kernel destroys the condition codes and all floating-point registers (`etrap_syscall` in
-/// arch/sparc/kernel/etrap_64.S; glibc's `__SYSCALL_CLOBBERS`). `asm!` cannot name the latter, so
-/// **this function must not be inlined**. A caller expects any function call to destroy them.
+/// `asm!` cannot name the latter, but any C function may destroy them.
+///
+/// # Safety
+///
+/// As for [`syscall`].
+#[unsafe(naked)]
+unsafe extern "C" fn enter(
+    a: usize,
+    b: usize,
+    c: usize,
+    d: usize,
+    e: usize,
+    f: usize,
+    number: usize,
+) -> isize {
+    naked_asm!(
+        ".cfi_startproc",
+        // The seventh argument follows the stack bias, a register window and six slots.
+        "ldx [%sp + 2047 + 128 + 48], %g1",
+        "ta 0x6d",
+        "bcs,a %xcc, 2f",
+        "neg %o0", // runs only if the branch is taken
+        "2: retl",
+        "nop",
+        ".cfi_endproc",
+    )
+}
+
+/// Makes a system call, and returns its result or a negated errno.
 ///
 /// # Safety
 ///
 /// The call must be sound with these arguments.
-#[inline(never)]
+#[inline]
 pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> isize {
-    let [a, b, c, d, e, f]: [usize; 6] = six_arguments(arguments);
-    let result: isize;
+    let all: [usize; 6] = six_arguments(arguments);
     // SAFETY: the caller guarantees it.
-    unsafe {
-        asm!(
-            "mov {number}, %g1",
-            "ta 0x6d",
-            "bcs,a %xcc, 2f",
-            "neg %o0", // runs only if the branch is taken
-            "2:",
-            number = in(reg) number,
-            inlateout("o0") a => result,
-            in("o1") b, in("o2") c, in("o3") d, in("o4") e, in("o5") f,
-            options(nostack),
-        );
-    }
-    result
+    unsafe { enter(all[0], all[1], all[2], all[3], all[4], all[5], number) }
 }

@@ -1,15 +1,15 @@
-//! The functions of `rawstat.h` that list, decode, validate and serve a guest's calls. The header
-//! has their contract. Each pointer must be null, or valid for what the header says about it.
+//! The `rawstat_layout_*` functions for a guest's calls. `rawstat.h` describes them.
 
 use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use core::ptr;
 
-use super::layouts::{architecture, fill, value};
+use super::layouts::{architecture, fill, load, value};
 use super::store;
 use crate::layout::{Arguments, SystemCall, Target};
 use crate::types::{AtFlags, Errno, Statx, StatxMask};
 
 /// `struct rawstat_arguments`.
+#[derive(Clone, Copy)]
 #[cfg_attr(test, derive(Default))]
 #[repr(C, align(8))]
 pub(crate) struct CArguments {
@@ -26,8 +26,8 @@ crate::types::seen_by_c! {
     path 0, buffer 8, dirfd 16, flags 20, mask 24, has_path 28,
 }
 
-impl From<&CArguments> for Arguments {
-    fn from(it: &CArguments) -> Arguments {
+impl From<CArguments> for Arguments {
+    fn from(it: CArguments) -> Arguments {
         Arguments {
             dirfd: it.dirfd,
             path: (it.has_path != 0).then_some(it.path),
@@ -56,13 +56,17 @@ unsafe fn system_call(name: *const c_char, number: c_uint) -> Result<SystemCall,
         .ok_or(Errno::ENOSYS)
 }
 
+/// # Safety
+///
+/// As for [`architecture`]. `numbers` must be null, or aligned and valid for writes of `room`
+/// numbers.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_calls(
     name: *const c_char,
     numbers: *mut c_uint,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
         let guest = architecture(name)?;
         let count: usize = guest.calls().count();
@@ -79,103 +83,101 @@ unsafe extern "C" fn rawstat_layout_calls(
     })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`] and [`store`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_arguments(
     name: *const c_char,
     number: c_uint,
-    registers: Option<&[u64; 6]>,
+    registers: *const [u64; 6],
     arguments: *mut CArguments,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
         let call: SystemCall = system_call(name, number)?;
-        let Arguments {
-            dirfd,
-            path,
-            flags,
-            mask,
-            buffer,
-        } = call.arguments(*registers.ok_or(Errno::EFAULT)?);
-        let has_path: u32 = path.is_some().into();
-        store(
-            arguments,
-            CArguments {
-                path: path.unwrap_or(0),
-                buffer,
-                dirfd,
-                flags,
-                mask,
-                has_path,
-            },
-        )?;
+        let it: Arguments = call.arguments(load(registers)?);
+        let converted = CArguments {
+            path: it.path.unwrap_or(0),
+            buffer: it.buffer,
+            dirfd: it.dirfd,
+            flags: it.flags,
+            mask: it.mask,
+            has_path: it.path.is_some().into(),
+        };
+        store(arguments, converted)?;
         Ok(0)
     })
 }
 
-/// A system call, its arguments and the guest's path.
-type GuestCall<'a> = (SystemCall, Arguments, Option<&'a CStr>);
-
-/// Converts the parameters that `rawstat_layout_serve` and `rawstat_layout_target` share.
-///
 /// # Safety
 ///
-/// `name` and `path` must each be null or a C string, and `path` must outlive the result.
+/// `path` must be null, or a C string that does not change while the result is in use.
 #[inline]
-unsafe fn guest_call<'a>(
-    name: *const c_char,
-    number: c_uint,
-    arguments: Option<&CArguments>,
-    path: *const c_char,
-) -> Result<GuestCall<'a>, Errno> {
-    // SAFETY: the caller guarantees it.
-    unsafe {
-        let call: SystemCall = system_call(name, number)?;
-        let arguments: Arguments = arguments.ok_or(Errno::EFAULT)?.into();
-        let path: Option<&CStr> = (!path.is_null()).then(|| CStr::from_ptr(path));
-        Ok((call, arguments, path))
-    }
+unsafe fn guest_path<'a>(path: *const c_char) -> Option<&'a CStr> {
+    // SAFETY: it is not null, so the caller guarantees it.
+    (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`], [`guest_path`] and [`fill`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_serve(
     name: *const c_char,
     number: c_uint,
-    arguments: Option<&CArguments>,
+    arguments: *const CArguments,
     path: *const c_char,
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
-        let (call, arguments, path): GuestCall = guest_call(name, number, arguments, path)?;
-        fill(bytes, room, |encoded| call.serve(&arguments, path, encoded))
+        let call: SystemCall = system_call(name, number)?;
+        let arguments: Arguments = load(arguments)?.into();
+        fill(bytes, room, |encoded| {
+            call.serve(&arguments, guest_path(path), encoded)
+        })
     })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`], [`guest_path`] and [`store`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_target(
     name: *const c_char,
     number: c_uint,
-    arguments: Option<&CArguments>,
+    arguments: *const CArguments,
     path: *const c_char,
     target: *mut CTarget,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
-        let (call, arguments, path): GuestCall = guest_call(name, number, arguments, path)?;
-        let (path, fd, follow): (*const c_char, i32, bool) = match call.target(&arguments, path)? {
-            Target::Descriptor(fd) => (ptr::null(), fd, false),
+        let call: SystemCall = system_call(name, number)?;
+        let found: CTarget = match call.target(&load(arguments)?.into(), guest_path(path))? {
+            Target::Descriptor(fd) => CTarget {
+                path: ptr::null(),
+                fd,
+                follow: 0,
+            },
             Target::Path {
                 dirfd,
                 path,
                 follow,
-            } => (path.as_ptr(), dirfd, follow),
+            } => CTarget {
+                path: path.as_ptr(),
+                fd: dirfd,
+                follow: follow.into(),
+            },
         };
-        let follow: c_int = follow.into();
-        store(target, CTarget { path, fd, follow }).map(|()| 0)
+        store(target, found).map(|()| 0)
     })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`] and [`fill`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_encode_call(
     name: *const c_char,
@@ -184,12 +186,12 @@ unsafe extern "C" fn rawstat_layout_encode_call(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
         let call: SystemCall = system_call(name, number)?;
-        let status: &Statx = status.as_ref().ok_or(Errno::EFAULT)?;
+        let status: Statx = load(status)?;
         fill(bytes, room, |encoded| {
-            call.layout.encode_statx(status, encoded)
+            call.layout.encode_statx(&status, encoded)
         })
     })
 }

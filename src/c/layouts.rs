@@ -1,5 +1,4 @@
-//! The `rawstat_layout_*` functions, whose contract is in `rawstat.h`. Each pointer must be null,
-//! or valid as the header describes.
+//! The `rawstat_layout_*` functions for structs and errnos. `rawstat.h` describes them.
 
 use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use core::slice;
@@ -11,6 +10,16 @@ use crate::types::{Abi, Errno, Stat, Statx};
 /// The result of `work`, or a negative errno.
 pub(super) fn value(work: impl FnOnce() -> Result<c_int, Errno>) -> c_int {
     work().unwrap_or_else(|errno| errno.raw().wrapping_neg())
+}
+
+/// A copy of the C caller's value. Null is `EFAULT`.
+///
+/// # Safety
+///
+/// `from` must be null, or aligned and initialised.
+pub(super) unsafe fn load<T: Copy>(from: *const T) -> Result<T, Errno> {
+    // SAFETY: the caller guarantees it.
+    unsafe { from.as_ref() }.copied().ok_or(Errno::EFAULT)
 }
 
 /// # Safety
@@ -35,26 +44,36 @@ unsafe fn layout(name: *const c_char, abi: c_int) -> Result<Layout, Errno> {
         .ok_or(Errno::ENOSYS)
 }
 
+/// # Safety
+///
+/// As for [`architecture`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_size(name: *const c_char, abi: c_int) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| Ok(unsafe { layout(name, abi) }?.size() as c_int))
 }
 
+/// # Safety
+///
+/// As for [`architecture`] and [`load`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_loses(
     name: *const c_char,
     abi: c_int,
-    status: Option<&Stat>,
+    status: *const Stat,
 ) -> c_int {
     value(|| {
-        // SAFETY: the C caller guarantees it.
+        // SAFETY: the caller guarantees each pointer.
         let layout: Layout = unsafe { layout(name, abi) }?;
-        let first: Option<_> = layout.losses(status.ok_or(Errno::EFAULT)?).next();
-        Ok(first.is_some().into())
+        // SAFETY: the caller guarantees each pointer.
+        let status: Stat = unsafe { load(status) }?;
+        Ok(layout.losses(&status).next().is_some().into())
     })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`] and [`fill`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_encode(
     name: *const c_char,
@@ -63,19 +82,13 @@ unsafe extern "C" fn rawstat_layout_encode(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
-    unsafe {
-        let statx: Option<Statx> = status.as_ref().map(|status| Statx::new(*status));
-        rawstat_layout_encode_statx(
-            name,
-            abi,
-            statx.as_ref().map_or(core::ptr::null(), |statx| statx),
-            bytes,
-            room,
-        )
-    }
+    // SAFETY: the caller guarantees each pointer.
+    value(|| unsafe { encode(name, abi, &load(status)?.into(), bytes, room) })
 }
 
+/// # Safety
+///
+/// As for [`architecture`], [`load`] and [`fill`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_encode_statx(
     name: *const c_char,
@@ -84,15 +97,28 @@ unsafe extern "C" fn rawstat_layout_encode_statx(
     bytes: *mut c_void,
     room: usize,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
-    value(|| unsafe {
-        let status: &Statx = status
-            .as_ref()
-            .filter(|_| !bytes.is_null())
-            .ok_or(Errno::EFAULT)?;
+    // SAFETY: the caller guarantees each pointer.
+    value(|| unsafe { encode(name, abi, &load(status)?, bytes, room) })
+}
+
+/// # Safety
+///
+/// As for [`architecture`] and [`fill`]. `status` must not overlap `bytes`.
+unsafe fn encode(
+    name: *const c_char,
+    abi: c_int,
+    status: &Statx,
+    bytes: *mut c_void,
+    room: usize,
+) -> Result<c_int, Errno> {
+    if bytes.is_null() {
+        return Err(Errno::EFAULT);
+    }
+    // SAFETY: the caller guarantees both pointers.
+    unsafe {
         let layout: Layout = layout(name, abi)?;
         fill(bytes, room, |encoded| layout.encode_statx(status, encoded))
-    })
+    }
 }
 
 /// Copies the struct that `encode` writes to `bytes`, and returns its size. `encode` gets a buffer
@@ -100,7 +126,8 @@ unsafe extern "C" fn rawstat_layout_encode_statx(
 ///
 /// # Safety
 ///
-/// `bytes` must be null or have `room` writable bytes.
+/// `bytes` must be null or valid for writes of `room` bytes. `encode` must return at most the length
+/// of its buffer, and must not have captured a reference to those bytes.
 pub(super) unsafe fn fill(
     bytes: *mut c_void,
     room: usize,
@@ -111,7 +138,7 @@ pub(super) unsafe fn fill(
     if bytes.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the struct is no longer than `room`.
+    // SAFETY: the struct is no longer than `room` or than the local buffer.
     unsafe { bytes.copy_from_nonoverlapping(encoded.as_ptr().cast(), length) };
     written(bytes, length);
     Ok(length as c_int)
@@ -119,7 +146,8 @@ pub(super) unsafe fn fill(
 
 /// # Safety
 ///
-/// As for [`architecture`], and `bytes` must be null or have `length` bytes.
+/// As for [`architecture`], and `bytes` must be null or have `length` readable bytes. Those of the
+/// struct must be initialised, padding included.
 unsafe fn decode(
     name: *const c_char,
     abi: c_int,
@@ -139,6 +167,9 @@ unsafe fn decode(
     }
 }
 
+/// # Safety
+///
+/// As for [`decode`] and [`store`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_decode(
     name: *const c_char,
@@ -147,10 +178,13 @@ unsafe extern "C" fn rawstat_layout_decode(
     length: usize,
     status: *mut Stat,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe { store(status, decode(name, abi, bytes, length)?.into()) }.map(|()| 0))
 }
 
+/// # Safety
+///
+/// As for [`decode`] and [`store`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_decode_statx(
     name: *const c_char,
@@ -159,23 +193,29 @@ unsafe extern "C" fn rawstat_layout_decode_statx(
     length: usize,
     status: *mut Statx,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe { store(status, decode(name, abi, bytes, length)?) }.map(|()| 0))
 }
 
+/// # Safety
+///
+/// As for [`architecture`] and [`store`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_call(
     name: *const c_char,
     number: c_uint,
     abi: *mut c_int,
 ) -> c_int {
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| unsafe {
         let found = architecture(name)?.call(number).ok_or(Errno::ENOSYS)?;
         store(abi, found.layout.abi() as c_int).map(|()| found.call as c_int)
     })
 }
 
+/// # Safety
+///
+/// As for [`architecture`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int) -> c_int {
     let errno = if number > 0 {
@@ -183,14 +223,17 @@ unsafe extern "C" fn rawstat_layout_errno_to(name: *const c_char, number: c_int)
     } else {
         Err(Errno::EINVAL)
     };
-    // SAFETY: the C caller guarantees it.
+    // SAFETY: the caller guarantees each pointer.
     value(|| Ok(unsafe { architecture(name) }?.errno(errno?)))
 }
 
+/// # Safety
+///
+/// As for [`architecture`].
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_layout_errno_from(name: *const c_char, number: c_int) -> c_int {
     value(|| {
-        // SAFETY: the C caller guarantees it.
+        // SAFETY: the caller guarantees each pointer.
         let guest: Architecture = unsafe { architecture(name) }?;
         Ok(guest.errno_from_raw(number).ok_or(Errno::EINVAL)?.raw())
     })

@@ -1,4 +1,7 @@
 //! The C interfaces. split.sh puts each function in an archive member of its own; see docs/c.md.
+//!
+//! A C caller's arguments may overlap. So the functions take raw pointers, and no reference to an
+//! argument is alive while a result is stored.
 
 #![allow(unsafe_code)]
 
@@ -29,14 +32,14 @@ fn code(result: Result<(), Errno>) -> core::ffi::c_int {
 ///
 /// # Safety
 ///
-/// `to` must be null, or writable and aligned.
-#[cfg(all(feature = "c", feature = "layouts"))]
+/// `to` must be null, or aligned and valid for writes.
+#[cfg(feature = "c")]
 #[inline]
 unsafe fn store<T>(to: *mut T, value: T) -> Result<(), Errno> {
     if to.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the caller guarantees it.
+    // SAFETY: it is not null, so the caller guarantees it.
     unsafe { to.write(value) };
     written(to.cast(), size_of::<T>());
     Ok(())

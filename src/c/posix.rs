@@ -4,14 +4,15 @@
 //! enabling the feature in a Rust program does not replace libc's functions.
 
 use core::ffi::{c_char, c_int, c_uint, c_void};
+use core::ptr::NonNull;
 
 use super::libc::{self, Libcs};
 use super::written;
 use crate::fallback;
 use crate::kernel::{Member, StatStruct, statx};
-use crate::sys::{self, StatxBuffer};
+use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
-use crate::types::{Abi, AtFlags, Errno, Stat, StatxMask};
+use crate::types::{AtFlags, Errno, Stat, StatxMask};
 
 unsafe extern "C" {
     #[cfg_attr(target_os = "android", link_name = "__errno")]
@@ -48,7 +49,7 @@ pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
 ///
 /// # Safety
 ///
-/// `status` must be null, or have room for the family's struct.
+/// `status` must be null, or valid for writes of the family's struct and aligned as C aligns that.
 #[inline(always)] // The family and the kind of call must remain constants.
 pub(super) unsafe fn stat_into(
     family: Family,
@@ -57,7 +58,7 @@ pub(super) unsafe fn stat_into(
 ) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
     if let Some(abi) = fallback::LOSSLESS.filter(|_| libcs.is_kernel_struct()) {
-        // SAFETY: the caller guarantees it.
+        // SAFETY: the ABI is native, and its struct is the family's, which the caller guarantees.
         unsafe { sys::call_raw(abi, request, status) }?;
         written(status, abi.layout.size.into());
         return Ok(());
@@ -67,10 +68,13 @@ pub(super) unsafe fn stat_into(
         return Err(Errno::EINVAL);
     }
     let stat: Stat = if libcs.glibc_zero_extends {
-        StatxBuffer::with(|buffer| {
-            statx_as_libc(request.with(AtFlags::NO_AUTOMOUNT), buffer)?;
-            buffer.to_stat()
-        })
+        let request: Request = request.with(AtFlags::NO_AUTOMOUNT);
+        fallback::call(
+            fallback::pinned(),
+            &request,
+            |status| status.to_stat(),
+            |older, _| older.map(as_libc),
+        )
     } else {
         fallback::stat(request)
     }?;
@@ -82,7 +86,7 @@ pub(super) unsafe fn stat_into(
 ///
 /// # Safety
 ///
-/// As for [`stat_into`].
+/// As for [`stat_into`], with the structs of `libcs`.
 #[inline(always)] // The family must remain a constant.
 pub(super) unsafe fn store_as(
     libcs: &Libcs,
@@ -90,7 +94,8 @@ pub(super) unsafe fn store_as(
     stat: &Stat,
     status: *mut c_void,
 ) -> Result<(), Errno> {
-    // SAFETY: the caller guarantees it.
+    // SAFETY: each layout is that of the family's struct, or of its first part, and the caller
+    // guarantees that struct. `write_stat` is reached only if `store` has found it not null.
     unsafe {
         match family {
             Family::Plain | Family::LargeFile if !libcs.is_kernel_struct() && libc::is_musl() => {
@@ -114,7 +119,7 @@ pub(super) unsafe fn store_as(
 ///
 /// # Safety
 ///
-/// `status` must be null, or be aligned and have room for the struct.
+/// `status` must be null, or valid for writes of the struct and aligned as C aligns that.
 #[inline(always)] // The layout must remain a constant.
 unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result<(), Errno> {
     let fits_signed =
@@ -131,7 +136,7 @@ unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result
     if status.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: the caller guarantees it.
+    // SAFETY: it is not null, so the caller guarantees it. Every struct is aligned for a `u32`.
     unsafe {
         status
             .cast::<u32>()
@@ -142,18 +147,14 @@ unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result
     Ok(())
 }
 
-/// Calls statx or its fallback, and extends 32-bit seconds as the program's libc does.
+/// Extends the 32-bit seconds of an older ABI's status as the program's libc does.
 #[inline]
-fn statx_as_libc(request: Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
-    let abi: Abi = fallback::call(fallback::pinned(), &request, buffer)?;
-    if libc::NATIVE.is_some_and(|libcs| libcs.glibc_zero_extends)
-        && abi != Abi::Statx
-        && !libc::is_musl()
-    {
-        let stat: Stat = map_seconds(buffer.to_stat()?, |seconds| (seconds as u32).into());
-        buffer.set(&stat, StatxMask::BASIC_STATS);
+fn as_libc(stat: Stat) -> Stat {
+    if libc::NATIVE.is_some_and(|libcs| libcs.glibc_zero_extends) && !libc::is_musl() {
+        map_seconds(stat, |seconds| (seconds as u32).into())
+    } else {
+        stat
     }
-    Ok(())
 }
 
 /// `stat` with `change` applied to the seconds of its three times.
@@ -171,26 +172,42 @@ macro_rules! family {
         const _: () = {
             const FAMILY: Family = Family::$family;
 
+            /// # Safety
+            ///
+            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "stat", $suffix))]
             unsafe extern "C" fn stat(path: *const c_char, status: *mut c_void) -> c_int {
-                let request: Request = Request::stat(RawPath::unchecked(path));
-                // SAFETY: stat(2) requires a writable struct.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request: Request = Request::stat(path);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { stat_into(FAMILY, request, status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "lstat", $suffix))]
             unsafe extern "C" fn lstat(path: *const c_char, status: *mut c_void) -> c_int {
-                let request: Request = Request::lstat(RawPath::unchecked(path));
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request: Request = Request::lstat(path);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { stat_into(FAMILY, request, status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstat", $suffix))]
             unsafe extern "C" fn fstat(fd: c_int, status: *mut c_void) -> c_int {
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { stat_into(FAMILY, Request::fstat(fd), status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstatat", $suffix))]
             unsafe extern "C" fn fstatat(
                 dirfd: c_int,
@@ -199,8 +216,10 @@ macro_rules! family {
                 flags: c_int,
             ) -> c_int {
                 let flags = AtFlags::from_bits_retain(flags as u32);
-                let request = Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags);
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request = Request::lenient_fstatat(dirfd, path, flags);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { stat_into(FAMILY, request, status) })
             }
         };
@@ -217,6 +236,10 @@ family!(LargeTime: "__", "64_time64");
 #[cfg(target_pointer_width = "32")]
 family!(MuslTime64: "__", "_time64");
 
+/// # Safety
+///
+/// `path` must be as [`RawPath::unchecked`] requires. `status` must be null, or valid for writes of
+/// a `struct statx` and aligned as C aligns that.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rawstat_posix_statx(
     dirfd: c_int,
@@ -227,23 +250,30 @@ unsafe extern "C" fn rawstat_posix_statx(
 ) -> c_int {
     let flags = AtFlags::from_bits_retain(flags as u32);
     let mask = StatxMask::from_bits_retain(mask);
-    with_errno(|| {
-        let request: Request =
-            Request::lenient_statx(dirfd, RawPath::unchecked(path), flags, mask)?;
-        StatxBuffer::with(|buffer| {
-            statx_as_libc(request, buffer)?;
-            if status.is_null() {
-                return Err(Errno::EFAULT);
-            }
-            // SAFETY: statx(2) requires a writable struct, which is the kernel's own.
-            unsafe {
-                status
-                    .cast::<u32>()
-                    .copy_from_nonoverlapping(buffer.written()?.cast(), statx::SIZE / 4)
-            };
-            written(status, statx::SIZE);
-            Ok(())
+    // SAFETY: the caller guarantees the path.
+    let path: RawPath = unsafe { RawPath::unchecked(path) };
+    // As in libc, the path's error takes precedence over a null `status`.
+    let words: Result<NonNull<u32>, Errno> = NonNull::new(status.cast()).ok_or(Errno::EFAULT);
+    let from_statx = |theirs: KernelStatx| {
+        // SAFETY: the caller guarantees the struct, which cannot overlap the library's own.
+        words.map(|to| unsafe {
+            to.as_ptr()
+                .copy_from_nonoverlapping(theirs.as_ptr().cast(), statx::SIZE / 4)
         })
+    };
+    let from_older = |older: Result<Stat, Errno>, mask: StatxMask| {
+        let stat: Stat = as_libc(older?);
+        // SAFETY: the caller guarantees the struct.
+        Ok(words.map(|to| unsafe {
+            to.write_bytes(0, statx::SIZE / 4);
+            sys::write_statx(&stat, mask, to.as_ptr().cast());
+        }))
+    };
+    with_errno(|| {
+        let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;
+        fallback::call(fallback::pinned(), &request, from_statx, from_older)??;
+        written(status, statx::SIZE);
+        Ok(())
     })
 }
 

@@ -1,7 +1,8 @@
 //! `__xstat` and its siblings, which programs built against glibc before 2.33 call.
 //!
 //! Their first argument is the version of `struct stat`. It is treated as glibc 2.36 treats it.
-//! glibc never uses statx for these, so they get the results of the older system calls.
+//! They make the same system calls as `stat`, which may be statx. glibc's never use statx, so on
+//! 32-bit architectures the result is then narrowed to what stat64 would give.
 
 use core::ffi::{c_char, c_int, c_void};
 
@@ -20,7 +21,8 @@ const LINUX: c_int = 3;
 
 /// # Safety
 ///
-/// `status` must be null, or have room for that version of the family's struct.
+/// `status` must be null, or valid for writes of that version of the family's struct and aligned as
+/// C aligns that.
 #[inline(always)] // The family and the kind of call must remain constants.
 unsafe fn xstat_into(
     family: Family,
@@ -45,7 +47,7 @@ unsafe fn xstat_into(
         (_, Family::Plain) if version == KERNEL && !(is_fstatat && is_32_bit) => {
             let newstat: &OlderAbi =
                 const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
-            // SAFETY: the caller guarantees it.
+            // SAFETY: the ABI is native, and this version is its struct, which the caller guarantees.
             unsafe { sys::call_raw(newstat, request, status) }?;
             written(status, newstat.layout.size.into());
             return Ok(());
@@ -54,14 +56,14 @@ unsafe fn xstat_into(
         _ => return fallback::stat(for_statx).and(Err(Errno::EINVAL)),
     }
     if !is_32_bit {
-        // SAFETY: the caller guarantees it.
+        // SAFETY: this version is the family's own struct, which the caller guarantees.
         return unsafe { stat_into(family, for_statx, status) };
     }
     // stat64 truncates a time after 2038, where `stat` fails with `EOVERFLOW`.
     let stat: Stat = map_seconds(fallback::stat(for_statx)?, |seconds| {
         (seconds as i32).into()
     });
-    // SAFETY: the caller guarantees it.
+    // SAFETY: this version is the family's own struct, which the caller guarantees.
     unsafe { store_as(libcs, family, &stat, status) }
 }
 
@@ -71,34 +73,50 @@ macro_rules! family {
         const _: () = {
             const FAMILY: Family = Family::$family;
 
+            /// # Safety
+            ///
+            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix___xstat", $suffix))]
             unsafe extern "C" fn xstat(
                 version: c_int,
                 path: *const c_char,
                 status: *mut c_void,
             ) -> c_int {
-                let request: Request = Request::stat(RawPath::unchecked(path));
-                // SAFETY: stat(2) requires a writable struct.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request: Request = Request::stat(path);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix___lxstat", $suffix))]
             unsafe extern "C" fn lxstat(
                 version: c_int,
                 path: *const c_char,
                 status: *mut c_void,
             ) -> c_int {
-                let request: Request = Request::lstat(RawPath::unchecked(path));
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request: Request = Request::lstat(path);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix___fxstat", $suffix))]
             unsafe extern "C" fn fxstat(version: c_int, fd: c_int, status: *mut c_void) -> c_int {
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, Request::fstat(fd), status) })
             }
 
+            /// # Safety
+            ///
+            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
             #[unsafe(export_name = concat!("rawstat_posix___fxstatat", $suffix))]
             unsafe extern "C" fn fxstatat(
                 version: c_int,
@@ -108,8 +126,10 @@ macro_rules! family {
                 flags: c_int,
             ) -> c_int {
                 let flags = AtFlags::from_bits_retain(flags as u32);
-                let request = Request::lenient_fstatat(dirfd, RawPath::unchecked(path), flags);
-                // SAFETY: as above.
+                // SAFETY: the caller guarantees the path.
+                let path: RawPath = unsafe { RawPath::unchecked(path) };
+                let request = Request::lenient_fstatat(dirfd, path, flags);
+                // SAFETY: the caller guarantees the struct.
                 with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
             }
         };

@@ -77,6 +77,7 @@ impl Abi {
     /// assert_eq!(status.file_type(), rawstat::FileType::CharDevice);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
+    #[inline]
     pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {
         path::with(&path, |path| fallback::stat_with(self, Request::stat(path)))
     }
@@ -93,6 +94,7 @@ impl Abi {
     /// assert!(rawstat::Abi::current().lstat("/proc/self")?.is_symlink());
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
+    #[inline]
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
         path::with(&path, |path| {
             fallback::stat_with(self, Request::lstat(path))
@@ -110,6 +112,7 @@ impl Abi {
     /// ```
     /// assert_eq!(rawstat::Abi::current().fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
     /// ```
+    #[inline]
     pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
         fallback::stat_with(self, Request::fstat(fd.number()))
     }
@@ -129,6 +132,7 @@ impl Abi {
     /// assert_eq!(root.file_type(), rawstat::FileType::Directory);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
+    #[inline]
     pub fn fstatat(
         self,
         dirfd: impl AsDescriptor,

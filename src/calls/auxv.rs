@@ -10,7 +10,7 @@
 ///
 /// # Safety
 ///
-/// `auxv` must be null or point to pairs that end with `AT_NULL` (0), and an `AT_SYSINFO` among
+/// `auxv` must be null or point to aligned pairs that end with `AT_NULL` (0), and an `AT_SYSINFO` among
 /// them must be the one that the kernel passed to this process.
 ///
 /// # Examples

@@ -14,7 +14,6 @@ pub use fd::AsDescriptor;
 pub use path::AsPath;
 
 use crate::fallback;
-use crate::sys::StatxBuffer;
 use crate::types::request::Request;
 use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 
@@ -160,15 +159,6 @@ pub fn statx(
     mask: StatxMask,
 ) -> Result<Statx, Errno> {
     path::with(&path, |path| {
-        extended(Request::statx(dirfd.number(), path, flags, mask)?)
-    })
-}
-
-/// `statx` with checked arguments.
-#[inline]
-pub(crate) fn extended(request: Request) -> Result<Statx, Errno> {
-    StatxBuffer::with(|buffer| {
-        fallback::call(fallback::pinned(), &request, buffer)?;
-        buffer.to_statx()
+        fallback::statx(Request::statx(dirfd.number(), path, flags, mask)?)
     })
 }

@@ -53,10 +53,11 @@ impl RawPath<'_> {
     ///
     /// # Safety
     ///
-    /// It must end with a NUL, and not change while the `RawPath` is in use.
+    /// It must be readable up to a NUL, and must not change or be freed while the `RawPath` is in use.
     #[inline]
     pub const unsafe fn from_ptr(start: *const c_char) -> Self {
-        RawPath::unchecked(start)
+        // SAFETY: the caller guarantees a C string.
+        unsafe { RawPath::unchecked(start) }
     }
 }
 
@@ -95,7 +96,8 @@ fn copied<const N: usize, T>(
         copy_without_nul(bytes, start)?;
         start.add(bytes.len()).write(0);
     }
-    then(RawPath::unchecked(start.cast()))
+    // SAFETY: the buffer now holds a C string, and `then` cannot keep the path.
+    then(unsafe { RawPath::unchecked(start.cast()) })
 }
 
 /// Copies and looks for a NUL in one pass, a word at a time, without calling
@@ -103,7 +105,7 @@ fn copied<const N: usize, T>(
 ///
 /// # Safety
 ///
-/// `to` must have room for `bytes`.
+/// `to` must be valid for writes of as many bytes as `bytes` has, and must not overlap them.
 #[inline(never)]
 unsafe fn copy_without_nul(bytes: &[u8], to: *mut u8) -> Result<(), Errno> {
     const WORD: usize = size_of::<usize>();

@@ -1,4 +1,7 @@
-//! Decides which ABI to use. Every Rust and C entry point goes through this module.
+//! Decides which ABI to use.
+//!
+//! Only two kinds of POSIX function bypass this module, and so also a pin: those whose struct is
+//! the kernel's own lossless one, and `__xstat` when it is asked for the kernel's struct.
 
 #![allow(unsafe_code)]
 
@@ -11,10 +14,10 @@ pub(crate) use state::pinned;
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{IS_ANDROID, NATIVE};
-use super::sys::{self, OLDER, StatxBuffer};
+use super::sys::{self, KernelStatx, OLDER, StatxBuffer};
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
-use crate::types::{Abi, AtFlags, Errno, Stat};
+use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
 
 /// The lossless ABI that the stat functions use, on an architecture that does not prefer statx.
 pub(crate) const LOSSLESS: Option<&OlderAbi> = match NATIVE.prefers_statx {
@@ -25,35 +28,44 @@ pub(crate) const LOSSLESS: Option<&OlderAbi> = match NATIVE.prefers_statx {
 /// Android's seccomp filter may kill the process for statx, so there it must be pinned to be used.
 pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !IS_ANDROID;
 
-/// Fills `buffer` with the newest ABI that works, or with `only` that one, and returns the ABI.
-#[inline(always)] // A further call adds 2 to 4% on i386, and with `only` the fallback is left out.
-pub(crate) fn call(
+/// Makes `request` with the newest ABI that works, or with `only` that one. One of the two
+/// functions makes the result, from the kernel's `struct statx` or from an older ABI's result and
+/// the mask of its fields. Unpacking that result here would cost a call of `memcpy`.
+#[inline(always)] // A further call adds 2 to 4% on i386.
+pub(crate) fn call<T>(
     only: Option<Abi>,
     request: &Request,
-    buffer: &mut StatxBuffer,
-) -> Result<Abi, Errno> {
-    if only.map_or_else(|| state::statx_block().is_none(), |abi| abi == Abi::Statx) {
-        let Err(errno) = call_statx(request, buffer) else {
-            return Ok(Abi::Statx);
-        };
-        // Once statx has worked, a missing file costs one system call.
-        let is_final: bool =
-            (errno.is_lookup_error() && state::statx_has_worked()) || only.is_some();
-        if is_final || !probe::confirm_statx_blocked(errno, request.flags)? {
-            return Err(errno);
-        }
-    }
-    match only {
-        Some(abi) => sys::call(abi, request, buffer)
-            .and_then(|()| buffer.written())
-            .and(Ok(abi)),
-        None => call_older(request, buffer),
-    }
+    from_statx: impl FnOnce(KernelStatx) -> T,
+    from_older: impl FnOnce(Result<Stat, Errno>, StatxMask) -> Result<T, Errno>,
+) -> Result<T, Errno> {
+    StatxBuffer::with(
+        #[inline(always)] // As for the function.
+        |buffer| {
+            if only.map_or_else(|| state::statx_block().is_none(), |abi| abi == Abi::Statx) {
+                let errno: Errno = match call_statx(request, buffer) {
+                    Ok(status) => return Ok(from_statx(status)),
+                    Err(errno) => errno,
+                };
+                // Once statx has worked, a missing file costs one system call.
+                let is_final: bool =
+                    (errno.is_lookup_error() && state::statx_has_worked()) || only.is_some();
+                if is_final || !probe::confirm_statx_blocked(errno, request.flags)? {
+                    return Err(errno);
+                }
+            }
+            let mut mask: StatxMask = StatxMask::empty();
+            let result: Result<Stat, Errno> = call_older(only, request, &mut mask);
+            from_older(result, mask)
+        },
+    )
 }
 
 /// The part of [`call`] that is for statx. It omits the optional flags that statx rejects.
 #[inline]
-fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
+fn call_statx<'a>(
+    request: &Request,
+    buffer: &'a mut StatxBuffer,
+) -> Result<KernelStatx<'a>, Errno> {
     let mut request: Request = request.without(state::unknown_flags());
     while let Err(errno) = sys::statx(&request, buffer) {
         if errno != Errno::EINVAL {
@@ -65,32 +77,65 @@ fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> 
         }
         request.flags -= unknown;
     }
-    buffer.written().map(|_| state::set_statx_has_worked())
+    buffer.written().inspect(|_| state::set_statx_has_worked())
 }
 
-/// The part of [`call`] that finds the newest ABI before statx that the kernel has.
+/// The part of [`call`] that is for the ABIs before statx. One copy serves them all, by reading
+/// their tables. It sets `mask` to the fields of the one that it uses.
 #[cold]
 #[inline(never)]
-fn call_older(request: &Request, buffer: &mut StatxBuffer) -> Result<Abi, Errno> {
-    let mut index: usize = state::missing_abis(request.call);
-    while let Some(older) = OLDER.get(index) {
-        match sys::call(older.abi, request, buffer).and_then(|()| buffer.written()) {
-            Err(Errno::ENOSYS) if probe::confirm_missing(older.abi, request.call)? => index += 1,
-            result => return result.and(Ok(older.abi)),
+fn call_older(only: Option<Abi>, request: &Request, mask: &mut StatxMask) -> Result<Stat, Errno> {
+    let mut index: usize = match only {
+        Some(abi) => OLDER
+            .iter()
+            .position(|it| it.abi == abi)
+            .ok_or(Errno::ENOSYS)?,
+        None => state::missing_abis(request.call),
+    };
+    loop {
+        *mask = OLDER.get(index).ok_or(Errno::ENOSYS)?.layout.mask();
+        match sys::older_at(index, &request.without(AtFlags::OPTIONAL)) {
+            Err(Errno::ENOSYS) if only.is_none() => index = fall_back(index, request.call)?,
+            result => return result,
         }
-        // The oldest is tried every time: a filter may block it in one thread only.
-        state::set_missing_abis(request.call, index.min(OLDER.len() - 1));
     }
-    // There is nothing to fall back to, so the cause is whatever blocked statx.
-    Err(state::statx_block().unwrap_or(Errno::ENOSYS))
+}
+
+/// The index of the next ABI, if the kernel lacks `call` in the one at `index`.
+#[inline(never)]
+fn fall_back(index: usize, call: Call) -> Result<usize, Errno> {
+    if !probe::confirm_missing(index, call)? {
+        return Err(Errno::ENOSYS);
+    }
+    // The oldest is tried every time: a filter may block it in one thread only.
+    if index + 1 == OLDER.len() {
+        // There is nothing to fall back to, so the cause is whatever blocked statx.
+        return Err(state::statx_block().unwrap_or(Errno::ENOSYS));
+    }
+    state::set_missing_abis(call, index + 1);
+    Ok(index + 1)
+}
+
+/// Implements `statx`.
+#[inline]
+pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
+    let extend =
+        |older: Result<Stat, Errno>, mask: StatxMask| Ok(Statx::new(older?).with_mask(mask));
+    call(pinned(), &request, |status| status.to_statx(), extend)
 }
 
 /// Implements the stat functions with exactly one ABI.
+#[inline(always)] // With a constant ABI, the code of the others is left out.
 pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
-    StatxBuffer::with(|buffer| {
-        call(Some(abi), &request.with(AtFlags::NO_AUTOMOUNT), buffer)?;
-        buffer.to_stat()
-    })
+    let plain: Request = request.without(AtFlags::OPTIONAL);
+    match abi {
+        Abi::Statx => StatxBuffer::with(|buffer| {
+            Ok(call_statx(&request.with(AtFlags::NO_AUTOMOUNT), buffer)?.to_stat())
+        }),
+        Abi::Stat64 => sys::older(Abi::Stat64, plain),
+        Abi::Newstat => sys::older(Abi::Newstat, plain),
+        Abi::Oldstat => sys::older(Abi::Oldstat, plain),
+    }
 }
 
 /// Implements `stat`, `lstat`, `fstat` and `fstatat`. With a lossless ABI that is one system call,
@@ -102,22 +147,23 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     fn shared(kind: Call, dirfd: i32, path: RawPath, flags: AtFlags) -> Result<Stat, Errno> {
         let on_android: Option<Abi> = NATIVE.abis.get(1).copied().filter(|_| !STATX_FIRST);
         let request = Request::new(kind, dirfd, path, flags | AtFlags::NO_AUTOMOUNT);
-        StatxBuffer::with(
-            #[inline(always)] // It must go wherever this function goes.
-            |buffer| {
-                call(pinned().or(on_android), &request, buffer)?;
-                buffer.to_stat()
-            },
+        call(
+            pinned().or(on_android),
+            &request,
+            |status| status.to_stat(),
+            |older, _| older,
         )
     }
-    let (dirfd, path, flags): (i32, RawPath, AtFlags) =
-        (request.dirfd, request.path, request.flags);
+    let dirfd: i32 = request.dirfd;
+    let path: RawPath = request.path;
+    let flags: AtFlags = request.flags;
     let Some(abi) = LOSSLESS else {
         return shared(request.call, dirfd, path, flags);
     };
-    // SAFETY: both functions write the struct of this ABI, or nothing.
+    // SAFETY: the ABI is the first of `OLDER`, and both functions write all members of its struct
+    // or none. The buffer is aligned and has room for that.
     unsafe {
-        sys::read_stat(
+        sys::read_stat::<true>(
             &abi.layout,
             #[inline(always)] // As for the function.
             |buffer| {
@@ -132,6 +178,10 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
 }
 
 /// The [`state::PinnedStat`].
+///
+/// # Safety
+///
+/// `buffer` must be aligned, and valid for writes of the lossless ABI's struct.
 unsafe fn pinned_stat(
     dirfd: i32,
     path: RawPath,
@@ -141,7 +191,7 @@ unsafe fn pinned_stat(
 ) -> Result<(), Errno> {
     let lossless: &OlderAbi = LOSSLESS.ok_or(Errno::ENOSYS)?;
     let request = Request::new(call, dirfd, path, flags);
-    // SAFETY: the caller guarantees that the buffer has room for that ABI's struct.
+    // SAFETY: that ABI is native, and the caller guarantees the buffer.
     unsafe {
         match pinned() {
             Some(abi) if abi != lossless.abi => {

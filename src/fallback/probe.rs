@@ -7,7 +7,7 @@
 use super::state;
 use super::sys::{self, StatxBuffer};
 use crate::types::request::{Call, RawPath, Request};
-use crate::types::{Abi, AtFlags, Errno, StatxMask};
+use crate::types::{AtFlags, Errno, StatxMask};
 
 /// Whether statx with `flags` failed with `errno` because it is blocked. The answer is recorded.
 #[cold]
@@ -16,14 +16,14 @@ pub(super) fn confirm_statx_blocked(errno: Errno, flags: AtFlags) -> Result<bool
     if errno.is_transient() || sys::OLDER.is_empty() {
         return Ok(false);
     }
-    // A working statx rejects the reserved mask bit with EINVAL, before it allocates or waits for
-    // anything, and otherwise the descriptor with EBADF. The probe provokes an errno other than the
-    // one just seen, so a filter that returns the same errno for every call cannot pass. It keeps
-    // the optional flags: if a filter blocks one of those, the fallback is safer than dropping it.
+    // The probe must fail differently from the call, or a filter that always returns `errno` would
+    // look like a working statx. The reserved mask bit gives EINVAL, before the kernel allocates or
+    // waits for anything. Without that bit, the invalid descriptor gives EBADF.
     let mask: StatxMask = match errno {
         Errno::EINVAL => StatxMask::empty(),
         _ => StatxMask::RESERVED,
     };
+    // If a filter blocks an optional flag, the fallback is safer than dropping the flag.
     let flags: AtFlags = (flags & AtFlags::OPTIONAL) - state::unknown_flags();
     let probed: Option<Errno> = probe_statx(flags, mask)?;
     let works: bool = matches!(probed, Some(Errno::EINVAL | Errno::EBADF)) && probed != Some(errno);
@@ -53,23 +53,25 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<AtFlags, Errno> {
     Ok(unknown)
 }
 
-/// Whether the kernel lacks `call` in `abi`. One that has it returns `ENOENT` or `EBADF`.
+/// Whether the kernel lacks `call` in the older ABI at `index`. If it has it, that returns
+/// `ENOENT` or `EBADF`.
 #[inline]
-pub(super) fn confirm_missing(abi: Abi, call: Call) -> Result<bool, Errno> {
-    Ok(probe(abi, call, AtFlags::empty(), StatxMask::empty())? == Some(Errno::ENOSYS))
+pub(super) fn confirm_missing(index: usize, call: Call) -> Result<bool, Errno> {
+    let request: Request = Request::new(call, -1, RawPath::new(c""), AtFlags::empty());
+    Ok(lasting_errno(sys::try_older_at(index, &request))? == Some(Errno::ENOSYS))
 }
 
-#[inline]
+#[inline(never)]
 fn probe_statx(flags: AtFlags, mask: StatxMask) -> Result<Option<Errno>, Errno> {
-    probe(Abi::Statx, Call::Fstatat, flags | AtFlags::EMPTY_PATH, mask)
+    lasting_errno(StatxBuffer::with(|buffer| {
+        sys::statx(&Request::probe(flags, mask), buffer)
+    }))
 }
 
 /// The errno of a probe, or `Err` if that is transient. A filter can also make a probe succeed.
-#[inline(never)]
-fn probe(abi: Abi, call: Call, flags: AtFlags, mask: StatxMask) -> Result<Option<Errno>, Errno> {
-    let mut request = Request::new(call, -1, RawPath::new(c""), flags);
-    request.mask = mask;
-    match StatxBuffer::with(|buffer| sys::call(abi, &request, buffer)) {
+#[inline]
+fn lasting_errno(result: Result<(), Errno>) -> Result<Option<Errno>, Errno> {
+    match result {
         Err(errno) if errno.is_transient() => Err(errno),
         result => Ok(result.err()),
     }

@@ -134,6 +134,7 @@ impl StatStruct {
     }
 
     /// Every member, including absent ones, in the order of this struct's fields.
+    #[cfg(test)]
     #[rustfmt::skip]
     pub(crate) const fn members(&self) -> [Member; 17] {
         [

@@ -3,9 +3,9 @@
 use core::ffi::CStr;
 
 use super::{Arguments, Call, SystemCall};
+use crate::fallback;
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Statx};
-use crate::{calls, fallback};
 
 impl SystemCall {
     /// Makes the call on the host, writes the struct that the guest's kernel would write to the
@@ -49,7 +49,7 @@ impl SystemCall {
         let (dirfd, flags): (i32, AtFlags) = (arguments.dirfd, arguments.flags);
         let path = RawPath::new(path.unwrap_or(c""));
         let status: Statx = match self.call {
-            Call::Statx => calls::extended(Request::statx(dirfd, path, flags, arguments.mask)?)?,
+            Call::Statx => fallback::statx(Request::statx(dirfd, path, flags, arguments.mask)?)?,
             call => Statx::new(fallback::stat(match call {
                 Call::Fstat => Request::fstat(dirfd),
                 _ => Request::lenient_fstatat(dirfd, path, flags).with_one_sync_flag(),

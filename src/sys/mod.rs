@@ -8,52 +8,83 @@ mod raw;
 
 use core::ffi::c_void;
 
-pub(crate) use buffer::{StatxBuffer, read_stat, write_stat};
+#[allow(unused_imports, reason = "only the POSIX statx needs the last")]
+pub(crate) use buffer::{KernelStatx, StatxBuffer, read_stat, write_stat, write_statx};
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{self, NATIVE};
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
-use crate::types::{AT_FDCWD, Abi, AtFlags, Errno};
+use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, Stat};
 
 /// The ABIs before statx that the library uses, newest first.
 pub(crate) const OLDER: &[OlderAbi] = NATIVE.older.split_at(NATIVE.abis.len() - 1).0;
 
-/// Makes `request` with `abi`, and stores the result as statx would. An ABI that the library does
-/// not use on this architecture is `ENOSYS`.
-///
-/// If a seccomp filter reports success without running the call, `buffer` stays unwritten.
-#[inline(never)]
-pub(crate) fn call(abi: Abi, request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
-    if abi == Abi::Statx {
-        return statx(request, buffer);
-    }
-    let index: Option<usize> = OLDER.iter().position(|older| older.abi == abi);
-    let index: usize = index.ok_or(Errno::ENOSYS)?;
-    let request: Request = request.without(AtFlags::OPTIONAL);
-    // SAFETY: the system call writes the struct of this ABI, or nothing.
-    unsafe { buffer.set_from_older(index, |bytes| call_raw(&OLDER[index], request, bytes)) }
-}
-
-/// [`call`] for statx, to be inlined.
+/// Makes `request` with statx. A seccomp filter can report success and leave `buffer` unwritten.
 #[inline]
 pub(crate) fn statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
-    // SAFETY: the buffer is a `struct statx`.
+    // SAFETY: the buffer has room for the struct. Only a probe has the reserved mask bit, and it
+    // cannot reach a file.
     unsafe { raw::statx(request, buffer.as_mut_ptr()) }
+}
+
+/// Makes `request` with an ABI before statx. One that the library does not use here is `ENOSYS`.
+#[inline(always)] // With a constant ABI, this reduces to one system call and its conversion.
+pub(crate) fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
+    let abi: &OlderAbi = OlderAbi::find(OLDER, abi).ok_or(Errno::ENOSYS)?;
+    // SAFETY: the ABI is native, and its calls write all members of its struct or none.
+    unsafe {
+        read_stat::<true>(
+            &abi.layout,
+            #[inline(always)] // As for the function.
+            |buffer| call_raw(abi, request, buffer),
+        )
+    }
+}
+
+/// [`older`] for the ABI at `index` in [`OLDER`], which is chosen at run time.
+#[inline]
+pub(crate) fn older_at(index: usize, request: &Request) -> Result<Stat, Errno> {
+    let abi: &OlderAbi = OLDER.get(index).ok_or(Errno::ENOSYS)?;
+    // SAFETY: the ABI is native, and its calls write all members of its struct or none.
+    unsafe {
+        read_stat::<{ OLDER.len() == 1 }>(&abi.layout, |buffer| call_any(abi, request, buffer))
+    }
+}
+
+/// What the system call of [`older_at`] returns, whether or not it writes anything.
+#[inline]
+pub(crate) fn try_older_at(index: usize, request: &Request) -> Result<(), Errno> {
+    let abi: &OlderAbi = OLDER.get(index).ok_or(Errno::ENOSYS)?;
+    // SAFETY: the ABI is native, and the buffer has room for its struct.
+    unsafe { call_any(abi, request, buffer::StatBuffer::new().as_mut_ptr()) }
+}
+
+/// One copy of [`call_raw`] for all ABIs.
+///
+/// # Safety
+///
+/// As for [`call_raw`].
+#[inline(never)]
+unsafe fn call_any(abi: &OlderAbi, request: &Request, buffer: *mut c_void) -> Result<(), Errno> {
+    // SAFETY: the caller guarantees it.
+    unsafe { call_raw(abi, *request, buffer) }
 }
 
 /// Makes `request` with an ABI before statx, and leaves the kernel's own struct in `buffer`.
 ///
 /// # Safety
 ///
-/// `abi` must be native, and `buffer` must be null or have room for its struct.
+/// `abi` must be one of the native kernel's, and `buffer` must be null or valid for writes of its
+/// struct.
 #[inline(always)] // With a constant ABI and kind of call, this reduces to one system call.
 pub(crate) unsafe fn call_raw(
     abi: &OlderAbi,
     request: Request,
     buffer: *mut c_void,
 ) -> Result<(), Errno> {
-    let Request { dirfd, path, .. } = request;
+    let dirfd: i32 = request.dirfd;
+    let path: RawPath = request.path;
     let own_number: Option<u32> = match request.call {
         Call::Fstat => abi.fstat,
         // newfstatat serves every path, because some Android filters kill for x86_64's `lstat`.
@@ -91,25 +122,31 @@ unsafe fn emulate_fstatat(
     request: Request,
     buffer: *mut c_void,
 ) -> Result<(), Errno> {
-    let (Some(stat), Some(lstat), Some(fstat)) = (abi.stat, abi.lstat, abi.fstat) else {
-        return Err(Errno::ENOSYS);
-    };
+    let stat: u32 = abi.stat.ok_or(Errno::ENOSYS)?;
+    let lstat: u32 = abi.lstat.ok_or(Errno::ENOSYS)?;
+    let fstat: u32 = abi.fstat.ok_or(Errno::ENOSYS)?;
     if !AtFlags::KNOWN.contains(request.flags) {
         return Err(Errno::EINVAL);
     }
     // The path's first byte decides what to do. But a pointer from C may be invalid, so the kernel
-    // must read it first. A filter can skip that, so null is checked here too.
+    // gets it first, although for a relative path it may then look at the wrong file.
     let follows: bool = !request.flags.contains(AtFlags::SYMLINK_NOFOLLOW);
-    // SAFETY: the caller guarantees it.
+    // SAFETY: both numbers belong to this ABI, and the caller guarantees the buffer.
     let result: Result<(), Errno> =
         unsafe { raw::stat(if follows { stat } else { lstat }, request.path, buffer) };
-    if result.is_err_and(|errno| !errno.is_lookup_error()) {
+    // After these errors, the kernel may not have read the path.
+    if result
+        .is_err_and(|errno| matches!(errno, Errno::EFAULT | Errno::ENOSYS) || errno.is_transient())
+    {
         return result;
     }
+    // SAFETY: the result is the kernel's, which has then read the path, or else a filter's. Under
+    // a filter, `RawPath::unchecked` requires a valid pointer or null.
+    let first: Option<u8> = unsafe { request.path.start.cast::<u8>().as_ref() }.copied();
     let allows_empty: bool = request.flags.contains(AtFlags::EMPTY_PATH);
-    // SAFETY: the kernel has just read that byte, and the caller guarantees the rest.
+    // SAFETY: each number belongs to the call that is made, and the caller guarantees the buffer.
     unsafe {
-        match (request.dirfd, request.path.start.cast::<u8>().as_ref()) {
+        match (request.dirfd, first) {
             (_, None) => Err(Errno::EFAULT),
             (AT_FDCWD, Some(0)) if allows_empty => raw::stat(stat, RawPath::new(c"."), buffer),
             (fd, Some(0)) if allows_empty => raw::fstat(fstat, fd, buffer),

@@ -1,9 +1,7 @@
 //! One typed wrapper for each raw system call.
 //!
-//! # Safety
-//!
-//! Each function needs the number of the call that it is named after, and a `buffer` that is null
-//! or has room for that call's struct. The kernel checks the path pointer itself.
+//! On success the kernel has written every member of the call's struct, and nothing else. It checks
+//! the path pointer itself.
 
 use core::ffi::c_void;
 
@@ -11,20 +9,29 @@ use super::arch::{NATIVE, native};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno};
 
-/// `stat` or `lstat`.
+/// # Safety
+///
+/// `number` must be that of a `stat` or an `lstat` call, and `buffer` must be null or valid for
+/// writes of its struct.
 #[inline]
 pub(super) unsafe fn stat(number: u32, path: RawPath, buffer: *mut c_void) -> Result<(), Errno> {
     let path: usize = path.start.expose_provenance();
-    // SAFETY: see the module's documentation.
+    // SAFETY: the call writes only to the buffer, which the caller allows.
     unsafe { call(number, [path, buffer.expose_provenance()]) }
 }
 
+/// # Safety
+///
+/// As for [`stat`], with the number of an `fstat` call.
 #[inline]
 pub(super) unsafe fn fstat(number: u32, fd: i32, buffer: *mut c_void) -> Result<(), Errno> {
-    // SAFETY: see the module's documentation.
+    // SAFETY: the call writes only to the buffer, which the caller allows.
     unsafe { call(number, [fd as usize, buffer.expose_provenance()]) }
 }
 
+/// # Safety
+///
+/// As for [`stat`], with the number of an `fstatat` call.
 #[inline]
 pub(super) unsafe fn fstatat(
     number: u32,
@@ -33,12 +40,20 @@ pub(super) unsafe fn fstatat(
     buffer: *mut c_void,
     flags: AtFlags,
 ) -> Result<(), Errno> {
-    let (dirfd, flags): (usize, usize) = (dirfd as usize, flags.bits() as usize);
-    let path: usize = path.start.expose_provenance();
-    // SAFETY: see the module's documentation.
-    unsafe { call(number, [dirfd, path, buffer.expose_provenance(), flags]) }
+    let arguments: [usize; 4] = [
+        dirfd as usize,
+        path.start.expose_provenance(),
+        buffer.expose_provenance(),
+        flags.bits() as usize,
+    ];
+    // SAFETY: the call writes only to the buffer, which the caller allows.
+    unsafe { call(number, arguments) }
 }
 
+/// # Safety
+///
+/// `buffer` must be valid for writes of 256 bytes. If the mask has the reserved bit, the call must
+/// not be able to reach a file.
 #[inline]
 pub(super) unsafe fn statx(request: &Request, buffer: *mut c_void) -> Result<(), Errno> {
     let arguments: [usize; 5] = [
@@ -48,12 +63,18 @@ pub(super) unsafe fn statx(request: &Request, buffer: *mut c_void) -> Result<(),
         request.mask.bits() as usize,
         buffer.expose_provenance(),
     ];
-    // SAFETY: see the module's documentation.
+    // SAFETY: the call writes only to the buffer. Unknown mask bits cannot make it write more than
+    // 256 bytes: new fields go into the struct's padding, and linux/stat.h reserves the top bit to
+    // ask for a larger struct.
     unsafe { call(NATIVE.statx, arguments) }
 }
 
 /// Makes a call that returns 0 or an error. Any other value comes from a sandbox that skipped the
 /// call, and counts as `ENOSYS`.
+///
+/// # Safety
+///
+/// Whatever the call writes or changes with these arguments must be allowed.
 #[inline]
 unsafe fn call<const N: usize>(number: u32, arguments: [usize; N]) -> Result<(), Errno> {
     // SAFETY: the caller guarantees that the call is sound.

@@ -25,8 +25,7 @@ pub(crate) enum Call {
 /// assert!(rawstat::stat(path)?.is_dir());
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
-// One from the C interface may be an invalid pointer, so it must not be read before the kernel has
-// read it.
+// One from the C interface may be an invalid pointer; see `unchecked`.
 #[derive(Clone, Copy, Debug)]
 pub struct RawPath<'a> {
     pub(crate) start: *const c_char,
@@ -36,11 +35,20 @@ pub struct RawPath<'a> {
 impl<'a> RawPath<'a> {
     #[inline]
     pub(crate) const fn new(path: &'a CStr) -> Self {
-        RawPath::unchecked(path.as_ptr())
+        RawPath {
+            start: path.as_ptr(),
+            lifetime: PhantomData,
+        }
     }
 
+    /// # Safety
+    ///
+    /// `start` must be null, or a C string that does not change while the `RawPath` is in use. It
+    /// may also be an address that the kernel cannot read, provided that no seccomp filter replaces
+    /// the result of `stat` or `lstat`.
     #[inline]
-    pub(crate) const fn unchecked(start: *const c_char) -> Self {
+    #[allow(unsafe_code)]
+    pub(crate) const unsafe fn unchecked(start: *const c_char) -> Self {
         RawPath {
             start,
             lifetime: PhantomData,
@@ -87,6 +95,15 @@ impl<'a> Request<'a> {
         // statx would treat AT_FDCWD as the working directory; -1 is EBADF everywhere.
         let dirfd = if fd == AT_FDCWD { -1 } else { fd };
         Request::new(Call::Fstat, dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH)
+    }
+
+    /// A statx call that cannot reach a file. Only this one may have the reserved mask bit.
+    #[inline]
+    pub(crate) const fn probe(flags: AtFlags, mask: StatxMask) -> Self {
+        Request {
+            mask,
+            ..Request::fstat(-1).with(flags)
+        }
     }
 
     /// Flags are checked here because kernels and ABIs differ in which they accept.

@@ -17,7 +17,8 @@ use super::{FileType, Permissions, Timespec, seen_by_c};
 /// ```
 /// let status: rawstat::Stat = rawstat::stat(c"/dev/null")?;
 /// println!("{}{} {} bytes", status.file_type().letter(), status.permissions(), status.st_size);
-/// assert_eq!((rawstat::major(status.st_rdev), rawstat::minor(status.st_rdev)), (1, 3));
+/// println!("device {}:{}", rawstat::major(status.st_rdev), rawstat::minor(status.st_rdev));
+/// assert_eq!(status.st_size, 0);
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
 // The order is that of x86_64's kernel, which makes the conversion there a plain copy.

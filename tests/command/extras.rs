@@ -104,20 +104,20 @@ fn json_has_exact_values() {
             (10, "symlink"),
             (12, "socket"),
         ];
-        // musl's std has no birth times.
-        let born = succeed(gnu(&scratch).args(["-c%.9W", name]));
-        let born = born.trim().split_once('.').filter(|it| it.0 != "0");
-        let born = born.map(|it| time(it.0.parse().unwrap(), it.1.parse().unwrap()));
-        let born = born.or(object
-            .get("st_btim")
-            .filter(|_| !found().has_statx)
-            .cloned());
+        // With musl, std has no birth times, and its seconds may have 32 bits.
+        let times = succeed(gnu(&scratch).args(["-c%.9X %.9Y %.9Z %.9W", name]));
+        let times = times
+            .split_whitespace()
+            .map(|it| it.split_once('.').unwrap());
+        let times =
+            Vec::from_iter(times.map(|it| time(it.0.parse().unwrap(), it.1.parse().unwrap())));
+        let born = Some(&times[3]).filter(|it| it["tv_sec"] != 0);
         let expected = json!({
             "path": name, "type": kinds.iter().find(|kind| kind.0 == it.mode() >> 12).unwrap().1,
             "st_dev": it.dev(), "st_ino": it.ino(), "st_mode": it.mode(), "st_nlink": it.nlink(), "st_uid": it.uid(), "st_gid": it.gid(),
             "st_rdev": it.rdev(), "st_size": it.size(), "st_blksize": it.blksize(), "st_blocks": it.blocks(),
-            "st_atim": time(it.atime(), it.atime_nsec()), "st_mtim": time(it.mtime(), it.mtime_nsec()), "st_ctim": time(it.ctime(), it.ctime_nsec()),
-            "st_btim": born,
+            "st_atim": times[0], "st_mtim": times[1], "st_ctim": times[2],
+            "st_btim": if found().has_statx { born } else { object.get("st_btim") },
         });
         expected
             .as_object()

@@ -51,7 +51,11 @@ pub fn is_from_dist() -> bool {
 pub fn bare(mut command: Command, scratch: &Scratch) -> Command {
     command
         .env_clear()
-        .envs(std::env::vars().filter(|(name, _)| name.starts_with("QEMU_")))
+        // An emulator may need these.
+        .envs(
+            std::env::vars()
+                .filter(|(name, _)| name.starts_with("QEMU_") || name == "LD_LIBRARY_PATH"),
+        )
         .env("PATH", "/usr/bin:/bin")
         .env("LC_ALL", "C.UTF-8")
         .env("TZ", "UTC");

@@ -11,31 +11,39 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 use std::thread;
 
-use libc::{EAGAIN, EBADF, EFAULT, EINTR, EINVAL, ENOENT, ENOMEM, ENOSYS, EPERM};
+use libc::{EACCES, EAGAIN, EBADF, EFAULT, EINTR, EINVAL, ELOOP, ENAMETOOLONG, ENOENT, ENOMEM};
+use libc::{ENOSYS, ENOTDIR, EOVERFLOW, EPERM};
 
 use crate::Library;
 use crate::facts::{self, Facts};
 use crate::guarantees::{Checker, Findings, Outcome};
 use crate::requests::{self, Case, Choice, Function};
+use crate::settle::{self, Kernel};
 use crate::simulated::SystemCall;
 use crate::support::target;
 use crate::types::{Abi, Stat};
 
-/// The kernel's own result; a success with nothing written; a positive value; and errors. Those
-/// after `EPERM` are left out under Miri.
-const RESULTS: [Option<i32>; 12] = [
-    None,
-    Some(0),
-    Some(1),
-    Some(-ENOENT),
-    Some(-EBADF),
-    Some(-ENOMEM),
-    Some(-EINVAL),
-    Some(-ENOSYS),
-    Some(-EPERM),
-    Some(-EFAULT),
-    Some(-EINTR),
-    Some(-EAGAIN),
+/// Besides the kernel's own result: errors, a success with nothing written, and a positive value.
+const RESULTS: [i32; 9] = [
+    -EINVAL, -ENOSYS, -EPERM, 0, 1, -ENOENT, -EBADF, -ENOMEM, -EFAULT,
+];
+
+/// Each of these is mixed only with the first two above. They are the other errnos that the library
+/// names, some that it does not, and the values at the ends of a byte and of the range of errnos.
+const RARE_RESULTS: [i32; 13] = [
+    -EINTR,
+    -EAGAIN,
+    -ENOTDIR,
+    -ELOOP,
+    -ENAMETOOLONG,
+    -EOVERFLOW,
+    -EACCES,
+    -134,
+    -255,
+    -256,
+    -4095,
+    -4096,
+    i32::MAX,
 ];
 
 /// Miri and qemu-user are too slow for all runs, so there each distinct system call gets each
@@ -61,11 +69,12 @@ enum Point {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Phase {
+pub enum Phase {
     Pinning,
     Calling,
     /// Repeating a successful request, while the kernel's behaviour stays the same.
     Repeating,
+    Steady(Kernel),
 }
 
 pub struct Run {
@@ -74,7 +83,12 @@ pub struct Run {
     pub numbers: BTreeMap<usize, (usize, usize)>,
     pub case: Case,
     pub pointer: Option<*mut ()>,
+    /// The system calls of a request in the steady phase.
+    pub steady_calls: Vec<SystemCall>,
+    results: Vec<i32>,
     variables: Vec<Variable>,
+    /// Each variable, with a value that it had and the one that replaced it.
+    changes: BTreeSet<(usize, u16, u16)>,
     has_new_value: bool,
     phase: Phase,
     checker: Checker,
@@ -98,6 +112,13 @@ pub fn with<T>(work: impl FnOnce(&mut Run) -> T) -> T {
 }
 
 impl Run {
+    /// Starts in a fresh process.
+    pub fn start(&mut self, phase: Phase) {
+        (self.used, self.pointer, self.phase) = (0, None, phase);
+        self.variables.iter_mut().for_each(|it| it.current = None);
+        self.checker.restart();
+    }
+
     /// Picks one of `count` alternatives. If `point` was explored before, that is only the first.
     fn pick(&mut self, count: usize, point: Option<Point>) -> usize {
         if self.used == self.picks.len() {
@@ -140,6 +161,9 @@ impl Run {
         if let Some(value) = self.variables[index].current {
             return value;
         }
+        if let Phase::Steady(_) = self.phase {
+            return initial;
+        }
         let count = self.variables[index].values.len();
         let last = self.checker.last().and_then(|(_, injected)| injected);
         let point = Point::Load(index, count, self.case.function == Function::Stat, last);
@@ -153,10 +177,16 @@ impl Run {
     pub fn store(&mut self, address: usize, initial: u16, value: u16) {
         let index = self.variable(address, initial);
         let variable = &mut self.variables[index];
-        self.has_stored |= variable.current.replace(value) != Some(value);
-        if self.phase == Phase::Pinning {
+        let before = variable.current.replace(value);
+        self.has_stored |= before != Some(value);
+        if let Phase::Pinning | Phase::Steady(_) = self.phase {
             return;
         }
+        self.changes.insert((
+            index,
+            before.expect("6: it overwrites what it has not read"),
+            value,
+        ));
         let findings = self.checker.findings_to_store();
         match variable.values.iter_mut().find(|known| known.0 == value) {
             Some((_, known)) => self.has_new_value |= known.intersect(findings),
@@ -169,24 +199,31 @@ impl Run {
 
     /// What `call` returns instead of the kernel's own result, if anything.
     pub fn result_of(&mut self, call: SystemCall) -> Option<i32> {
+        if let Phase::Steady(kernel) = self.phase {
+            self.steady_calls.push(call);
+            assert!(self.steady_calls.len() < 100, "5: it does not end");
+            return kernel.result_of(call);
+        }
         if self.phase == Phase::Repeating {
             return self.checker.repeat(call);
         }
         // What follows a change of state is explored once, and not for every way of getting there.
         // Runs that start in the new state cover it again.
+        let count = 1 + self.results.len();
         let pick = if *IS_SUBSET {
             let after_probe = self.checker.last().is_some_and(|(last, _)| last.is_probe);
-            self.pick(9, Some(Point::Call(call, after_probe.into())))
+            self.pick(count, Some(Point::Call(call, after_probe.into())))
         } else {
             let point = self
                 .has_stored
                 .then_some(Point::Call(call, self.checker.count()));
-            let pick = self.pick(if self.is_known { 1 } else { RESULTS.len() }, point);
+            let pick = self.pick(if self.is_known { 1 } else { count }, point);
             (self.has_stored, self.is_known) = (false, self.picks[self.used - 1].1 == 1);
             pick
         };
-        self.checker.observe(call, RESULTS[pick]);
-        RESULTS[pick]
+        let result = pick.checked_sub(1).map(|index| self.results[index]);
+        self.checker.observe(call, result);
+        result
     }
 }
 
@@ -201,7 +238,7 @@ impl Drop for Report {
     }
 }
 
-fn request(library: &Library, case: &Case) -> Outcome {
+pub fn request(library: &Library, case: &Case) -> Outcome {
     let basic = |status: Stat| (status, None);
     match (case.choice, case.function) {
         (Choice::Exact(abi), _) => (library.stat_with)(abi, case.request()).map(basic),
@@ -213,11 +250,7 @@ fn request(library: &Library, case: &Case) -> Outcome {
 /// Makes and checks one run, and returns the number of its system calls.
 fn run(library: &Library, case: &Case) -> usize {
     let _report = Report;
-    with(|run| {
-        (run.used, run.pointer, run.phase) = (0, None, Phase::Pinning);
-        run.variables.iter_mut().for_each(|it| it.current = None);
-        run.checker.restart();
-    });
+    with(|run| run.start(Phase::Pinning));
     if let Choice::Pinned(abi) = case.choice {
         assert_eq!((library.pin)(abi), Ok(()));
     }
@@ -237,7 +270,8 @@ fn run(library: &Library, case: &Case) -> usize {
 pub fn everything(library: &Library, most_calls: usize) {
     let facts: Rc<[Facts]> = facts::of(library.architecture).into();
     let abis = Vec::from_iter(facts.iter().map(|it| it.abi.parse::<Abi>().unwrap()));
-    let cases = requests::all(&abis);
+    let choices = requests::choices(&abis);
+    let few = requests::with(&choices, &requests::few());
     let mut numbers = BTreeMap::new();
     for (abi, facts) in facts.iter().enumerate() {
         for (function, number) in facts.numbers.iter().enumerate() {
@@ -245,25 +279,51 @@ pub fn everything(library: &Library, most_calls: usize) {
         }
     }
     let checker = |case: Case| Checker::new(facts.clone(), library.stat_abi, case, most_calls);
-    RUN.set(Some(Run {
-        facts: facts.clone(),
-        numbers,
-        case: cases[0],
-        pointer: None,
-        variables: Vec::new(),
-        has_new_value: false,
-        phase: Phase::Pinning,
-        checker: checker(cases[0]),
-        picks: Vec::new(),
-        used: 0,
-        has_stored: false,
-        is_known: false,
-        explored: BTreeSet::new(),
-    }));
-
+    let explore = |cases: &[Case], results: &[i32]| {
+        RUN.set(Some(Run {
+            facts: facts.clone(),
+            numbers: numbers.clone(),
+            case: cases[0],
+            pointer: None,
+            steady_calls: Vec::new(),
+            results: results.into(),
+            variables: Vec::new(),
+            changes: BTreeSet::new(),
+            has_new_value: false,
+            phase: Phase::Pinning,
+            checker: checker(cases[0]),
+            picks: Vec::new(),
+            used: 0,
+            has_stored: false,
+            is_known: false,
+            explored: BTreeSet::new(),
+        }));
+        until_nothing_is_new(library, cases, checker)
+    };
+    let mut longest = explore(&few, &RESULTS);
     for abi in [Abi::Stat64, Abi::Newstat, Abi::Oldstat] {
         assert_eq!((library.pin)(abi).is_ok(), abis.contains(&abi));
     }
+    if *IS_SUBSET {
+        return;
+    }
+    longest = longest.max(explore(
+        &requests::with(&choices, &requests::all()),
+        &RESULTS[..2],
+    ));
+    assert_eq!(longest, most_calls, "5: the longest call");
+    for rare in RARE_RESULTS {
+        explore(&few, &[RESULTS[0], RESULTS[1], rare]);
+    }
+    settle::mixtures(library);
+}
+
+/// Makes every run of every case, and returns the most system calls that one made.
+fn until_nothing_is_new(
+    library: &Library,
+    cases: &[Case],
+    checker: impl Fn(Case) -> Checker,
+) -> usize {
     let (mut runs, mut longest, mut unchanged) = (0, 0, 0);
     for case in cases.iter().cycle() {
         with(|run| (run.case, run.checker, run.has_new_value) = (*case, checker(*case), false));
@@ -285,13 +345,17 @@ pub fn everything(library: &Library, most_calls: usize) {
             break;
         }
     }
-    assert!(
-        *IS_SUBSET || longest == most_calls,
-        "5: the longest call makes {longest}"
-    );
-    let states: usize = with(|run| run.variables.iter().map(|it| it.values.len()).product());
-    println!(
-        "{runs} runs of {} requests, in {states} states",
-        cases.len()
-    );
+    with(|run| {
+        for &(index, before, after) in run.changes.iter().filter(|_| !*IS_SUBSET) {
+            let values = &run.variables[index].values;
+            let findings = |value| values.iter().find(|it| it.0 == value).unwrap().1;
+            let is_lost = findings(before).intersect(findings(after));
+            assert!(
+                !is_lost,
+                "6: {after:#x} loses a finding of {before:#x}: {values:?}"
+            );
+        }
+    });
+    println!("{runs} runs of {} requests", cases.len());
+    longest
 }

@@ -8,6 +8,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use libc::{AT_NO_AUTOMOUNT, EAGAIN, EBADF, EFAULT, EINTR, EINVAL, ENOENT, ENOMEM, ENOSYS};
+use libc::{ELOOP, ENAMETOOLONG, ENOTDIR, EOVERFLOW};
 
 use crate::facts::Facts;
 use crate::requests::{Case, Choice, Function, MASK};
@@ -16,15 +17,16 @@ use crate::types::{Abi, Errno, Stat, Statx, StatxMask};
 
 const SYNC: i32 = libc::AT_STATX_FORCE_SYNC | libc::AT_STATX_DONT_SYNC;
 const OPTIONAL: i32 = SYNC | AT_NO_AUTOMOUNT;
+const LOOKUP_ERRORS: [i32; 6] = [ENOENT, ENOTDIR, ELOOP, ENAMETOOLONG, EBADF, EOVERFLOW];
 
 pub type Outcome = Result<(Stat, Option<Statx>), Errno>;
 
-/// What system calls have shown. Each field is a set of bits.
+/// What system calls have shown.
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub struct Findings {
     statx_works: bool,
-    /// The errno with which statx is blocked.
-    statx_block: u128,
+    /// The errno with which statx is blocked, or 0.
+    statx_block: i32,
     /// The flags that statx rejects.
     rejected: i32,
     /// For each older ABI, the functions that it lacks.
@@ -43,7 +45,9 @@ impl Findings {
     pub fn intersect(&mut self, other: Findings) -> bool {
         let before = *self;
         self.statx_works &= other.statx_works;
-        self.statx_block &= other.statx_block;
+        if self.statx_block != other.statx_block {
+            self.statx_block = 0;
+        }
         self.rejected &= other.rejected;
         self.missing &= other.missing;
         *self != before
@@ -63,7 +67,7 @@ impl Event {
         match self.injected {
             None => self.call.file.and(Ok(())),
             Some(0) => Ok(()),
-            Some(1..) => Err(ENOSYS),
+            Some(1.. | ..-4095) => Err(ENOSYS),
             Some(negated) => Err(-negated),
         }
     }
@@ -143,7 +147,9 @@ impl Checker {
     /// Adds what an earlier call found.
     pub fn recall(&mut self, earlier: Findings) {
         self.findings.statx_works |= earlier.statx_works;
-        self.findings.statx_block |= earlier.statx_block;
+        if earlier.statx_block != 0 {
+            self.findings.statx_block = earlier.statx_block;
+        }
         self.findings.rejected |= earlier.rejected;
         self.findings.missing |= earlier.missing;
     }
@@ -232,6 +238,15 @@ impl Checker {
         );
         let is_for_a_flag = flags & self.suspect_flags != 0;
         self.suspect_flags &= !flags;
+        // After EINVAL, the first probe asks whether statx works without the optional flags.
+        let is_first = !self.events[self.events.len() - 2].call.is_probe;
+        if call.abi == 0 && !is_for_a_flag && !(is_first && attempt.result() == Err(EINVAL)) {
+            assert_eq!(
+                flags,
+                attempt.call.flags & OPTIONAL,
+                "4: a probe with other flags"
+            );
+        }
         match (probe.returned(), attempt.result()) {
             _ if probe.is_transient() => {}
             (Err(ENOSYS), _) if call.abi > 0 => self.findings.missing |= self.missing_bit(call.abi),
@@ -244,7 +259,7 @@ impl Checker {
                 }
                 self.findings.statx_works = true;
             }
-            (_, failure) => self.findings.statx_block = 1 << failure.unwrap_err(),
+            (_, failure) => self.findings.statx_block = failure.unwrap_err(),
         }
     }
 
@@ -286,7 +301,7 @@ impl Checker {
         let Some(abi) = usable else {
             return Err(match self.abis.len() {
                 0 => ENOSYS,
-                _ => self.findings.statx_block.ilog2() as i32,
+                _ => self.findings.statx_block,
             });
         };
         if self.is_emulated(abi) && file == Err(EINVAL) {
@@ -295,10 +310,12 @@ impl Checker {
         let attempt = self.attempt.filter(|it| it.call.abi == abi);
         let attempt = attempt.expect("the newest ABI that may work was not tried");
         let mut result = attempt.result();
-        if self.is_emulated(abi) && matches!(attempt.returned(), Ok(()) | Err(ENOENT | EBADF)) {
+        if self.is_emulated(abi) && !matches!(attempt.returned(), Err(EFAULT | ENOSYS)) {
             match path.map(|path| path.to_bytes().first()) {
                 None => result = Err(EFAULT),
-                Some(Some(b'l')) if dirfd != libc::AT_FDCWD => result = Err(ENOSYS),
+                Some(Some(&first)) if first != b'/' && dirfd != libc::AT_FDCWD => {
+                    result = Err(ENOSYS)
+                }
                 Some(None) if file.is_ok() => assert_eq!(attempt.call.file, file, "2: the file"),
                 _ => {}
             }
@@ -315,7 +332,7 @@ impl Checker {
         let last = self.events[self.events.len() - 1].call;
         let may_be_blocked = self.abis.len() > 1
             && match attempt.call.abi {
-                0 => !matches!(errno, ENOENT | EBADF) || !self.findings.statx_works,
+                0 => !LOOKUP_ERRORS.contains(&errno) || !self.findings.statx_works,
                 _ => errno == ENOSYS,
             };
         let may_be_a_flag = errno == EINVAL && attempt.call.flags & OPTIONAL != 0;
@@ -333,12 +350,9 @@ impl Checker {
 
     /// Checks a system call of the repeated request, and returns what it returned before.
     pub fn repeat(&mut self, call: SystemCall) -> Option<i32> {
-        let is_empty = self.case.path.is_some_and(|path| path.is_empty());
-        let may_take_two = (self.is_emulated(call.abi) && is_empty)
-            || (call.abi > 0 && self.case.flags & SYNC != 0);
         self.repeated_calls += 1;
         assert!(
-            self.repeated_calls <= 1 + usize::from(may_take_two),
+            self.repeated_calls <= calls_needed(&self.facts, &self.case, &call),
             "6: {call:?}"
         );
         self.events
@@ -346,4 +360,11 @@ impl Checker {
             .rfind(|event| event.call == call)?
             .injected
     }
+}
+
+/// The system calls of a successful request that makes `call`, once the library has settled.
+pub fn calls_needed(facts: &[Facts], case: &Case, call: &SystemCall) -> usize {
+    let is_emulated = case.function as usize >= 3 && facts[call.abi].numbers[3].is_none();
+    let is_empty = case.path.is_some_and(|path| path.is_empty());
+    1 + usize::from((is_emulated && is_empty) || (call.abi > 0 && case.flags & SYNC != 0))
 }

@@ -24,6 +24,7 @@ mod explore;
 mod facts;
 mod guarantees;
 mod requests;
+mod settle;
 mod simulated;
 
 use types::request::Request;
@@ -59,6 +60,7 @@ macro_rules! libraries {
                 );
             }
             mod fallback;
+            #[allow(dead_code, reason = "only the C interface uses some of it")]
             mod sys;
 
             #[test]
@@ -68,12 +70,7 @@ macro_rules! libraries {
                     stat_abi: $stat_abi,
                     stat: fallback::stat,
                     stat_with: fallback::stat_with,
-                    statx: |request| {
-                        sys::StatxBuffer::with(|buffer| {
-                            fallback::call(fallback::pinned(), &request, buffer)?;
-                            buffer.to_statx()
-                        })
-                    },
+                    statx: fallback::statx,
                     pin: fallback::pin,
                     current: fallback::current,
                 };

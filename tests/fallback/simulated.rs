@@ -29,7 +29,7 @@ pub struct SystemCall {
     pub file: Result<u8, i32>,
 }
 
-/// Numbers each file. Every directory has a symbolic link called `link`.
+/// Numbers each file. In every directory, any name but `.` is a symbolic link.
 pub fn look_up(dirfd: i32, path: Option<&CStr>, flags: i32) -> Result<u8, i32> {
     if flags & !0x7900 != 0 {
         return Err(EINVAL);
@@ -139,6 +139,9 @@ pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> i
     explore::with(|run| unsafe { serve(run, number, &arguments) })
 }
 
+/// # Safety
+///
+/// As for [`syscall`].
 unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> isize {
     let (abi, function) = run.numbers[&number];
     let cwd = AT_FDCWD as usize;
@@ -166,9 +169,11 @@ unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> i
         (path, slice::from_raw_parts_mut(buffer, run.facts[abi].size))
     };
 
-    let file = match mask >> 31 {
-        0 => look_up(dirfd, path, flags),
-        _ => Err(EINVAL),
+    let is_invalid = abi == 0 && (mask >> 31 != 0 || flags & 0x6000 == 0x6000);
+    let file = if is_invalid {
+        Err(EINVAL)
+    } else {
+        look_up(dirfd, path, flags)
     };
     let is_probe = dirfd == -1 || (function < 2 && !is_callers && path == Some(c""));
     let call = SystemCall {

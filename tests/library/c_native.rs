@@ -8,7 +8,7 @@ use std::ptr::{null, null_mut};
 use libc::{AT_FDCWD, AT_SYMLINK_NOFOLLOW, EBADF, EFAULT, EINVAL, ENOENT, ENOSYS};
 use rawstat::{Abi, Stat, Statx};
 
-use crate::oracle::glibc;
+use crate::oracle::{glibc, in_seconds};
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::target;
@@ -44,17 +44,19 @@ fn stored(call: impl FnOnce(*mut Stat) -> i32) -> Result<Stat, i32> {
 fn each_function_describes_its_own_file() {
     let scratch = Scratch::new();
     let (file, link) = scratch.file_and_link();
-    let (open, directory) = (
+    let (open, path, (dirfd, name)) = (
         File::open(&file).unwrap(),
-        File::open(scratch.root()).unwrap(),
+        c_path(&link),
+        scratch.at("link"),
     );
-    let (path, name, dirfd) = (c_path(&link), c"link".as_ptr(), directory.as_raw_fd());
+    let name = name.as_ptr();
     let (file, link) = (Ok(glibc(file)), Ok(glibc(link)));
 
     rawstat_set_auxv(null());
     assert_eq!(stored(|to| rawstat_stat(path.as_ptr(), to)), file);
     assert_eq!(stored(|to| rawstat_lstat(path.as_ptr(), to)), link);
-    assert_eq!(stored(|to| rawstat_fstat(open.as_raw_fd(), to)), file);
+    let by_fd = stored(|to| rawstat_fstat(open.as_raw_fd(), to));
+    assert!(by_fd == file || by_fd == file.map(in_seconds) && target::fstat_drops_nanoseconds());
     for (flags, expected) in [(0, file), (AT_SYMLINK_NOFOLLOW, link)] {
         assert_eq!(
             stored(|to| rawstat_fstatat(dirfd, name, to, flags)),
@@ -63,6 +65,34 @@ fn each_function_describes_its_own_file() {
         let mut status = Statx::new(Stat::new());
         assert_eq!(rawstat_statx(dirfd, name, flags, 0xfff, &raw mut status), 0);
         assert_eq!(Ok(status.into()), expected);
+    }
+}
+
+/// Memory for arguments that overlap, which starts with `bytes`. Only Miri sees a fault in that.
+fn shared(bytes: &[u8]) -> *mut u8 {
+    static KEPT: std::sync::Mutex<Vec<Vec<u64>>> = std::sync::Mutex::new(Vec::new());
+    let mut kept = KEPT.lock().unwrap();
+    kept.push(vec![0; 32]);
+    let start: *mut u8 = kept.last_mut().unwrap().as_mut_ptr().cast();
+    // SAFETY: the tests pass less than 256 bytes.
+    unsafe { start.copy_from(bytes.as_ptr(), bytes.len()) };
+    start
+}
+
+#[test]
+fn the_status_may_overwrite_the_path() {
+    let calls: [fn(*mut u8) -> i32; 4] = [
+        |it| rawstat_stat(it.cast(), it.cast()),
+        |it| rawstat_lstat(it.cast(), it.cast()),
+        |it| rawstat_fstatat(AT_FDCWD, it.cast(), it.cast(), 0),
+        |it| rawstat_statx(AT_FDCWD, it.cast(), 0, 0x7ff, it.cast()),
+    ];
+    for call in calls {
+        let it = shared(b"/proc/version");
+        assert_eq!(call(it), 0);
+        // SAFETY: a `Statx` starts with a `Stat`, and any bytes are one.
+        let status: Stat = unsafe { *it.cast() };
+        assert_eq!(status.st_mode, 0o100444);
     }
 }
 
@@ -94,10 +124,20 @@ fn pinning_takes_the_headers_numbers() {
                     (0, number)
                 );
                 assert_eq!(Abi::current().name(), name);
+                // Miri would report it.
+                if !cfg!(miri) && target::has_abi(name) {
+                    let invalid = std::ptr::without_provenance(1);
+                    assert_eq!(
+                        stored(|to| rawstat_fstatat(0, invalid, to, 0)),
+                        Err(-EFAULT)
+                    );
+                }
             } else {
                 assert_eq!(rawstat_abi_pin(number), -ENOSYS);
             }
         }
+        // Under Miri the other tests share this process.
+        Abi::Statx.pin().unwrap();
     });
 }
 
@@ -119,11 +159,18 @@ mod layouts {
 
     unsafe extern "C" {
         safe fn rawstat_layout_size(name: Name, abi: i32) -> i32;
-        safe fn rawstat_layout_loses(name: Name, abi: i32, status: &Stat) -> i32;
+        safe fn rawstat_layout_loses(name: Name, abi: i32, status: *const Stat) -> i32;
         safe fn rawstat_layout_encode(
             name: Name,
             abi: i32,
-            status: &Stat,
+            status: *const Stat,
+            to: *mut u8,
+            room: usize,
+        ) -> i32;
+        safe fn rawstat_layout_encode_statx(
+            name: Name,
+            abi: i32,
+            status: *const Statx,
             to: *mut u8,
             room: usize,
         ) -> i32;
@@ -139,34 +186,34 @@ mod layouts {
             abi: i32,
             from: *const u8,
             length: usize,
-            to: &mut Statx,
+            to: *mut Statx,
         ) -> i32;
         safe fn rawstat_layout_call(name: Name, number: u32, abi: &mut i32) -> i32;
         safe fn rawstat_layout_calls(name: Name, numbers: *mut u32, room: usize) -> i32;
         safe fn rawstat_layout_arguments(
             name: Name,
             number: u32,
-            registers: &[u64; 6],
-            to: &mut Arguments,
+            registers: *const [u64; 6],
+            to: *mut Arguments,
         ) -> i32;
         safe fn rawstat_layout_target(
             name: Name,
             number: u32,
-            it: &Arguments,
+            it: *const Arguments,
             path: Name,
-            to: &mut Target,
+            to: *mut Target,
         ) -> i32;
         safe fn rawstat_layout_encode_call(
             name: Name,
             number: u32,
-            status: &Statx,
+            status: *const Statx,
             to: *mut u8,
             room: usize,
         ) -> i32;
         safe fn rawstat_layout_serve(
             name: Name,
             number: u32,
-            it: &Arguments,
+            it: *const Arguments,
             path: Name,
             to: *mut u8,
             room: usize,
@@ -230,6 +277,73 @@ mod layouts {
             names.map(|it| rawstat_layout_size(it, STAT64)),
             [-EFAULT, -EINVAL, -ENOSYS]
         );
+    }
+
+    #[test]
+    fn a_result_may_overwrite_any_argument() {
+        let (it, status) = (
+            shared(&[]),
+            Stat {
+                st_size: 7,
+                ..Stat::new()
+            },
+        );
+        let encoders: [&dyn Fn() -> i32; 3] = [
+            &|| rawstat_layout_encode(MIPS, STAT64, it.cast(), it, 256),
+            &|| rawstat_layout_encode_statx(MIPS, STAT64, it.cast(), it, 256),
+            &|| rawstat_layout_encode_call(MIPS, 4213, it.cast(), it, 256),
+        ];
+        // SAFETY: it is aligned and has 256 bytes, and any bytes are a `Stat`.
+        let (write, read) = (
+            || unsafe { *it.cast() = Statx::new(status) },
+            || unsafe { *it.cast::<Stat>() },
+        );
+        for encode in encoders {
+            write();
+            assert_eq!(encode(), 104);
+            assert_eq!(
+                (
+                    rawstat_layout_decode(MIPS, STAT64, it, 104, it.cast()),
+                    read()
+                ),
+                (0, status)
+            );
+            assert_eq!(encode(), 104);
+            assert_eq!(
+                (
+                    rawstat_layout_decode_statx(MIPS, STAT64, it, 104, it.cast()),
+                    read()
+                ),
+                (0, status)
+            );
+        }
+        let name = shared(b"mips");
+        assert_eq!(
+            rawstat_layout_encode(name.cast(), STAT64, &status, name, 256),
+            104
+        );
+
+        // Both the arguments and the path.
+        for offset in [0, 32] {
+            let fresh = || {
+                let it = shared(&[&[0; 32][..], b"/proc/version"].concat());
+                assert_eq!(
+                    rawstat_layout_arguments(MIPS, 4213, it.cast(), it.cast()),
+                    0
+                );
+                (it, it.wrapping_add(32).cast(), it.wrapping_add(offset))
+            };
+            let (it, path, to) = fresh();
+            assert_eq!(
+                rawstat_layout_target(MIPS, 4213, it.cast(), path, to.cast()),
+                0
+            );
+            let (it, path, to) = fresh();
+            assert_eq!(
+                rawstat_layout_serve(MIPS, 4213, it.cast(), path, to, 104),
+                104
+            );
+        }
     }
 
     #[test]

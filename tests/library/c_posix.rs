@@ -9,7 +9,7 @@ use std::{io, mem, ptr};
 use libc::{AT_FDCWD, AT_SYMLINK_NOFOLLOW, EBADF, EFAULT, EINVAL, ENOENT, stat64};
 use rawstat::Stat;
 
-use crate::oracle::{converted, glibc};
+use crate::oracle::{converted, glibc, in_seconds};
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{fail_with, filter};
@@ -62,17 +62,18 @@ fn stored(call: impl FnOnce(*mut stat64) -> i32) -> Result<Stat, i32> {
 fn each_function_describes_its_own_file() {
     let scratch = Scratch::new();
     let (file, link) = scratch.file_and_link();
-    let (open, directory) = (
+    let (open, path, (dirfd, name)) = (
         File::open(&file).unwrap(),
-        File::open(scratch.root()).unwrap(),
+        c_path(&link),
+        scratch.at("link"),
     );
-    let (path, name) = (c_path(&link), c"link".as_ptr());
-    let (path, fd, dirfd) = (path.as_ptr(), open.as_raw_fd(), directory.as_raw_fd());
+    let (path, fd, name) = (path.as_ptr(), open.as_raw_fd(), name.as_ptr());
     let (file, link) = (Ok(glibc(file)), Ok(glibc(link)));
 
     assert_eq!(stored(|to| rawstat_posix_stat64(path, to)), file);
     assert_eq!(stored(|to| rawstat_posix_lstat64(path, to)), link);
-    assert_eq!(stored(|to| rawstat_posix_fstat64(fd, to)), file);
+    let by_fd = stored(|to| rawstat_posix_fstat64(fd, to));
+    assert!(by_fd == file || by_fd == file.map(in_seconds) && target::fstat_drops_nanoseconds());
     let with_flags = [(0x2000, file), (AT_SYMLINK_NOFOLLOW, link)];
     for (flags, expected) in with_flags {
         assert_eq!(
@@ -87,7 +88,7 @@ fn each_function_describes_its_own_file() {
         let it = if is_3 { 3 } else { 0 };
         assert_eq!(stored(|to| rawstat_posix___xstat64(it, path, to)), file);
         assert_eq!(stored(|to| rawstat_posix___lxstat64(it, path, to)), link);
-        assert_eq!(stored(|to| rawstat_posix___fxstat64(it, fd, to)), file);
+        assert_eq!(stored(|to| rawstat_posix___fxstat64(it, fd, to)), by_fd);
         assert_eq!(
             stored(|to| rawstat_posix___xstat64(4, path, to)),
             Err(EINVAL)
@@ -120,7 +121,29 @@ fn an_error_sets_errno() {
     }
 }
 
+/// The caller's struct starts as its path and other bytes, of which none may be left.
 #[test]
+fn statx_writes_every_byte_with_an_older_abi() {
+    process::alone(|| {
+        rawstat::Abi::ALL[1].pin().unwrap();
+        let mut words = [u64::MAX; 33];
+        words[0] = u64::from_ne_bytes(*b"/proc\0\0\0");
+        let it = words.as_mut_ptr();
+        let result = rawstat_posix_statx(0, it.cast(), 0, 0xfff, it.cast());
+        rawstat::Abi::Statx.pin().unwrap();
+        // The attributes, their mask, the birth time, and all from the mount ID on.
+        let unknown = [&words[1..2], &words[7..8], &words[10..12], &words[18..32]].concat();
+        assert_eq!((result, unknown, words[32]), (0, vec![0; 18], u64::MAX));
+        assert!(
+            !words[..32]
+                .iter()
+                .any(|&word| word as u32 == !0 || word >> 32 == 0xffff_ffff)
+        );
+    });
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it has no seccomp")]
 fn statx_fills_the_kernels_struct_even_if_it_is_blocked() {
     process::filtered(&[false, true], |&is_blocked| {
         let scratch = Scratch::new();

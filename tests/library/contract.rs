@@ -268,6 +268,11 @@ fn directories_need_search_permission_and_the_file_none() {
             "{caller:?}"
         );
         check(caller, caller.stat(&unreadable), glibc(&unreadable));
+        if caller.is_legacy() {
+            // That path leads to the closed directory only from the working directory.
+            let relative = "../".repeat(40) + hidden.to_str().unwrap();
+            assert_eq!(caller.fstatat(0, relative, NONE), Err(Errno::ENOSYS));
+        }
     }
     // SAFETY: as above.
     unsafe { libc::setfsuid(before as u32) };

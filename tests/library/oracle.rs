@@ -53,6 +53,9 @@ pub fn converted(theirs: libc::stat64) -> Stat {
 
 /// glibc's `lstat`.
 pub fn glibc(path: impl AsRef<Path>) -> Stat {
+    #[cfg(all(miri, feature = "std"))]
+    return std::fs::symlink_metadata(path).unwrap().into();
+    #[cfg(not(all(miri, feature = "std")))]
     glibc_at(libc::AT_FDCWD, path, libc::AT_SYMLINK_NOFOLLOW)
 }
 
@@ -72,7 +75,7 @@ pub fn kernel_is_64_bit() -> bool {
     }
 }
 
-fn in_seconds(mut stat: Stat) -> Stat {
+pub fn in_seconds(mut stat: Stat) -> Stat {
     (
         stat.st_atim.tv_nsec,
         stat.st_mtim.tv_nsec,

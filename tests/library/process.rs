@@ -45,6 +45,9 @@ pub fn each<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
 
 /// Runs `body` in a fresh process.
 pub fn alone(body: impl Fn()) {
+    if cfg!(miri) {
+        return body();
+    }
     each(&[()], |()| body());
 }
 

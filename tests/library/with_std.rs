@@ -57,7 +57,13 @@ fn a_file_of_no_type_is_unknown() {
 fn a_stat_says_what_metadata_says() {
     let scratch = Scratch::new();
     let file = scratch.chmod(scratch.file("f", "abc"), 0o4751);
-    set_times(&file, (YEAR_1960, 1), (YEAR_2040, 2));
+    // std's seconds have 32 bits there.
+    let is_narrow = cfg!(all(target_env = "musl", target_pointer_width = "32"));
+    set_times(
+        &file,
+        (YEAR_1960, 1),
+        (if is_narrow { 3 } else { YEAR_2040 }, 2),
+    );
     for path in [
         file,
         scratch.dir("d"),

@@ -31,6 +31,12 @@ pub fn serve(scratch: &Scratch, entries: &[Entry]) -> Option<PathBuf> {
 
 /// The same as the mount of `user`, which is closed to everyone else.
 pub fn serve_as(scratch: &Scratch, user: u32, entries: &[Entry]) -> Option<PathBuf> {
+    // There a child that uses the mount can block the thread that serves it.
+    require(
+        !super::target::is_inside_qemu(),
+        "it needs a real kernel, for FUSE",
+    )
+    .then_some(())?;
     let point = scratch.dir("fuse");
     let device = OpenOptions::new()
         .read(true)

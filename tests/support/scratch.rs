@@ -2,6 +2,7 @@
 
 use std::ffi::{CString, OsStr};
 use std::fs::{self, File};
+use std::os::fd::IntoRawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::net::UnixListener;
@@ -55,6 +56,17 @@ pub fn mount(
 
 impl Scratch {
     pub fn new() -> Scratch {
+        if cfg!(miri) {
+            let dir = PathBuf::from(format!(
+                "/dev/shm/rawstat-{:?}",
+                std::time::SystemTime::now()
+            ));
+            fs::create_dir(&dir).unwrap();
+            return Scratch {
+                dir,
+                private: false,
+            };
+        }
         let mut name = *b"/dev/shm/rawstat-XXXXXX\0";
         // SAFETY: it fills in the end of the C string.
         let made = unsafe { libc::mkdtemp(name.as_mut_ptr().cast()) };
@@ -85,7 +97,11 @@ impl Scratch {
     pub fn file(&self, name: impl AsRef<[u8]>, content: impl AsRef<[u8]>) -> PathBuf {
         let path = self.path(name);
         fs::write(&path, content).unwrap();
-        self.chmod(path, 0o644)
+        if cfg!(miri) {
+            path
+        } else {
+            self.chmod(path, 0o644)
+        }
     }
 
     pub fn sparse(&self, name: &str, size: u64) -> PathBuf {
@@ -114,10 +130,24 @@ impl Scratch {
         path
     }
 
+    /// A descriptor and a path for `fstatat` that lead to `name`. Miri takes only `AT_FDCWD`.
+    pub fn at(&self, name: &str) -> (i32, CString) {
+        match cfg!(miri) {
+            true => (libc::AT_FDCWD, c_path(self.path(name))),
+            false => (File::open(self.root()).unwrap().into_raw_fd(), c_path(name)),
+        }
+    }
+
     /// `file`, with five bytes, and `link` to it. Their times all differ, and do not change when
     /// the link is followed.
     pub fn file_and_link(&self) -> (PathBuf, PathBuf) {
         let (file, link) = (self.file("file", "hello"), self.link("link", "file"));
+        if cfg!(miri) {
+            // It cannot set times. An access time that is later than the others stays as it is.
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            fs::metadata(&link).unwrap();
+            return (file, link);
+        }
         set_times(&file, (1, 2), (3, 4));
         set_times(&link, (i32::MAX.into(), 5), (6, 7));
         (file, link)

@@ -73,9 +73,9 @@ pub fn fstat_drops_nanoseconds() -> bool {
 
 /// Whether the stat functions return `st_rdev` here. If not, the first affected test reports it.
 pub fn keeps_rdev() -> bool {
-    let is_misplaced = is_emulated() && is(&["sparc64"]);
+    let is_misplaced = cfg!(miri) || (is_emulated() && is(&["sparc64"]));
     if is_misplaced {
-        super::note("qemu-user's stat64 misplaces st_rdev");
+        super::note("qemu-sparc64 misplaces st_rdev, and Miri leaves it out");
     }
     !is_misplaced
 }

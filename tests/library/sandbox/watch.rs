@@ -12,6 +12,9 @@ use crate::support::seccomp;
 const RECEIVE: u32 = 0xc050_2100;
 const SEND: u32 = 0xc018_2101;
 
+/// The watching thread must not allocate: with musl, the watched one may hold the allocator's lock.
+const ROOM: usize = 4096;
+
 pub struct Watch(Arc<Mutex<Vec<seccomp_data>>>);
 
 impl Watch {
@@ -23,11 +26,12 @@ impl Watch {
     /// If the closure returns a value, the call is skipped and returns that.
     pub fn injecting(result: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
         let (log, listener) = (
-            Arc::new(Mutex::new(Vec::new())),
-            Arc::new(AtomicI32::new(-1)),
+            Arc::new(Mutex::new(Vec::with_capacity(ROOM))),
+            Arc::new(AtomicI32::new(-2)),
         );
         let (shared_log, shared_listener) = (log.clone(), listener.clone());
         thread::spawn(move || {
+            shared_listener.store(-1, Ordering::SeqCst);
             // The watched thread cannot wake this one: that would be a system call.
             while shared_listener.load(Ordering::SeqCst) < 0 {
                 thread::yield_now();
@@ -59,6 +63,9 @@ impl Watch {
                 }
             }
         });
+        while listener.load(Ordering::SeqCst) < -1 {
+            thread::yield_now();
+        }
         let everything = seccomp::program(&[], 0, libc::SECCOMP_RET_USER_NOTIF);
         listener.store(
             seccomp::load(&everything, libc::SECCOMP_FILTER_FLAG_NEW_LISTENER).unwrap(),
@@ -69,9 +76,10 @@ impl Watch {
 
     /// The result of `work`, and the calls that it made.
     pub fn record<T>(&self, work: impl FnOnce() -> T) -> (T, Vec<seccomp_data>) {
+        let empty = Vec::with_capacity(ROOM);
         self.0.lock().unwrap().clear();
         let value = work();
-        let calls = mem::take(&mut *self.0.lock().unwrap());
+        let calls = mem::replace(&mut *self.0.lock().unwrap(), empty);
         (value, calls)
     }
 

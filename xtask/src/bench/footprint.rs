@@ -22,7 +22,8 @@ pub fn run(sh: &Shell) -> Result<()> {
 fn clean_builds(sh: &Shell) -> Result<()> {
     let times: Vec<Vec<f64>> = interleaved(CRATES.len(), 7, |index| {
         let (dir, start) = (sh.create_temp_dir()?, Instant::now());
-        size::rust_program(sh, dir.path(), HOST, "release", CRATES[index], "cstr", 1)?;
+        let cfgs: String = format!("sites=1 path=cstr peer={}", CRATES[index]);
+        size::rust_program(sh, dir.path(), HOST, "release", &cfgs)?;
         Ok(start.elapsed().as_secs_f64())
     })?;
     println!(

@@ -6,90 +6,105 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 use super::products;
-use crate::arch::{self, Arch};
+use crate::arch::{self, Arch, HOST};
 use crate::fetch::rust::Rust;
 use crate::fetch::tools;
 use crate::shell::Capture;
 
 pub fn run(sh: &Shell) -> Result<()> {
+    let native: Vec<&Arch> = arch::ALL.iter().filter(|arch| arch.native).collect();
     for (profile, title) in [
         ("release", "Cargo's default release profile"),
         ("lto", "LTO"),
     ] {
         println!("\nBytes of .text added by 1 and by 50 call sites of stat, with {title}");
-        for arch in arch::ALL.iter().filter(|arch| arch.native) {
-            let empty: u64 = rust_program(sh, &products(), arch, profile, "", "cstr", 0)?;
-            for (path, crates) in [
-                ("cstr", &["rawstat", "rustix", "linux-stat"][..]),
-                ("str", &["rawstat", "rustix"]),
-            ] {
+        for arch in &native {
+            let size = |cfgs: &str| rust_program(sh, &products(), arch, profile, cfgs);
+            let empty: u64 = size("sites=0")?;
+            for path in ["cstr", "str"] {
                 print!("  {:7} {path:5}", arch.name);
-                for name in crates {
-                    let [one, fifty] = [1, 50].map(|sites| {
-                        rust_program(sh, &products(), arch, profile, name, path, sites)
-                    });
-                    match (one, fifty) {
-                        (Ok(one), Ok(fifty)) => {
-                            print!("  {name} {} {}", one - empty, fifty - empty)
-                        }
-                        (Err(error), _) | (_, Err(error)) if *name == "linux-stat" => {
-                            let text: String = error.to_string();
-                            print!(
-                                "  {name}: {}",
-                                text.lines()
-                                    .find(|line| line.starts_with("error"))
-                                    .unwrap_or(&text)
-                            );
-                        }
-                        (Err(error), _) | (_, Err(error)) => return Err(error),
-                    }
+                for peer in ["rawstat", "rustix"] {
+                    let one: u64 = size(&format!("sites=1 peer={peer} path={path}"))?;
+                    let fifty: u64 = size(&format!("sites=50 peer={peer} path={path}"))?;
+                    print!("  {peer} {} {}", one - empty, fifty - empty);
                 }
                 println!();
             }
         }
     }
+    let linked: Result<u64> = rust_program(
+        sh,
+        &products(),
+        HOST,
+        "release",
+        "sites=1 peer=linux-stat path=cstr",
+    );
+    println!("linux-stat links without std: {}", linked.is_ok());
+    native.iter().try_for_each(|arch| one_call(sh, arch))?;
     c_programs(sh)
 }
 
-/// Builds `xtask/peers/minimal` in `dir`, with that many call sites of the crate `name`, and
-/// returns the size of its `.text`.
-pub fn rust_program(
-    sh: &Shell,
-    dir: &Path,
-    arch: &Arch,
-    profile: &str,
-    name: &str,
-    path: &str,
-    sites: u32,
-) -> Result<u64> {
+/// The methods of each named ABI, and `stat` in a program that already uses rustix.
+fn one_call(sh: &Shell, arch: &Arch) -> Result<()> {
+    println!(
+        "\nBytes of .text added by one call with a &CStr on {}, with the default profile",
+        arch.name
+    );
+    let size = |cfgs: &str| rust_program(sh, &products(), arch, "release", cfgs);
+    let abis: &[(&str, u32)] = match arch.is_host() {
+        true => &[("statx", 900), ("newstat", 150)],
+        false => &[
+            ("statx", 900),
+            ("stat64", 300),
+            ("newstat", 300),
+            ("oldstat", 300),
+        ],
+    };
+    let empty: u64 = size("sites=0")?;
+    for (abi, limit) in abis {
+        print!("  {abi:8} (target: at most {limit})");
+        for method in ["stat", "lstat", "fstat", "fstatat"] {
+            let cfgs: String =
+                format!("sites=1 path=cstr peer=rawstat abi abi={abi} method={method}");
+            print!("  {method} {}", size(&cfgs)? - empty);
+        }
+        println!();
+    }
+    let empty: u64 = size("sites=0 uses_rustix")?;
+    let named: String = format!("peer=rawstat abi abi={} method=stat", abis[1].0);
+    for cfgs in ["peer=rustix", "peer=rawstat", &named] {
+        let bytes: u64 = size(&format!("sites=1 path=cstr uses_rustix {cfgs}"))? - empty;
+        println!("  beside other calls of rustix, {cfgs}: {bytes}");
+    }
+    Ok(())
+}
+
+/// Builds `xtask/peers/minimal` in `dir` with the words of `cfgs`, and returns the size of its
+/// `.text`.
+pub fn rust_program(sh: &Shell, dir: &Path, arch: &Arch, profile: &str, cfgs: &str) -> Result<u64> {
+    let features = ["rawstat", "rustix", "linux-stat"]
+        .into_iter()
+        .filter(|name| cfgs.contains(name));
+    let cfgs = cfgs.split(' ').map(|word| match word.split_once('=') {
+        Some((name, value)) => format!("--cfg={name}=\"{value}\""),
+        None => format!("--cfg={word}"),
+    });
     Rust::for_arch(sh, arch, arch.target)?
         .cargo(sh, &[])
         .env("CARGO_TARGET_DIR", dir)
-        .args([
-            "rustc",
-            "--manifest-path=xtask/peers/minimal/Cargo.toml",
-            "--target",
-            arch.target,
-        ])
-        .args([
-            "--profile",
-            profile,
-            "--features",
-            name,
-            "--",
-            "-Clink-args=-nostdlib -static -no-pie",
-        ])
-        .args([
-            format!("--cfg=sites=\"{sites}\""),
-            format!("--cfg=path=\"{path}\""),
-        ])
+        .args(["rustc", "--manifest-path=xtask/peers/minimal/Cargo.toml"])
+        .args(["--target", arch.target, "--profile", profile])
+        .args(features.map(|name| format!("--features={name}")))
+        .args(["--", "-Clink-args=-nostdlib -static -no-pie"])
+        .args(cfgs)
         .text()?;
     text_size(sh, &dir.join(arch.target).join(profile).join("minimal"))
 }
 
 /// The size of `.text` in `program`, after checking that it works.
 fn text_size(sh: &Shell, program: &Path) -> Result<u64> {
-    sh.cmd(program).text()?;
+    // Its standard input has an inode number that even oldstat can hold.
+    cmd!(sh, "sh -c '\"$0\" </dev/null' {program}").text()?;
     let sections: String = cmd!(sh, "size -A {program}").text()?;
     let size: Option<&str> = sections
         .lines()

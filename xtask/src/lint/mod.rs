@@ -131,6 +131,7 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
                     "--cfg=sites=\"1\"",
                     "--cfg=path=\"cstr\"",
                 ])
+                .arg(format!("--cfg=peer=\"{features}\""))
                 .text()?;
         }
     }

@@ -1,4 +1,4 @@
-//! Runs the fallback's check, and a user's program, under Miri.
+//! Runs the fallback's check, the tests of the C functions and a user's program under Miri.
 
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
@@ -36,6 +36,13 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         .args(["--test=fallback", "--", "--exact"])
         .arg(format!("{}::keeps_the_guarantees", arch.name));
     results.run(arch, "miri", "the fallback", || check.transcript());
+
+    if arch.is_host() {
+        let tests: Cmd = miri("test", "-Zmiri-disable-isolation")
+            .args(["--features=std,layouts,c,c-posix", "--test=library"])
+            .args(["--", "--test-threads=1", "c_native::", "c_posix::"]);
+        results.run(arch, "miri", "the C functions", || tests.transcript());
+    }
 
     let files = sh.create_temp_dir()?;
     let _inside = sh.push_dir(files.path());

@@ -45,6 +45,11 @@ const fn class(
     }
 }
 
+#[rustfmt::skip]
+const MIPS_CALL_CLOBBERED: &[&str] = &[
+    "hi", "lo", "$1", "$2", "$3", "$4", "$5", "$6", "$7", "$8", "$9", "$10", "$11", "$12", "$13", "$14", "$15", "$24", "$25",
+];
+
 const MIPS_GENERAL: &str = "1-25 28 30 31";
 
 /// The architectures for which the tests have a real kernel.
@@ -200,7 +205,7 @@ pub const ALL: &[RegisterSet] = &[
         arguments: "li $4, 1; move $5, $sp; li $2, 4215",
         call: "syscall",
         exit: "li $2, 4246; syscall",
-        call_clobbered: &["hi", "lo", "$1"],
+        call_clobbered: MIPS_CALL_CLOBBERED,
         classes: &[
             class(
                 "N",
@@ -225,7 +230,7 @@ pub const ALL: &[RegisterSet] = &[
         arguments: "li $4, 1; move $5, $sp; li $2, 5005",
         call: "syscall",
         exit: "li $2, 5205; syscall",
-        call_clobbered: &["hi", "lo", "$1"],
+        call_clobbered: MIPS_CALL_CLOBBERED,
         classes: &[
             class(
                 "N",

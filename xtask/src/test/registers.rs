@@ -101,36 +101,32 @@ pub fn check(sh: &Shell, arch: &Arch, dir: &Path, report: &str) -> Result<()> {
 
     let ir: String = llvm_ir(sh, arch, dir)?;
     let mut calls: usize = 0;
-    for function in ir.split("\n\n") {
-        let header: &str = function.split_once("{\n").map_or("", |(header, _)| header);
-        let is_called: bool = header.contains("noinline") && header.contains("7syscall");
-        for asm in function
-            .lines()
-            .filter(|line| line.contains(" asm ") && line.contains(set.instruction))
-        {
-            // A function of `global_asm!` has no constraints. Its callers expect a C call.
-            let is_global: bool = asm.starts_with("module asm");
-            let constraints: Option<&str> = asm.split('"').nth(3).or(is_global.then_some(""));
-            let constraints: &str = constraints.context("an asm has no constraints")?;
-            let outputs = constraints
-                .split(',')
-                .filter(|constraint| constraint.starts_with(['=', '~']));
-            let mut declared: Vec<&str> = outputs
-                .filter_map(|output| output.split(['{', '}']).nth(1))
-                .collect();
-            if is_called || is_global {
-                declared.extend(set.call_clobbered);
-            }
-            let missing: Vec<&&str> = changed
-                .iter()
-                .filter(|name| !declared.contains(name))
-                .collect();
-            ensure!(
-                missing.is_empty(),
-                "the kernel destroys {missing:?}, which are not declared in:\n{asm}"
-            );
-            calls += 1;
+    for asm in ir
+        .lines()
+        .filter(|line| line.contains(" asm ") && line.contains(set.instruction))
+    {
+        // A naked or `global_asm!` function has no constraints. Its callers expect a C call.
+        let is_global: bool = asm.starts_with("module asm");
+        let constraints: Option<&str> = asm.split('"').nth(3).or(is_global.then_some(""));
+        let constraints: &str = constraints.context("an asm has no constraints")?;
+        let outputs = constraints
+            .split(',')
+            .filter(|constraint| constraint.starts_with(['=', '~']));
+        let mut declared: Vec<&str> = outputs
+            .filter_map(|output| output.split(['{', '}']).nth(1))
+            .collect();
+        if is_global {
+            declared.extend(set.call_clobbered);
         }
+        let missing: Vec<&&str> = changed
+            .iter()
+            .filter(|name| !declared.contains(name))
+            .collect();
+        ensure!(
+            missing.is_empty(),
+            "the kernel destroys {missing:?}, which are not declared in:\n{asm}"
+        );
+        calls += 1;
     }
     ensure!(calls > 0, "the LLVM IR has no `{}`", set.instruction);
     Ok(())

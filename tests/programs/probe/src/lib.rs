@@ -38,7 +38,9 @@ calls! {
 #[unsafe(no_mangle)]
 extern "C" fn probe_bare() -> bool {
     let size = |result: Result<Stat, Errno>| result.map(|status| status.st_size).ok();
+    let extended = statx(AT_FDCWD, c"/dev/null", AtFlags::empty(), StatxMask::ALL);
     size(stat(c"/dev/null")) == size(fstat(black_box(0)))
+        && size(extended.map(Stat::from)) == size(black_box(Abi::Statx).stat(c"/dev/null"))
 }
 
 /// Pins the ABI at `index`, if there is one.

@@ -1,6 +1,8 @@
 //! A `no_std`, `no_main` program for x86, for measuring how much code calls of `stat` add.
 //!
-//! The cfg `sites` gives the number of call sites, and `path` the type of their argument.
+//! The cfg `sites` gives the number of call sites, `peer` their crate, and `path` the type of their
+//! argument. With `abi` they call that ABI's `method`. With `uses_rustix` the program also makes
+//! other calls through rustix.
 
 #![no_std]
 #![no_main]
@@ -13,6 +15,14 @@ mod sites;
 
 /// Returns the exit status, which is 0 if every call succeeded.
 extern "C" fn main() -> u32 {
+    #[cfg(uses_rustix)]
+    {
+        use rustix::fs::{Mode, OFlags, open};
+        let file = open(c"/dev/null", OFlags::RDONLY, Mode::empty());
+        if file.and_then(|file| rustix::io::read(file, &mut [0; 1])) != Ok(0) {
+            return 1;
+        }
+    }
     #[cfg(not(sites = "0"))]
     return sites::call_all();
     #[cfg(sites = "0")]

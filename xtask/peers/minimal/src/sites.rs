@@ -13,16 +13,38 @@ const PATH: &str = "/dev/null";
 #[cfg(path = "str")]
 type Path = str;
 
+#[cfg(all(peer = "rawstat", not(abi)))]
+use rawstat::stat as ours;
+
+#[cfg(abi)]
+#[inline(always)] // It is part of the call site.
+fn ours(path: &Path) -> Result<rawstat::Stat, rawstat::Errno> {
+    use rawstat::{Abi, AtFlags};
+    let abi: Abi = match () {
+        _ if cfg!(abi = "statx") => Abi::Statx,
+        _ if cfg!(abi = "stat64") => Abi::Stat64,
+        _ if cfg!(abi = "newstat") => Abi::Newstat,
+        _ => Abi::Oldstat,
+    };
+    // Standard input, but the compiler does not know that.
+    let fd: i32 = (path.count_bytes() - PATH.count_bytes()) as i32;
+    match () {
+        _ if cfg!(method = "stat") => abi.stat(path),
+        _ if cfg!(method = "lstat") => abi.lstat(path),
+        _ if cfg!(method = "fstat") => abi.fstat(fd),
+        _ => abi.fstatat(fd, path, AtFlags::empty()),
+    }
+}
+
 /// `N` keeps the compiler from merging the sites.
 #[inline(never)]
 fn site<const N: u64>(path: &Path) -> u64 {
-    #[cfg(feature = "rawstat")]
-    let sum =
-        rawstat::stat(path).map(|it| it.st_size + it.st_mtim.tv_sec as u64 + it.st_mode as u64);
-    #[cfg(feature = "rustix")]
+    #[cfg(peer = "rawstat")]
+    let sum = ours(path).map(|it| it.st_size + it.st_mtim.tv_sec as u64 + it.st_mode as u64);
+    #[cfg(peer = "rustix")]
     let sum =
         rustix::fs::stat(path).map(|it| it.st_size as u64 + it.st_mtime as u64 + it.st_mode as u64);
-    #[cfg(feature = "linux-stat")]
+    #[cfg(peer = "linux-stat")]
     let sum = linux_stat::stat_cstr(path)
         .map(|it| it.size() as u64 + it.mtime().secs() as u64 + it.mode().as_u16() as u64);
     sum.map_or(0, |sum| sum + N)

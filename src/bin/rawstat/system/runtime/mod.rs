@@ -26,6 +26,10 @@ impl From<ProcessString> for &'static CStr {
 }
 
 /// With the `std` feature libc is linked, and starts the program.
+///
+/// # Safety
+///
+/// Both lists must be as [`strings`] requires.
 #[cfg(feature = "std")]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn main(

@@ -1,0 +1,58 @@
+//! Checks that any mixture of requests settles, if the kernel's behaviour stays the same.
+
+use libc::{AT_NO_AUTOMOUNT, AT_STATX_DONT_SYNC, AT_STATX_FORCE_SYNC, EINVAL, ENOSYS, EPERM};
+
+use crate::explore::{self, Phase};
+use crate::requests::{self, Case, Choice};
+use crate::simulated::SystemCall;
+use crate::{Library, guarantees, support};
+
+/// A kernel that lacks something, or a filter.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Kernel {
+    /// statx rejects these flags.
+    Rejects(i32),
+    /// statx fails with this errno. Of the older ABIs, each with four functions and `fstatat` first,
+    /// that many are missing.
+    Blocks(i32, usize),
+}
+
+impl Kernel {
+    pub fn result_of(self, call: SystemCall) -> Option<i32> {
+        match (self, call.abi) {
+            (Kernel::Rejects(flags), 0) => (call.flags & flags != 0).then_some(-EINVAL),
+            (Kernel::Rejects(_), _) => None,
+            (Kernel::Blocks(errno, _), 0) => Some(-errno),
+            (Kernel::Blocks(_, missing), abi) => {
+                (4 * abi - 1 - call.function < missing).then_some(-ENOSYS)
+            }
+        }
+    }
+}
+
+/// After one round of all requests, a second in another order must need no further system call.
+pub fn mixtures(library: &Library) {
+    let mut cases: Vec<Case> = requests::with(&[Choice::Automatic], &requests::all());
+    let flags = [AT_NO_AUTOMOUNT, AT_STATX_FORCE_SYNC, AT_STATX_DONT_SYNC];
+    let rejecting = requests::subsets(&flags).into_iter().map(Kernel::Rejects);
+    let blocking = [0, 1, 4, 8].map(|missing| Kernel::Blocks(EPERM, missing));
+    let mut random = support::random();
+    for kernel in rejecting.chain(blocking) {
+        explore::with(|run| run.start(Phase::Steady(kernel)));
+        for is_settled in [false, true] {
+            random.shuffle(&mut cases);
+            for case in &cases {
+                explore::with(|run| (run.case, run.steady_calls) = (*case, Vec::new()));
+                let outcome = explore::request(library, case);
+                explore::with(|run| {
+                    let calls = &run.steady_calls;
+                    let is_needed = |it: &SystemCall| {
+                        guarantees::calls_needed(&run.facts, case, it) >= calls.len()
+                    };
+                    let is_right = !is_settled || outcome.is_err() || calls.iter().all(is_needed);
+                    assert!(is_right, "6: {kernel:?} {case:?} {calls:?}");
+                });
+            }
+        }
+    }
+}
