@@ -9,7 +9,7 @@ datadir ?= $(prefix)/share
 mandir ?= $(datadir)/man
 
 CARGO ?= cargo
-CARGO_TARGET_DIR ?= target
+override CARGO_TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 INSTALL ?= install
 triple := $(shell basename "$(or $(CARGO_BUILD_TARGET),host)" .json)
 ifeq ($(origin CC),default)
@@ -130,7 +130,7 @@ all:
 
 # For `sudo make install`, where Cargo is seldom on the PATH.
 built:
-	[ "$$($(sources))" = "$$(cat "$$builddir/package/sources" 2>/dev/null)" ] ||
+	[ "$$( $(sources) )" = "$$(cat "$$builddir/package/sources" 2>/dev/null)" ] ||
 		{ echo "make: Cargo does not run, and $$builddir is missing or out of date; run make first" >&2; exit 1; }
 	echo "make: Cargo does not run, so $$builddir is installed as it is" >&2
 
