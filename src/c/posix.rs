@@ -73,7 +73,7 @@ pub(super) unsafe fn stat_into(
             fallback::pinned(),
             &request,
             |status| status.to_stat(),
-            |older, _| older.map(as_libc),
+            |stat, _| as_libc(stat),
         )
     } else {
         fallback::stat(request)
@@ -261,13 +261,12 @@ unsafe extern "C" fn rawstat_posix_statx(
                 .copy_from_nonoverlapping(theirs.as_ptr().cast(), statx::SIZE / 4)
         })
     };
-    let from_older = |older: Result<Stat, Errno>, mask: StatxMask| {
-        let stat: Stat = as_libc(older?);
+    let from_older = |stat: Stat, mask: StatxMask| {
         // SAFETY: the caller guarantees the struct.
-        Ok(words.map(|to| unsafe {
+        words.map(|to| unsafe {
             to.write_bytes(0, statx::SIZE / 4);
-            sys::write_statx(&stat, mask, to.as_ptr().cast());
-        }))
+            sys::write_statx(&as_libc(stat), mask, to.as_ptr().cast());
+        })
     };
     with_errno(|| {
         let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;

@@ -14,7 +14,7 @@ pub(crate) use state::pinned;
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{IS_ANDROID, NATIVE};
-use super::sys::{self, KernelStatx, OLDER, StatxBuffer};
+use super::sys::{self, Bytes, KernelStat, KernelStatx, OLDER, StatBuffer, StatxBuffer};
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
@@ -29,43 +29,37 @@ pub(crate) const LOSSLESS: Option<&OlderAbi> = match NATIVE.prefers_statx {
 pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !IS_ANDROID;
 
 /// Makes `request` with the newest ABI that works, or with `only` that one. One of the two
-/// functions makes the result, from the kernel's `struct statx` or from an older ABI's result and
-/// the mask of its fields. Unpacking that result here would cost a call of `memcpy`.
+/// functions makes the result, from the kernel's `struct statx` or from an older ABI's status and
+/// the mask of its fields.
 #[inline(always)] // A further call adds 2 to 4% on i386.
 pub(crate) fn call<T>(
     only: Option<Abi>,
     request: &Request,
     from_statx: impl FnOnce(KernelStatx) -> T,
-    from_older: impl FnOnce(Result<Stat, Errno>, StatxMask) -> Result<T, Errno>,
+    from_older: impl FnOnce(Stat, StatxMask) -> T,
 ) -> Result<T, Errno> {
-    StatxBuffer::with(
-        #[inline(always)] // As for the function.
-        |buffer| {
-            if only.map_or_else(|| state::statx_block().is_none(), |abi| abi == Abi::Statx) {
-                let errno: Errno = match call_statx(request, buffer) {
-                    Ok(status) => return Ok(from_statx(status)),
-                    Err(errno) => errno,
-                };
-                // Once statx has worked, a missing file costs one system call.
-                let is_final: bool =
-                    (errno.is_lookup_error() && state::statx_has_worked()) || only.is_some();
-                if is_final || !probe::confirm_statx_blocked(errno, request.flags)? {
-                    return Err(errno);
-                }
-            }
-            let mut mask: StatxMask = StatxMask::empty();
-            let result: Result<Stat, Errno> = call_older(only, request, &mut mask);
-            from_older(result, mask)
-        },
-    )
+    let mut bytes: Bytes = Bytes::uninit();
+    if only.map_or_else(|| state::statx_block().is_none(), |abi| abi == Abi::Statx) {
+        let mut buffer: StatxBuffer = StatxBuffer::new(&mut bytes);
+        let Err(errno) = call_statx(request, &mut buffer) else {
+            return Ok(from_statx(buffer.written()?));
+        };
+        // Once statx has worked, a missing file costs one system call.
+        let is_final: bool =
+            (errno.is_lookup_error() && state::statx_has_worked()) || only.is_some();
+        if is_final || !probe::confirm_statx_blocked(errno, request.flags)? {
+            return Err(errno);
+        }
+    }
+    let mut buffer: StatBuffer = StatBuffer::new(&mut bytes);
+    call_older(only, request, &mut buffer)?;
+    let status: KernelStat = buffer.written()?;
+    Ok(from_older(status.to_stat(), status.mask()))
 }
 
 /// The part of [`call`] that is for statx. It omits the optional flags that statx rejects.
 #[inline]
-fn call_statx<'a>(
-    request: &Request,
-    buffer: &'a mut StatxBuffer,
-) -> Result<KernelStatx<'a>, Errno> {
+fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
     let mut request: Request = request.without(state::unknown_flags());
     while let Err(errno) = sys::statx(&request, buffer) {
         if errno != Errno::EINVAL {
@@ -77,14 +71,14 @@ fn call_statx<'a>(
         }
         request.flags -= unknown;
     }
-    buffer.written().inspect(|_| state::set_statx_has_worked())
+    buffer.written().map(|_| state::set_statx_has_worked())
 }
 
-/// The part of [`call`] that is for the ABIs before statx. One copy serves them all, by reading
-/// their tables. It sets `mask` to the fields of the one that it uses.
+/// The part of [`call`] that is for the ABIs before statx.
 #[cold]
 #[inline(never)]
-fn call_older(only: Option<Abi>, request: &Request, mask: &mut StatxMask) -> Result<Stat, Errno> {
+fn call_older(only: Option<Abi>, request: &Request, buffer: &mut StatBuffer) -> Result<(), Errno> {
+    let request: Request = request.without(AtFlags::OPTIONAL);
     let mut index: usize = match only {
         Some(abi) => OLDER
             .iter()
@@ -93,10 +87,9 @@ fn call_older(only: Option<Abi>, request: &Request, mask: &mut StatxMask) -> Res
         None => state::missing_abis(request.call),
     };
     loop {
-        *mask = OLDER.get(index).ok_or(Errno::ENOSYS)?.layout.mask();
-        match sys::older_at(index, &request.without(AtFlags::OPTIONAL)) {
+        match sys::older_at(index, &request, buffer).and_then(|()| buffer.written()) {
             Err(Errno::ENOSYS) if only.is_none() => index = fall_back(index, request.call)?,
-            result => return result,
+            result => return result.map(drop),
         }
     }
 }
@@ -108,7 +101,7 @@ fn fall_back(index: usize, call: Call) -> Result<usize, Errno> {
         return Err(Errno::ENOSYS);
     }
     // The oldest is tried every time: a filter may block it in one thread only.
-    if index + 1 == OLDER.len() {
+    if index + 1 >= OLDER.len() {
         // There is nothing to fall back to, so the cause is whatever blocked statx.
         return Err(state::statx_block().unwrap_or(Errno::ENOSYS));
     }
@@ -119,8 +112,7 @@ fn fall_back(index: usize, call: Call) -> Result<usize, Errno> {
 /// Implements `statx`.
 #[inline]
 pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
-    let extend =
-        |older: Result<Stat, Errno>, mask: StatxMask| Ok(Statx::new(older?).with_mask(mask));
+    let extend = |stat: Stat, mask: StatxMask| Statx::new(stat).with_mask(mask);
     call(pinned(), &request, |status| status.to_statx(), extend)
 }
 
@@ -129,9 +121,12 @@ pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
 pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
     let plain: Request = request.without(AtFlags::OPTIONAL);
     match abi {
-        Abi::Statx => StatxBuffer::with(|buffer| {
-            Ok(call_statx(&request.with(AtFlags::NO_AUTOMOUNT), buffer)?.to_stat())
-        }),
+        Abi::Statx => {
+            let mut bytes: Bytes = Bytes::uninit();
+            let mut buffer: StatxBuffer = StatxBuffer::new(&mut bytes);
+            call_statx(&request.with(AtFlags::NO_AUTOMOUNT), &mut buffer)?;
+            Ok(buffer.written()?.to_stat())
+        }
         Abi::Stat64 => sys::older(Abi::Stat64, plain),
         Abi::Newstat => sys::older(Abi::Newstat, plain),
         Abi::Oldstat => sys::older(Abi::Oldstat, plain),
@@ -151,7 +146,7 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
             pinned().or(on_android),
             &request,
             |status| status.to_stat(),
-            |older, _| older,
+            |stat, _| stat,
         )
     }
     let dirfd: i32 = request.dirfd;
@@ -163,7 +158,7 @@ pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     // SAFETY: the ABI is the first of `OLDER`, and both functions write all members of its struct
     // or none. The buffer is aligned and has room for that.
     unsafe {
-        sys::read_stat::<true>(
+        sys::read_stat(
             &abi.layout,
             #[inline(always)] // As for the function.
             |buffer| {

@@ -5,7 +5,7 @@
 //! descriptor is -1. A probe's transient error is returned, and nothing is recorded.
 
 use super::state;
-use super::sys::{self, StatxBuffer};
+use super::sys::{self, Bytes, StatBuffer, StatxBuffer};
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{AtFlags, Errno, StatxMask};
 
@@ -58,14 +58,18 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<AtFlags, Errno> {
 #[inline]
 pub(super) fn confirm_missing(index: usize, call: Call) -> Result<bool, Errno> {
     let request: Request = Request::new(call, -1, RawPath::new(c""), AtFlags::empty());
-    Ok(lasting_errno(sys::try_older_at(index, &request))? == Some(Errno::ENOSYS))
+    let result: Result<(), Errno> =
+        sys::older_at(index, &request, &mut StatBuffer::new(&mut Bytes::uninit()));
+    Ok(lasting_errno(result)? == Some(Errno::ENOSYS))
 }
 
 #[inline(never)]
 fn probe_statx(flags: AtFlags, mask: StatxMask) -> Result<Option<Errno>, Errno> {
-    lasting_errno(StatxBuffer::with(|buffer| {
-        sys::statx(&Request::probe(flags, mask), buffer)
-    }))
+    let request: Request = Request::probe(flags, mask);
+    lasting_errno(sys::statx(
+        &request,
+        &mut StatxBuffer::new(&mut Bytes::uninit()),
+    ))
 }
 
 /// The errno of a probe, or `Err` if that is transient. A filter can also make a probe succeed.

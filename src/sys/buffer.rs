@@ -5,7 +5,6 @@
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use core::ptr;
 
 use super::OLDER;
 use crate::kernel::{Member, OlderAbi, StatStruct, statx};
@@ -16,11 +15,24 @@ use crate::types::{Errno, Stat, Statx, StatxMask};
 /// buffer with them. Marking the whole mode, whose width varies, would add 300 bytes on i386.
 const UNWRITTEN: u16 = 0xfffe;
 
-/// Room for the struct of any of [`OLDER`].
-pub(super) type StatBuffer = Buffer<{ largest_size(OLDER) }>;
+/// The size of the largest struct in [`OLDER`].
+const STAT_SIZE: usize = largest_size(OLDER);
 
+/// Memory for one of the kernel's structs. The default size is that of `struct statx`, the largest.
 #[repr(C, align(8))]
-pub(super) struct Buffer<const SIZE: usize>(MaybeUninit<[u8; SIZE]>);
+pub(crate) struct Bytes<const SIZE: usize = { statx::SIZE }>(MaybeUninit<[u8; SIZE]>);
+
+impl<const SIZE: usize> Bytes<SIZE> {
+    #[inline]
+    pub(crate) const fn uninit() -> Self {
+        Bytes(MaybeUninit::uninit())
+    }
+
+    #[inline]
+    fn as_ptr(&self) -> *const c_void {
+        self.0.as_ptr().cast()
+    }
+}
 
 const fn largest_size(abis: &[OlderAbi]) -> usize {
     match abis {
@@ -32,84 +44,140 @@ const fn largest_size(abis: &[OlderAbi]) -> usize {
     }
 }
 
-impl<const SIZE: usize> Buffer<SIZE> {
-    #[inline]
-    pub(super) const fn new() -> Self {
-        Buffer(MaybeUninit::uninit())
-    }
-
-    #[inline]
-    pub(super) fn as_mut_ptr(&mut self) -> *mut c_void {
-        self.0.as_mut_ptr().cast()
-    }
-}
-
 /// Calls `fill` with a buffer, and converts the struct that it writes. If `fill` succeeds without
-/// writing, the result is `ENOSYS`. `IS_CONSTANT` says whether the compiler knows the layout.
+/// writing, the result is `ENOSYS`.
 ///
 /// # Safety
 ///
 /// `layout` must be that of one of [`OLDER`], and `fill` must write all of its members or none.
 #[inline(always)] // The layout must remain a constant.
-pub(crate) unsafe fn read_stat<const IS_CONSTANT: bool>(
+pub(crate) unsafe fn read_stat(
     layout: &StatStruct,
     fill: impl FnOnce(*mut c_void) -> Result<(), Errno>,
 ) -> Result<Stat, Errno> {
-    let mut buffer: StatBuffer = Buffer::new();
-    let start: *mut c_void = buffer.as_mut_ptr();
-    // SAFETY: the struct fits in the buffer, which is aligned. `fill` leaves the mode initialised.
+    let mut bytes: Bytes<STAT_SIZE> = Bytes::uninit();
+    let start: *mut c_void = bytes.0.as_mut_ptr().cast();
+    // SAFETY: the struct fits in the buffer, which is aligned. If its mode has changed, `fill` has
+    // written every member.
     unsafe {
         mark_unwritten(start, layout.st_mode);
         fill(start)?;
         check_written(start, layout.st_mode)?;
+        Ok(layout.decode(|member| load(start, member)))
     }
-    // SAFETY: `fill` has written the mode, and so every member.
-    Ok(layout.decode(|member| unsafe {
-        match IS_CONSTANT {
-            true => load(start, member),
-            false => load_any(start, member),
+}
+
+/// Room for the struct of an ABI that is chosen at run time. The fallback passes this around
+/// instead of a `Stat`, which the compiler would copy with `memcpy`.
+pub(crate) struct StatBuffer<'a> {
+    bytes: &'a mut Bytes,
+    /// The struct that the kernel has written, if any.
+    layout: Option<&'static StatStruct>,
+}
+
+impl<'a> StatBuffer<'a> {
+    #[inline]
+    pub(crate) fn new(bytes: &'a mut Bytes) -> Self {
+        StatBuffer {
+            bytes,
+            layout: None,
         }
-    }))
+    }
+
+    /// Calls `fill` with the buffer. It may succeed without writing.
+    ///
+    /// # Safety
+    ///
+    /// As for [`read_stat`].
+    #[inline]
+    pub(super) unsafe fn fill(
+        &mut self,
+        layout: &'static StatStruct,
+        fill: impl FnOnce(*mut c_void) -> Result<(), Errno>,
+    ) -> Result<(), Errno> {
+        let start: *mut c_void = self.bytes.0.as_mut_ptr().cast();
+        self.layout = None;
+        // SAFETY: the buffer is aligned, and holds a struct of any size that a `u8` can give.
+        unsafe {
+            mark_unwritten(start, layout.st_mode);
+            fill(start)?;
+            self.layout = check_written(start, layout.st_mode).ok().and(Some(layout));
+        }
+        Ok(())
+    }
+
+    /// The struct, or `ENOSYS` if none has been written.
+    #[inline]
+    pub(crate) fn written(&self) -> Result<KernelStat<'_>, Errno> {
+        Ok(KernelStat {
+            bytes: self.bytes,
+            layout: self.layout.ok_or(Errno::ENOSYS)?,
+        })
+    }
+}
+
+/// A struct of one of [`OLDER`] that the kernel has written.
+#[derive(Clone, Copy)]
+pub(crate) struct KernelStat<'a> {
+    bytes: &'a Bytes,
+    layout: &'static StatStruct,
+}
+
+impl KernelStat<'_> {
+    #[inline]
+    pub(crate) fn mask(self) -> StatxMask {
+        self.layout.mask()
+    }
+
+    /// It reads the layout, so that one copy of the code serves every ABI.
+    #[inline(always)] // The result then goes straight to its destination.
+    pub(crate) fn to_stat(self) -> Stat {
+        let start: *const c_void = self.bytes.as_ptr();
+        // SAFETY: every member is written. If `OLDER` has only one struct, this is that one.
+        unsafe {
+            match OLDER {
+                [only] => only.layout.decode(|member| load(start, member)),
+                _ => self.layout.decode(|member| load_any(start, member)),
+            }
+        }
+    }
 }
 
 /// Room for a `struct statx`. Either its mode is [`UNWRITTEN`], or the kernel has written it all.
-#[repr(transparent)]
-pub(crate) struct StatxBuffer(Buffer<{ statx::SIZE }>);
+pub(crate) struct StatxBuffer<'a>(&'a mut Bytes);
 
-impl StatxBuffer {
-    /// Calls `work` with an unwritten buffer. Returning one instead could make the compiler copy
-    /// it.
-    #[inline(always)] // A result can then stay in registers.
-    pub(crate) fn with<T>(work: impl FnOnce(&mut StatxBuffer) -> T) -> T {
-        let mut buffer = StatxBuffer(Buffer::new());
+impl<'a> StatxBuffer<'a> {
+    #[inline]
+    pub(crate) fn new(bytes: &'a mut Bytes) -> Self {
+        let mut buffer: StatxBuffer = StatxBuffer(bytes);
         // SAFETY: the mode is inside the buffer, which is aligned.
         unsafe { mark_unwritten(buffer.as_mut_ptr(), statx::stx_mode) };
-        work(&mut buffer)
+        buffer
     }
 
     /// For a system call that writes the whole struct or nothing.
     #[inline]
     pub(super) fn as_mut_ptr(&mut self) -> *mut c_void {
-        self.0.as_mut_ptr()
+        self.0.0.as_mut_ptr().cast()
     }
 
     /// The struct, or `ENOSYS` if it has not been written.
     #[inline]
     pub(crate) fn written(&self) -> Result<KernelStatx<'_>, Errno> {
-        let status: KernelStatx = KernelStatx(self);
-        // SAFETY: `with` has initialised the mode.
+        let status: KernelStatx = KernelStatx(self.0);
+        // SAFETY: `new` has initialised the mode.
         unsafe { check_written(status.as_ptr(), statx::stx_mode) }.map(|()| status)
     }
 }
 
 /// A `struct statx` that the kernel has written.
 #[derive(Clone, Copy)]
-pub(crate) struct KernelStatx<'a>(&'a StatxBuffer);
+pub(crate) struct KernelStatx<'a>(&'a Bytes);
 
 impl KernelStatx<'_> {
     #[inline]
     pub(crate) fn as_ptr(self) -> *const c_void {
-        ptr::from_ref(self.0).cast()
+        self.0.as_ptr()
     }
 
     #[inline(always)] // A caller then loads only the fields that it uses.
@@ -171,11 +239,11 @@ unsafe fn check_written(start: *const c_void, mode: Member) -> Result<(), Errno>
     }
 }
 
-/// The value of `member`, or 0 if the struct lacks it. m68k aligns members to only 2 bytes.
+/// The value of `member`, or 0 if the struct lacks it. A few structs have unaligned members.
 ///
 /// # Safety
 ///
-/// The member of the struct at `start` must be initialised.
+/// That member of the struct at `start` must be initialised.
 #[inline]
 unsafe fn load(start: *const c_void, member: Member) -> u64 {
     // SAFETY: the caller guarantees that the member can be read. An absent one has the offset 0.

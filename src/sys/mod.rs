@@ -9,7 +9,9 @@ mod raw;
 use core::ffi::c_void;
 
 #[allow(unused_imports, reason = "only the POSIX statx needs the last")]
-pub(crate) use buffer::{KernelStatx, StatxBuffer, read_stat, write_stat, write_statx};
+pub(crate) use buffer::{
+    Bytes, KernelStat, KernelStatx, StatBuffer, StatxBuffer, read_stat, write_stat, write_statx,
+};
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{self, NATIVE};
@@ -34,7 +36,7 @@ pub(crate) fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
     let abi: &OlderAbi = OlderAbi::find(OLDER, abi).ok_or(Errno::ENOSYS)?;
     // SAFETY: the ABI is native, and its calls write all members of its struct or none.
     unsafe {
-        read_stat::<true>(
+        read_stat(
             &abi.layout,
             #[inline(always)] // As for the function.
             |buffer| call_raw(abi, request, buffer),
@@ -42,33 +44,17 @@ pub(crate) fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
     }
 }
 
-/// [`older`] for the ABI at `index` in [`OLDER`], which is chosen at run time.
-#[inline]
-pub(crate) fn older_at(index: usize, request: &Request) -> Result<Stat, Errno> {
+/// Makes `request` with the ABI at `index` in [`OLDER`]. One copy serves them all, by reading their
+/// tables. A seccomp filter can report success and leave `buffer` unwritten.
+#[inline(never)]
+pub(crate) fn older_at(
+    index: usize,
+    request: &Request,
+    buffer: &mut StatBuffer,
+) -> Result<(), Errno> {
     let abi: &OlderAbi = OLDER.get(index).ok_or(Errno::ENOSYS)?;
     // SAFETY: the ABI is native, and its calls write all members of its struct or none.
-    unsafe {
-        read_stat::<{ OLDER.len() == 1 }>(&abi.layout, |buffer| call_any(abi, request, buffer))
-    }
-}
-
-/// What the system call of [`older_at`] returns, whether or not it writes anything.
-#[inline]
-pub(crate) fn try_older_at(index: usize, request: &Request) -> Result<(), Errno> {
-    let abi: &OlderAbi = OLDER.get(index).ok_or(Errno::ENOSYS)?;
-    // SAFETY: the ABI is native, and the buffer has room for its struct.
-    unsafe { call_any(abi, request, buffer::StatBuffer::new().as_mut_ptr()) }
-}
-
-/// One copy of [`call_raw`] for all ABIs.
-///
-/// # Safety
-///
-/// As for [`call_raw`].
-#[inline(never)]
-unsafe fn call_any(abi: &OlderAbi, request: &Request, buffer: *mut c_void) -> Result<(), Errno> {
-    // SAFETY: the caller guarantees it.
-    unsafe { call_raw(abi, *request, buffer) }
+    unsafe { buffer.fill(&abi.layout, |buffer| call_raw(abi, *request, buffer)) }
 }
 
 /// Makes `request` with an ABI before statx, and leaves the kernel's own struct in `buffer`.

@@ -91,6 +91,9 @@ fn one_call_pulls_in_little() {
     // has the code for both glibc and musl.
     let limit = if target::abis().len() > 2 || target::is(&["mips64el"]) {
         6656
+    } else if target::is(&["powerpc64"]) {
+        // Each function also has a descriptor.
+        4352
     } else {
         4096
     };

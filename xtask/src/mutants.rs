@@ -20,7 +20,18 @@ const ROUNDS: [&[&str]; 3] = [
         "-C--test=layouts",
         "--timeout=30",
     ],
-    &[LIBRARY, "-C--lib", "-C--test=fallback", "--timeout=120"],
+    &[
+        LIBRARY,
+        "-C--lib",
+        "-C--test=fallback",
+        "--timeout=60",
+        "--",
+        "--",
+        "i386::",
+        "x86_64::",
+        "headers::",
+        "tests::",
+    ],
     &["--all-features", "--timeout=300"],
 ];
 
@@ -39,8 +50,8 @@ pub fn run(arguments: &[String]) -> Result<()> {
             sh,
             "{program} mutants --iterate --jobs={jobs} --dir={dir}/source --output={dir}"
         )
-        .args(round)
         .args(arguments)
+        .args(round)
         .env_remove("CARGO_TARGET_DIR")
         .env("CARGO_PROFILE_DEV_DEBUG", "false");
         // 2 and 3 mean that some mutants were missed or timed out.
