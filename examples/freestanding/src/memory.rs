@@ -3,6 +3,9 @@
 
 use core::ffi::{c_char, c_int, c_void};
 
+/// # Safety
+///
+/// As for memmove(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     let mut done: usize = 0;
@@ -23,12 +26,18 @@ unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize)
     to
 }
 
+/// # Safety
+///
+/// As for memcpy(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     // SAFETY: its requirements are weaker than this function's.
     unsafe { memmove(to, from, count) }
 }
 
+/// # Safety
+///
+/// As for memset(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memset(to: *mut c_void, byte: c_int, mut count: usize) -> *mut c_void {
     while count > 0 {
@@ -39,6 +48,9 @@ unsafe extern "C" fn memset(to: *mut c_void, byte: c_int, mut count: usize) -> *
     to
 }
 
+/// # Safety
+///
+/// As for memcmp(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: usize) -> c_int {
     // SAFETY: both have `count` bytes.
@@ -56,12 +68,18 @@ unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: us
     }
 }
 
+/// # Safety
+///
+/// As for bcmp(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bcmp(left: *const c_void, right: *const c_void, count: usize) -> c_int {
     // SAFETY: the same contract.
     unsafe { memcmp(left, right, count) }
 }
 
+/// # Safety
+///
+/// As for strlen(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn strlen(text: *const c_char) -> usize {
     let mut length: usize = 0;

@@ -16,6 +16,10 @@ macro_rules! word {
 
 /// The stack holds the argument count, the arguments, a null, the environment, a null and the
 /// auxiliary vector.
+///
+/// # Safety
+///
+/// It must be called once, with the initial stack pointer.
 pub unsafe extern "C" fn start(stack: usize) -> ! {
     // SAFETY: the entry point passes the initial stack pointer, and the kernel's lists end as
     // described.
@@ -35,6 +39,10 @@ pub unsafe extern "C" fn start(stack: usize) -> ! {
 }
 
 /// The value of `key` among pairs of words that end with the key 0; or 0.
+///
+/// # Safety
+///
+/// `pair` must be the address of such pairs.
 #[inline(always)]
 unsafe fn find(mut pair: usize, key: usize) -> usize {
     // SAFETY: the caller guarantees that it points to such pairs.
@@ -51,6 +59,10 @@ unsafe fn find(mut pair: usize, key: usize) -> usize {
 }
 
 /// A static PIE is loaded at a random address, and must add that to the pointers in its own data.
+///
+/// # Safety
+///
+/// It must be called once, before those are used, with the address of the auxiliary vector.
 #[inline(never)]
 unsafe fn relocate(auxv: usize) {
     const AT_PHDR: usize = 3;

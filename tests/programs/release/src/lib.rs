@@ -21,6 +21,9 @@ macro_rules! tests {
         mod $module {
             use super::*;
 
+            /// # Safety
+            ///
+            /// The processor must have the features that the attribute enables.
             #[inline(never)]
             #[$attribute]
             unsafe fn maxima(paths: &[&CStr], totals: &mut [u64]) {
@@ -33,6 +36,9 @@ macro_rules! tests {
                 }
             }
 
+            /// # Safety
+            ///
+            /// The processor must have the features that the attribute enables.
             #[inline(never)]
             #[$attribute]
             unsafe fn statuses(paths: &[&CStr], out: &mut [Stat]) {
@@ -41,6 +47,9 @@ macro_rules! tests {
                 }
             }
 
+            /// # Safety
+            ///
+            /// The processor must have the features that the attribute enables.
             #[inline(never)]
             #[$attribute]
             unsafe fn clear(fd: i32, before: &mut [u64; 4], after: &mut [u64; 4]) -> bool {
@@ -50,6 +59,9 @@ macro_rules! tests {
                 is_open
             }
 
+            /// # Safety
+            ///
+            /// The processor must have the features that the attribute enables.
             #[inline(never)]
             #[$attribute]
             unsafe fn divide(a: u32, b: u32, out: &mut u32, path: &str) -> Result<u64, Errno> {
@@ -58,6 +70,9 @@ macro_rules! tests {
                 Ok(remainder as u64 + stat(path)?.st_size)
             }
 
+            /// # Safety
+            ///
+            /// The processor must have the features that the attribute enables.
             #[inline(never)]
             #[$attribute]
             unsafe fn newstat(path: &CStr) -> Result<Stat, Errno> {

@@ -7,6 +7,10 @@ use crate::system;
 
 /// The initial stack holds the argument count, the arguments, a null, the
 /// environment, a null and the auxiliary vector.
+///
+/// # Safety
+///
+/// It must be called once, with the initial stack pointer.
 pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
     // SAFETY: the entry point passes the initial stack pointer, and nothing else writes above it.
     let (arguments, environment): (&mut [ProcessString], &[ProcessString]) = unsafe {

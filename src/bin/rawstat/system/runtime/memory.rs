@@ -8,6 +8,9 @@ use core::ffi::{c_char, c_int, c_void};
 #[repr(C, packed)]
 struct Unaligned<T>(T);
 
+/// # Safety
+///
+/// As for memcpy(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     const WORD: usize = size_of::<usize>();
@@ -35,6 +38,9 @@ unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) 
     to
 }
 
+/// # Safety
+///
+/// As for memmove(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize) -> *mut c_void {
     let mut done: usize = 0;
@@ -55,6 +61,9 @@ unsafe extern "C" fn memmove(to: *mut c_void, from: *const c_void, count: usize)
     to
 }
 
+/// # Safety
+///
+/// As for memset(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memset(to: *mut c_void, byte: c_int, count: usize) -> *mut c_void {
     let mut at: usize = 0;
@@ -66,6 +75,9 @@ unsafe extern "C" fn memset(to: *mut c_void, byte: c_int, count: usize) -> *mut 
     to
 }
 
+/// # Safety
+///
+/// As for memcmp(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: usize) -> c_int {
     let (mut at, mut difference): (usize, c_int) = (0, 0);
@@ -79,12 +91,18 @@ unsafe extern "C" fn memcmp(left: *const c_void, right: *const c_void, count: us
     difference
 }
 
+/// # Safety
+///
+/// As for bcmp(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn bcmp(left: *const c_void, right: *const c_void, count: usize) -> c_int {
     // SAFETY: the same contract.
     unsafe { memcmp(left, right, count) }
 }
 
+/// # Safety
+///
+/// As for strlen(3).
 #[unsafe(no_mangle)]
 unsafe extern "C" fn strlen(string: *const c_char) -> usize {
     let mut length: usize = 0;
