@@ -23,6 +23,7 @@ AT_EMPTY_PATH: int = 0x1000
 PATH_MAX: int = 4096
 PAGE: int = 4096
 STACK: int = 0x7000_0000
+MOST_MEMORY: int = 1 << 30
 
 rawstat: CDLL = CDLL("librawstat.so.0")
 libc: CDLL = CDLL(None, use_errno=True)
@@ -50,7 +51,7 @@ class Files:
     def __init__(self, root: Optional[str]) -> None:
         self.descriptors: list[int] = [s.fileno() for s in (sys.stdin, sys.stdout, sys.stderr) if s]
         self.root: int = os.open("/" if root is None else root, os.O_PATH | os.O_DIRECTORY)
-        self.cwd: bytes = os.getcwdb() if root is None else b""
+        self.is_confined: bool = root is not None
         try:
             os.close(self.open(b"/", follow=True))
         except OSError as error:
@@ -61,9 +62,11 @@ class Files:
         return check(fd if fd in self.descriptors else -errno.EBADF)
 
     def open(self, path: bytes, follow: bool) -> int:
-        """The kernel keeps `..` and symbolic links inside the root, and rejects /proc's links."""
-        sys_openat2, resolve_in_root, resolve_no_magiclinks = 437, 0x10, 0x02
+        """Under a root, the kernel keeps `..` and links inside it, and rejects /proc's links."""
         flags: int = os.O_PATH | os.O_CLOEXEC | (0 if follow else os.O_NOFOLLOW)
+        if not self.is_confined:
+            return os.open(path, flags)
+        sys_openat2, resolve_in_root, resolve_no_magiclinks = 437, 0x10, 0x02
         how: bytes = struct.pack("QQQ", flags, 0, resolve_in_root | resolve_no_magiclinks)
         for _ in range(100):  # EAGAIN means that a rename elsewhere raced with the lookup.
             fd: int = libc.syscall(c_long(sys_openat2), c_long(self.root), path, how, c_size_t(24))
@@ -87,7 +90,7 @@ class Files:
             self.descriptor(target.fd)
             check(-errno.ENOTDIR)  # A directory of the host would lead out of the root.
         else:
-            path: bytes = os.path.join(self.cwd, target.path)
+            path: bytes = target.path
             if os.path.basename(path) == b"virtual" and self.is_root(os.path.dirname(path)):
                 # st_ino, st_nlink, st_mode, st_size and the mask. The other fields are 0.
                 struct.pack_into("=8xQQI20xQ136xI", status, 0, 1, 1, 0o100444, 42, 0x7ff)
@@ -145,6 +148,7 @@ class Machine(NamedTuple):
     write: int
     exit_group: int
     interrupt: Optional[int]  # what its system call instruction raises
+    elf: tuple[int, int, int]  # its ELF class, byte order and machine
 
     def register(self, name: str) -> int:
         return getattr(self.constants, self.prefix + name)
@@ -153,39 +157,51 @@ class Machine(NamedTuple):
 BIG_32: int = u.UC_MODE_32 | u.UC_MODE_BIG_ENDIAN
 MACHINES: dict[str, Machine] = {
     "x86_64": Machine(u.UC_ARCH_X86, u.UC_MODE_64, x86_const, "UC_X86_REG_",
-                      "RSP", "RAX", "RDI RSI RDX R10 R8 R9", "RAX", 1, 231, None),
+                      "RSP", "RAX", "RDI RSI RDX R10 R8 R9", "RAX", 1, 231, None, (2, 1, 62)),
     "aarch64": Machine(u.UC_ARCH_ARM64, u.UC_MODE_ARM, arm64_const, "UC_ARM64_REG_",
-                       "SP", "X8", "X0 X1 X2 X3 X4 X5", "X0", 64, 94, 2),
+                       "SP", "X8", "X0 X1 X2 X3 X4 X5", "X0", 64, 94, 2, (2, 1, 183)),
     "arm": Machine(u.UC_ARCH_ARM, u.UC_MODE_ARM, arm_const, "UC_ARM_REG_",
-                   "SP", "R7", "R0 R1 R2 R3 R4 R5", "R0", 4, 248, 2),
+                   "SP", "R7", "R0 R1 R2 R3 R4 R5", "R0", 4, 248, 2, (1, 1, 40)),
     "powerpc": Machine(u.UC_ARCH_PPC, BIG_32, ppc_const, "UC_PPC_REG_",
-                       "1", "0", "3 4 5 6 7 8", "3", 4, 234, 8),
+                       "1", "0", "3 4 5 6 7 8", "3", 4, 234, 8, (1, 2, 20)),
     "mips": Machine(u.UC_ARCH_MIPS, BIG_32, mips_const, "UC_MIPS_REG_",
-                    "SP", "V0", "A0 A1 A2 A3", "V0", 4004, 4246, 17),
+                    "SP", "V0", "A0 A1 A2 A3", "V0", 4004, 4246, 17, (1, 2, 8)),
 }
 
 
-def segments(elf: bytes) -> Iterator[tuple[int, bytes]]:
-    """The address and the initial content of each loadable segment."""
+def segments(elf: bytes) -> Iterator[tuple[int, int, bytes]]:
+    """The address, the size and the content in the file of each loadable segment."""
     is_64_bit, order = elf[4] == 2, "<" if elf[5] == 1 else ">"
     table, size, count = struct.unpack_from(order + ("32xQ14xHH" if is_64_bit else "28xI10xHH"), elf)
-    for at in range(table, table + size * count, size):
+    if table + max(size, 56 if is_64_bit else 32) * count > len(elf):
+        raise ValueError("the program is cut off in its headers")
+    for index in range(count):
         fields: str = order + ("I4xQQ8xQQ" if is_64_bit else "III4xII")
-        kind, offset, address, in_file, in_memory = struct.unpack_from(fields, elf, at)
+        kind, offset, address, in_file, in_memory = struct.unpack_from(fields, elf, table + index * size)
+        if kind == 1 and in_file > 0 and (in_file > in_memory or offset + in_file > len(elf)):
+            raise ValueError("a segment of the program is cut off")
         if kind == 1:
-            yield address, elf[offset:offset + in_file].ljust(in_memory, b"\0")
+            yield address, in_memory, elf[offset:offset + in_file]
 
 
-def load(uc: Uc, elf: bytes) -> int:
+def load(uc: Uc, name: str, elf: bytes) -> int:
     """Maps the program, and returns its entry point."""
     if not elf.startswith(b"\x7fELF") or len(elf) < 64:
         raise ValueError("the program is not an ELF file")
-    start: int = min(address for address, _ in segments(elf)) // PAGE * PAGE
-    end: int = max(address + len(content) for address, content in segments(elf))
+    order: str = "little" if elf[5] == 1 else "big"
+    if (elf[4], elf[5], int.from_bytes(elf[18:20], order)) != MACHINES[name].elf:
+        raise ValueError(f"the program is for another architecture than {name}")
+    loadable: list[tuple[int, int, bytes]] = list(segments(elf))
+    if not loadable:
+        raise ValueError("the program has no loadable segment")
+    start: int = min(address for address, _, _ in loadable) // PAGE * PAGE
+    end: int = max(address + size for address, size, _ in loadable)
+    if end - start > MOST_MEMORY:
+        raise ValueError(f"the program needs {end - start} bytes of memory, and may have {MOST_MEMORY}")
     uc.mem_map(start, (end - start) // PAGE * PAGE + PAGE)
-    for address, content in segments(elf):
+    for address, _, content in loadable:
         uc.mem_write(address, content)
-    return int.from_bytes(elf[24:24 + 4 * elf[4]], "little" if elf[5] == 1 else "big")
+    return int.from_bytes(elf[24:24 + 4 * elf[4]], order)
 
 
 def run(name: str, elf: bytes, files: Files) -> None:
@@ -233,7 +249,7 @@ def run(name: str, elf: bytes, files: Files) -> None:
     uc.hook_add(u.UC_HOOK_INTR, on_interrupt)
     if name == "x86_64":  # Unicorn 2.0 and 2.1 have different keywords for the last argument.
         uc.hook_add(u.UC_HOOK_INSN, on_system_call, None, 1, 0, x86_const.UC_X86_INS_SYSCALL)
-    uc.emu_start(load(uc, elf), 0)
+    uc.emu_start(load(uc, name, elf), 0)
     raise ValueError("the guest jumped to address 0")
 
 

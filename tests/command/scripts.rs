@@ -84,13 +84,17 @@ fn the_rule_in_etc_tz() {
 }
 
 #[test]
-fn a_list_of_lines_gets_a_hint() {
+fn a_list_of_lines_or_with_a_byte_order_mark_gets_a_hint() {
     let scratch = Scratch::new();
-    for list in [".\n/\n".into(), ".\n".repeat(3000)] {
+    for (list, hint) in [
+        (".\n/\n".into(), "must end with NUL"),
+        (".\n".repeat(3000), "must end with NUL"),
+        ("\u{feff}list\0".into(), "byte order mark"),
+    ] {
         scratch.file("list", list);
         let (stdout, stderr, code) = ended(rawstat(&scratch).arg("--files0-from=list"));
         assert!(
-            stdout.is_empty() && stderr.contains("must end with NUL") && code == 1,
+            stdout.is_empty() && stderr.contains(hint) && code == 1,
             "{stderr}"
         );
     }

@@ -90,8 +90,8 @@ fn real_guest_code_gets_the_same_bytes_and_errors_as_under_qemu() {
     }
 }
 
-/// Checks the size or the errno that a guest under `root` gets for each of `paths`.
-fn check_confined(scratch: &Scratch, root: &Path, paths: &[(&str, Result<i64, i32>)]) {
+/// Checks the size or the errno that a guest gets for each of `paths`, with or without a `root`.
+fn check_paths(scratch: &Scratch, root: Option<&Path>, paths: &[(&str, Result<i64, i32>)]) {
     let list = String::from_iter(paths.iter().map(|(path, _)| format!("{path:?},")));
     let program = guest(
         "gcc",
@@ -115,8 +115,8 @@ fn check_confined(scratch: &Scratch, root: &Path, paths: &[(&str, Result<i64, i3
             .args(["-c", "exec \"$@\" 9>/dev/null", "-"])
             .arg(python);
         example(&mut command)
-            .arg("--root")
-            .arg(root)
+            .current_dir(scratch.root())
+            .args(root.map(|root| format!("--root={}", root.display())))
             .arg("x86_64")
             .arg(&program);
         let ended = output(command.stderr(File::options().append(true).open(&errors).unwrap()));
@@ -155,35 +155,66 @@ fn nothing_leads_out_of_the_root() {
         ("etc/../up/virtual", Ok(42)),
         ("etc/virtual", Err(ENOENT)),
     ];
-    check_confined(&scratch, &scratch.path("root"), &paths);
+    check_paths(&scratch, Some(&scratch.path("root")), &paths);
     let links = [
         "self/root/etc/passwd",
         "self/cwd",
         "self/fd/0/etc/passwd",
         "self/exe",
     ];
-    check_confined(
+    check_paths(
         &scratch,
-        Path::new("/proc"),
+        Some(Path::new("/proc")),
         &links.map(|path| (path, Err(ELOOP))),
     );
 }
 
 #[test]
+fn without_a_root_nothing_is_restricted() {
+    let scratch = Scratch::new();
+    scratch.file("file", "123");
+    let long = "./".repeat(2045) + "file";
+    let paths = [
+        ("/dev/stderr", Ok(7)),
+        ("/proc/self/cwd/file", Ok(3)),
+        (&long, Ok(3)),
+        ("/virtual", Ok(42)),
+    ];
+    check_paths(&scratch, None, &paths);
+}
+
+#[test]
 fn an_error_names_its_cause() {
     let program = guest("gcc", &[], "examples/unicorn/guest.c");
+    let (scratch, whole) = (Scratch::new(), fs::read(&program).unwrap());
+    // `p_memsz` of the first segment.
+    let huge = scratch.file("huge", [&whole[..104], &[0x7f; 8], &whole[112..]].concat());
+    let (short, whole) = (scratch.file("short", &whole[..100]), program.to_path_buf());
     for python in pythons() {
-        for (arguments, lacks_openat2, cause) in [
-            (&["x68_64"][..], false, "unknown architecture 'x68_64'"),
-            (&["s390x"], false, "cannot run 's390x'"),
-            (&["--root=/no/such/root", "x86_64"], false, "/no/such/root"),
-            (&["--root=/", "x86_64"], true, "openat2"),
+        for (arguments, program, lacks_openat2, cause) in [
+            (
+                &["x68_64"][..],
+                &whole,
+                false,
+                "unknown architecture 'x68_64'",
+            ),
+            (&["s390x"], &whole, false, "cannot run 's390x'"),
+            (
+                &["--root=/no/such/root", "x86_64"],
+                &whole,
+                false,
+                "/no/such/root",
+            ),
+            (&["--root=/", "x86_64"], &whole, true, "openat2"),
+            (&["aarch64"], &whole, false, "another architecture"),
+            (&["x86_64"], &huge, false, "bytes of memory"),
+            (&["x86_64"], &short, false, "cut off"),
         ] {
             let mut command = Command::new(&python);
             if lacks_openat2 {
                 on_call(&mut command, libc::SYS_openat2, fail_with(libc::ENOSYS));
             }
-            let ended = output(example(&mut command).args(arguments).arg(&program));
+            let ended = output(example(&mut command).args(arguments).arg(program));
             let printed = String::from_utf8_lossy(&ended.stderr);
             assert!(
                 ended.status.code() == Some(1) && ended.stdout.is_empty(),

@@ -37,20 +37,6 @@ fn build(dir: &str, options: &[&str], name: &str) -> PathBuf {
         })
 }
 
-/// Checks it without the `unset` variables, and returns whether that succeeded and the compiler's
-/// output.
-fn check(dir: &str, unset: &[&str], name: &str) -> (bool, String) {
-    let (mut cargo, _) = cargo("check", dir, name);
-    unset
-        .iter()
-        .for_each(|variable| _ = cargo.env_remove(variable));
-    let ended = output(cargo.arg("--color=never"));
-    (
-        ended.status.success(),
-        String::from_utf8_lossy(&ended.stderr).into(),
-    )
-}
-
 #[test]
 fn the_freestanding_example() {
     let is_pie = !["arm", "mips", "powerpc"]
@@ -97,15 +83,43 @@ fn a_minimal_program_links_without_a_personality_function() {
 
 #[test]
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
-    let (is_built, printed) = check(".", &["RUSTC_BOOTSTRAP"], "stable");
-    let is_clear = printed.contains("error: rawstat needs a nightly")
-        && printed.ends_with("due to 1 previous error\n");
-    assert!(
-        if target::name().starts_with("mips") {
-            is_clear
-        } else {
-            is_built
-        },
-        "{printed}"
+    // A nightly compiler that is told to behave like a stable one.
+    let dir = tempfile::tempdir().unwrap();
+    let (rustc, nightly) = (
+        std::env::var("RUSTC").unwrap_or("rustc".into()),
+        dir.path().join("rustc"),
     );
+    let script = format!(
+        "#!/bin/sh\n[ \"$*\" = --version ] && exec echo rustc 1.95.0-nightly\nexec '{rustc}' \"$@\""
+    );
+    succeed(
+        Command::new("sh")
+            .args(["-c", "echo \"$1\" >\"$0\"; chmod +x \"$0\""])
+            .arg(&nightly)
+            .arg(script),
+    );
+    let is_mips = target::name().starts_with("mips");
+    for (compiler, bootstrap) in [(Path::new(&rustc), ""), (&nightly, "-1")]
+        .into_iter()
+        .take(1 + usize::from(is_mips))
+    {
+        let (mut cargo, _) = cargo("check", ".", "stable");
+        let ended = output(
+            cargo
+                .env("RUSTC", compiler)
+                .env("RUSTC_BOOTSTRAP", bootstrap)
+                .arg("--color=never"),
+        );
+        let printed = String::from_utf8_lossy(&ended.stderr);
+        let is_clear = printed.contains("error: rawstat needs a nightly")
+            && printed.ends_with("due to 1 previous error\n");
+        assert!(
+            if is_mips {
+                is_clear
+            } else {
+                ended.status.success()
+            },
+            "{printed}"
+        );
+    }
 }

@@ -103,6 +103,8 @@ fn with_hint(out: &mut Output, action: &str, file: File, errno: Errno, hint: &st
     let is_lines: bool = file.is_unterminated && name.contains(&b'\n');
     let hint: &str = if is_lines {
         " (names in a list must end with NUL, not a newline: use find -print0)"
+    } else if name.starts_with("\u{feff}".as_bytes()) {
+        " (the name starts with an invisible UTF-8 byte order mark)"
     } else {
         hint
     };
