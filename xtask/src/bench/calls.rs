@@ -1,4 +1,4 @@
-//! The cost of one call: in time, and in instructions.
+//! The cost of one call: in time and in instructions, and whether it survives a filter.
 
 use std::path::PathBuf;
 
@@ -93,6 +93,38 @@ pub fn times(sh: &Shell) -> Result<()> {
                 median(&case[0].2),
                 cells.collect::<Vec<String>>().join("  ")
             );
+        }
+    }
+    Ok(())
+}
+
+/// Whether each peer still works when statx returns `EPERM`.
+pub fn filtered(sh: &Shell) -> Result<()> {
+    println!("\nWith statx blocked by EPERM, from before the first call / from after it");
+    for arch in arch::ALL.iter().filter(|arch| arch.native) {
+        let program: PathBuf = build(sh, arch, "release")?;
+        let musl: PathBuf = products().join("filtered");
+        let gcc: PathBuf = tools::musl_gcc(sh, arch)?.context("there is no musl")?;
+        cmd!(sh, "{gcc} xtask/peers/filtered.c -o {musl}")
+            .quiet()
+            .run()?;
+        let both = |command: &dyn Fn(&str) -> xshell::Result<String>| -> Result<String> {
+            Ok(format!("{}/{}", command("before")?, command("after")?))
+        };
+        let listing: String = cmd!(sh, "{program} list").read()?;
+        for call in ["stat", "statx"] {
+            print!("  {:7} {call:6}", arch.name);
+            let peers = listing
+                .lines()
+                .filter_map(|line| line.strip_prefix(call)?.strip_prefix('\t'));
+            for peer in peers.filter(|peer| !["bare", "int 0x80", "musl"].contains(peer)) {
+                let run = |when: &str| cmd!(sh, "{program} filtered {peer} {call} {when}").read();
+                print!("  {peer} {}", both(&run)?);
+            }
+            if call == "stat" {
+                print!("  musl {}", both(&|when| cmd!(sh, "{musl} {when}").read())?);
+            }
+            println!();
         }
     }
     Ok(())

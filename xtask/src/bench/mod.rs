@@ -15,7 +15,8 @@ use crate::shell::{self, root};
 
 type Part = fn(&Shell) -> Result<()>;
 
-const PARTS: [(&str, Part); 5] = [
+const PARTS: [(&str, Part); 6] = [
+    ("seccomp", calls::filtered),
     ("calls", calls::times),
     ("instructions", calls::instructions),
     ("size", size::run),

@@ -2,7 +2,9 @@
 //!
 //! `calls time` prints a line for each case and peer: nanoseconds a call, in each round.
 //! `calls repeat PEER CALL COUNT` just makes the calls, for callgrind.
+//! `calls filtered PEER CALL WHEN` blocks statx `before` or `after` a first call, and tries again.
 
+mod filter;
 mod peers;
 
 use std::ffi::CString;
@@ -80,6 +82,13 @@ fn time(call: &str, exists: bool) {
     }
 }
 
+fn find(name: &str, call: &str) -> &'static Peer {
+    PEERS
+        .iter()
+        .find(|it| (it.name, it.call) == (name, call))
+        .unwrap()
+}
+
 fn main() {
     match &std::env::args()
         .collect::<Vec<String>>()
@@ -94,14 +103,16 @@ fn main() {
             .iter()
             .for_each(|peer| println!("{}\t{}", peer.call, peer.name)),
         ["repeat", name, call, count] => {
-            let (case, peer): (Case, &Peer) = (
-                case(true),
-                PEERS
-                    .iter()
-                    .find(|it| (it.name, it.call) == (name, call))
-                    .unwrap(),
-            );
+            let case: Case = case(true);
+            let peer: &Peer = find(name, call);
             (0..count.parse::<u32>().unwrap()).for_each(|_| assert!((peer.run)(&case)));
+        }
+        ["filtered", name, call, when] => {
+            let case: Case = case(true);
+            let works = || (find(name, call).run)(&case);
+            assert!(*when == "before" || works());
+            filter::block_statx();
+            println!("{}", if works() { "works" } else { "fails" });
         }
         _ => panic!("run this through `cargo xtask bench`"),
     }

@@ -239,5 +239,9 @@ peers! { |it|
     "std" "fstat" standard(it.file.metadata());
     #[cfg(target_arch = "x86")] "int 0x80" "stat" ours(rawstat::stat(it.path));
     #[cfg(target_arch = "x86")] "int 0x80" "fstat" ours(rawstat::fstat(it.fd));
+    "rawstat" "statx" rawstat::statx(it.dirfd, it.name, rawstat::AtFlags::empty(), rawstat::StatxMask::BASIC_STATS).is_ok();
+    "rustix" "statx" rustix::fs::statx(borrowed(it.dirfd), it.name, rustix::fs::AtFlags::empty(), rustix::fs::StatxFlags::BASIC_STATS).is_ok();
+    // SAFETY: it gets a C string and room for the struct.
+    "glibc" "statx" unsafe { libc::statx(it.dirfd, it.name.as_ptr(), 0, libc::STATX_BASIC_STATS, MaybeUninit::uninit().as_mut_ptr()) } == 0;
     "nothing" "loop" it.fd >= 0;
 }
