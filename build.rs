@@ -3,7 +3,7 @@
 use std::env;
 use std::process::Command;
 
-const UNSUPPORTED: &str = "rawstat supports Linux and Android on the architectures in its README; \
+const UNSUPPORTED: &str = "rawstat supports Linux and Android on the architectures in its manual; \
     this target is none of them";
 
 fn main() {
@@ -20,6 +20,12 @@ fn main() {
     }
     if triple.starts_with("thumb") {
         println!("cargo::rustc-cfg=rawstat_thumb");
+    }
+    if ["armv4", "armv5", "thumbv4", "thumbv5"]
+        .iter()
+        .any(|name| triple.starts_with(name))
+    {
+        println!("cargo::rustc-cfg=rawstat_armv5");
     }
     // The standard library needs libc, so with it the command is an ordinary program.
     if cfg!(feature = "cli") && !cfg!(feature = "std") {

@@ -71,73 +71,103 @@ pub(crate) const ERRNOS: Numbering = Numbering::GENERIC;
 #[cfg(not(rawstat_unsupported))]
 pub(crate) const IS_ANDROID: bool = cfg!(target_os = "android");
 
+/// The native architecture's name in [`MACHINES`].
+#[cfg(not(rawstat_unsupported))]
+#[allow(dead_code, reason = "only the layouts need it")]
+pub(crate) const NATIVE_NAME: &str = NAME;
+
+#[allow(dead_code, reason = "most architectures have one byte order")]
+const fn by_order(little: &'static str, big: &'static str) -> &'static str {
+    if cfg!(target_endian = "little") {
+        little
+    } else {
+        big
+    }
+}
+
 // build.rs sets `rawstat_unsupported` unless the target is Linux, its `target_arch` is listed
 // there, and the compiler has `asm!` for it.
 #[cfg(not(rawstat_unsupported))]
 cfg_if::cfg_if! {
     if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {
         pub(crate) use x86_64::X86_64 as NATIVE;
+        const NAME: &str = "x86_64";
         #[path = "x86_64/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "x86")] {
         pub(crate) use i386::I386 as NATIVE;
+        const NAME: &str = "i386";
         #[path = "i386/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "aarch64")] {
         pub(crate) use aarch64::AARCH64 as NATIVE;
+        const NAME: &str = by_order("aarch64", "aarch64_be");
         #[path = "aarch64/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "arm")] {
         // `ARMEB` differs only in a struct that the library does not use.
         pub(crate) use arm::ARM as NATIVE;
+        const NAME: &str = by_order(if cfg!(rawstat_armv5) { "armv5" } else { "armv7" }, "armeb");
         #[path = "arm/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "riscv64")] {
         pub(crate) use riscv::RISCV64 as NATIVE;
+        const NAME: &str = "riscv64";
         #[path = "riscv/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "riscv32")] {
         pub(crate) use riscv::RISCV32 as NATIVE;
+        const NAME: &str = "riscv32";
         #[path = "riscv/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "loongarch64")] {
         pub(crate) use loongarch64::LOONGARCH64 as NATIVE;
+        const NAME: &str = "loongarch64";
         #[path = "loongarch64/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "s390x")] {
         pub(crate) use s390x::S390X as NATIVE;
+        const NAME: &str = "s390x";
         #[path = "s390x/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "powerpc")] {
         pub(crate) use powerpc::POWERPC as NATIVE;
+        const NAME: &str = "powerpc";
         #[path = "powerpc/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "powerpc64")] {
         pub(crate) use powerpc::POWERPC64 as NATIVE;
+        const NAME: &str = by_order("powerpc64le", "powerpc64");
         #[path = "powerpc/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(any(target_arch = "mips", target_arch = "mips32r6"))] {
         pub(crate) use mips::MIPS as NATIVE;
+        const NAME: &str = by_order("mipsel", "mips");
         #[path = "mips/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(any(target_arch = "mips64", target_arch = "mips64r6"))] {
         pub(crate) use mips::MIPS64 as NATIVE;
+        const NAME: &str = by_order("mips64el", "mips64");
         #[path = "mips/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "x86_64")] {
         pub(crate) use x32::X32 as NATIVE;
+        const NAME: &str = "x32";
         #[path = "x32/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "sparc64")] {
         pub(crate) use sparc64::SPARC64 as NATIVE;
+        const NAME: &str = "sparc64";
         #[path = "sparc64/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "hexagon")] {
         pub(crate) use hexagon::HEXAGON as NATIVE;
+        const NAME: &str = "hexagon";
         #[path = "hexagon/syscall.rs"]
         pub(crate) mod native;
     } else if #[cfg(target_arch = "m68k")] {
         pub(crate) use m68k::M68K as NATIVE;
+        const NAME: &str = "m68k";
         #[path = "m68k/syscall.rs"]
         pub(crate) mod native;
     }

@@ -94,6 +94,16 @@ impl Machine {
         Machine { aliases, ..self }
     }
 
+    /// `self.name == name`, for constants.
+    pub(crate) const fn has_name(&self, name: &str) -> bool {
+        let ours: &[u8] = self.name.as_bytes();
+        let mut same: usize = 0;
+        while same < ours.len() && same < name.len() && ours[same] == name.as_bytes()[same] {
+            same += 1;
+        }
+        same == ours.len() && same == name.len()
+    }
+
     #[inline]
     pub(crate) fn is_called(&self, name: &[u8]) -> bool {
         let mut aliases = self.aliases.as_bytes().split(|&byte| byte == b' ');

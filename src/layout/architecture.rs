@@ -69,6 +69,20 @@ impl Architecture {
     /// All of them.
     pub const ALL: &'static [Architecture] = &for_each_machine!(|machine| Architecture(machine));
 
+    /// The architecture that this code was compiled for. It exists on the supported targets.
+    ///
+    /// ```
+    /// assert_eq!(rawstat::layout::Architecture::NATIVE.generations(), rawstat::Abi::ALL);
+    /// ```
+    #[cfg(not(rawstat_unsupported))]
+    pub const NATIVE: Architecture = {
+        let mut index: usize = 0;
+        while !MACHINES[index].has_name(crate::arch::NATIVE_NAME) {
+            index += 1;
+        }
+        Architecture(&MACHINES[index])
+    };
+
     /// Its canonical name.
     pub const fn name(self) -> &'static str {
         self.0.name

@@ -36,7 +36,7 @@ impl SystemCall {
     /// makes no system call, and exists on every target.
     ///
     /// `path` is the string at the guest address `arguments.path`, or `None` if that address is 0
-    /// or cannot be read. If the first [`PATH_MAX`] bytes have no NUL, stop there and pass those.
+    /// or cannot be read. If the first [`PATH_MAX`] bytes have no NUL, stop there and add one.
     /// `fstat` ignores it.
     ///
     /// # Errors

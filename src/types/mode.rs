@@ -70,6 +70,25 @@ impl FileType {
         }
     }
 
+    /// Its bits under [`S_IFMT`], or 0 for `Unknown`. The inverse of [`from_mode`](Self::from_mode).
+    ///
+    /// ```
+    /// assert_eq!(rawstat::FileType::Regular.to_mode() | 0o644, 0o100644);
+    /// ```
+    #[inline]
+    pub const fn to_mode(self) -> u32 {
+        match self {
+            FileType::Regular => S_IFREG,
+            FileType::Directory => S_IFDIR,
+            FileType::Symlink => S_IFLNK,
+            FileType::Fifo => S_IFIFO,
+            FileType::Socket => S_IFSOCK,
+            FileType::CharDevice => S_IFCHR,
+            FileType::BlockDevice => S_IFBLK,
+            FileType::Unknown => 0,
+        }
+    }
+
     /// The type in a directory entry's `d_type`. It is `Unknown` if the file system does not report
     /// one; call [`lstat`](crate::lstat) then.
     ///

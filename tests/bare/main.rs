@@ -154,6 +154,9 @@ fn every_call_through_every_abi_gives_the_values_that_were_set() {
         default
     );
     assert_eq!(report.word() as usize, abis.len());
+    target::name()
+        .bytes()
+        .for_each(|byte| assert_eq!(report.word(), byte.into()));
     let mut differences = Vec::new();
     for _ in 0..2 {
         differences.push(report.check("statx", "layouts", truth(&scratch.path("late"), true)));

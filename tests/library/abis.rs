@@ -16,6 +16,8 @@ fn the_list_and_the_default() {
         Abi::ALL.iter().map(Abi::to_string).collect::<Vec<_>>(),
         target::abis()
     );
+    #[cfg(feature = "layouts")]
+    assert_eq!(rawstat::layout::Architecture::NATIVE.name(), target::name());
     rawstat::stat(c"/").unwrap();
     assert_eq!(
         Abi::current(),

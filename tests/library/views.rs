@@ -52,6 +52,22 @@ fn sets_work_as_their_bits_do() {
 }
 
 #[test]
+fn to_mode_is_the_inverse_of_from_mode() {
+    use libc::{S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFLNK, S_IFREG, S_IFSOCK};
+
+    for mode in (0..16).map(|kind| kind << 12) {
+        let is_known = [
+            S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFLNK, S_IFREG, S_IFSOCK,
+        ]
+        .contains(&mode);
+        assert_eq!(
+            FileType::from_mode(mode | 0o7777).to_mode(),
+            if is_known { mode } else { 0 }
+        );
+    }
+}
+
+#[test]
 fn permissions_and_directory_entries_have_glibcs_numbers() {
     macro_rules! same {
         ($($ours:ident $theirs:ident,)*) => { $(assert_eq!(Permissions::$ours.bits(), libc::$theirs);)* };

@@ -243,6 +243,7 @@ fn guests(call: layout::SystemCall, bytes: &mut [u8]) {
 
 fn targets(call: layout::SystemCall, arguments: &layout::Arguments) -> Result<(), Errno> {
     const _: layout::Architecture = layout::Architecture::X86_64;
+    const _: (layout::Architecture, u32) = (layout::Architecture::NATIVE, FileType::Fifo.to_mode());
     let _: (i32, Option<(&core::ffi::CStr, bool)>) = match call.target(arguments, Some(c""))? {
         layout::Target::Descriptor(fd) => (fd, None),
         layout::Target::Path {

@@ -33,6 +33,7 @@ pub fn name() -> String {
         }
         "powerpc64" if is_little => "powerpc64le".into(),
         "arm" if !is_little => "armeb".into(),
+        "arm" if triple().starts_with("armv5") || triple().starts_with("armv4") => "armv5".into(),
         "aarch64" if !is_little => "aarch64_be".into(),
         "x86_64" if cfg!(target_pointer_width = "32") => "x32".into(),
         other => other.into(),

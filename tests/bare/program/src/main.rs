@@ -93,6 +93,10 @@ extern "C" fn main() -> ! {
     .for_each(|it| word(it.raw() as u64));
     word(Abi::current() as u64);
     word(Abi::ALL.len() as u64);
+    rawstat::layout::Architecture::NATIVE
+        .name()
+        .bytes()
+        .for_each(|byte| word(byte.into()));
     // A round trip through the layouts, in both byte orders.
     for guest in ["s390x", "x86_64"] {
         let Some(layout) = guest
