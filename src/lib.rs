@@ -1,6 +1,7 @@
 //! [layouts]: manual::layouts
 //! [manual]: manual
 //! [performance]: manual::performance
+//! [recipes]: manual::recipes
 //! [seccomp]: manual::seccomp
 #![doc = ""]
 #![doc = include_str!("../docs/library.md")]

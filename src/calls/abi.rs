@@ -26,7 +26,7 @@ impl Abi {
         fallback::current()
     }
 
-    /// Makes every later call in the process, including [`statx`](crate::statx()), use only this
+    /// Makes every later call of the five functions, in any thread, use only this
     /// ABI, until another is pinned. Under a seccomp filter that returns `SECCOMP_RET_KILL` for
     /// statx, pin an older ABI first.
     ///

@@ -84,7 +84,9 @@ pub fn lstat(path: impl AsPath) -> Result<Stat, Errno> {
 /// ```
 /// use rawstat::{Errno, fstat};
 ///
-/// println!("standard output is a {:?}", fstat(1)?.file_type());
+/// let file = std::fs::File::open("/dev/null").unwrap();
+/// let fd = std::os::fd::AsRawFd::as_raw_fd(&file);
+/// assert_eq!(fstat(fd)?.file_type(), rawstat::FileType::CharDevice);
 /// assert_eq!(fstat(-1), Err(Errno::EBADF));
 /// # Ok::<(), Errno>(())
 /// ```

@@ -67,3 +67,57 @@ fn a_users_crate_is_tested_under_qemu_as_shown() {
     let printed = succeed(Command::new("sh").args(["-ec", &script]).current_dir(&dir));
     assert!(printed.contains(" 1 passed"), "{printed}");
 }
+
+/// These need other crates or features, so they are not doctests.
+#[test]
+fn the_recipes_work_in_an_outside_crate() {
+    let (dir, page) = (tempfile::tempdir().unwrap(), page("recipes.md"));
+    let blocks = Vec::from_iter(
+        page.split("```rs\n")
+            .skip(1)
+            .map(|it| it.split("```").next().unwrap()),
+    );
+    for (blocks, features) in [
+        (&blocks[..1], ""),
+        (&blocks[1..], "'std', 'layouts', 'c-posix'"),
+    ] {
+        let manifest = format!(
+            "package = {{ name = 'user', edition = '2024' }}\nlib.path = 'lib.rs'\n[dependencies]\nlibc = '0.2'\n\
+             rustix = {{ version = '1.1', default-features = false, features = ['fs'] }}\n\
+             rawstat = {{ path = {:?}, features = [{features}] }}",
+            target::root()
+        );
+        fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
+        let test = format!("#[test] fn all() {{ {{ {} }} }}", blocks.join("} {"));
+        fs::write(dir.path().join("lib.rs"), test).unwrap();
+        assert!(succeed(crate::cargo(dir.path()).args(["test", "--lib"])).contains(" 1 passed"));
+    }
+}
+
+#[test]
+fn it_builds_without_cargo_as_shown() {
+    let dir = tempfile::tempdir().unwrap();
+    let options = [
+        "metadata",
+        "--format-version=1",
+        "--filter-platform=x86_64-unknown-linux-gnu",
+    ];
+    let metadata = succeed(crate::cargo(target::root()).args(options));
+    let metadata: serde_json::Value = serde_json::from_str(&metadata).unwrap();
+    for package in metadata["packages"].as_array().unwrap() {
+        let source = std::path::Path::new(package["manifest_path"].as_str().unwrap()).parent();
+        // Some of the tests' dependencies come in two versions.
+        _ = std::os::unix::fs::symlink(
+            source.unwrap(),
+            dir.path().join(package["name"].as_str().unwrap()),
+        );
+    }
+    fs::write(
+        dir.path().join("user.rs"),
+        r#"fn main() { assert!(rawstat::stat("/").unwrap().is_dir()) }"#,
+    )
+    .unwrap();
+    let script = example(&page("recipes.md"), "sh").to_owned()
+        + "rustc --edition=2024 -L. --extern=rawstat user.rs; ./user";
+    succeed(Command::new("sh").args(["-ec", &script]).current_dir(&dir));
+}
