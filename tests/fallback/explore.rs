@@ -23,12 +23,12 @@ use crate::simulated::SystemCall;
 use crate::support::target;
 use crate::types::{Abi, Stat};
 
-/// Besides the kernel's own result: errors, a success with nothing written, and a positive value.
+/// Besides the kernel's own result: a success with nothing written, a positive value, and errors.
 const RESULTS: [i32; 9] = [
-    -EINVAL, -ENOSYS, -EPERM, 0, 1, -ENOENT, -EBADF, -ENOMEM, -EFAULT,
+    0, 1, -ENOENT, -EBADF, -ENOMEM, -EINVAL, -ENOSYS, -EPERM, -EFAULT,
 ];
 
-/// Each of these is mixed only with the first two above. They are the other errnos that the library
+/// Each of these is mixed only with `EINVAL` and `ENOSYS`. They are the other errnos that the library
 /// names, some that it does not, and the values at the ends of a byte and of the range of errnos.
 const RARE_RESULTS: [i32; 13] = [
     -EINTR,
@@ -309,11 +309,11 @@ pub fn everything(library: &Library, most_calls: usize) {
     }
     longest = longest.max(explore(
         &requests::with(&choices, &requests::all()),
-        &RESULTS[..2],
+        &[-EINVAL, -ENOSYS],
     ));
     assert_eq!(longest, most_calls, "5: the longest call");
     for rare in RARE_RESULTS {
-        explore(&few, &[RESULTS[0], RESULTS[1], rare]);
+        explore(&few, &[-EINVAL, -ENOSYS, rare]);
     }
     settle::mixtures(library);
 }

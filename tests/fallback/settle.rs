@@ -30,7 +30,8 @@ impl Kernel {
     }
 }
 
-/// After one round of all requests, a second in another order must need no further system call.
+/// Tries all requests together, and many small mixtures. In a large one, a request that finds
+/// everything at once would hide a finding that is lost.
 pub fn mixtures(library: &Library) {
     let mut cases: Vec<Case> = requests::with(&[Choice::Automatic], &requests::all());
     let flags = [AT_NO_AUTOMOUNT, AT_STATX_FORCE_SYNC, AT_STATX_DONT_SYNC];
@@ -38,21 +39,28 @@ pub fn mixtures(library: &Library) {
     let blocking = [0, 1, 4, 8].map(|missing| Kernel::Blocks(EPERM, missing));
     let mut random = support::random();
     for kernel in rejecting.chain(blocking) {
-        explore::with(|run| run.start(Phase::Steady(kernel)));
-        for is_settled in [false, true] {
+        for size in [cases.len(), 4] {
             random.shuffle(&mut cases);
-            for case in &cases {
-                explore::with(|run| (run.case, run.steady_calls) = (*case, Vec::new()));
-                let outcome = explore::request(library, case);
-                explore::with(|run| {
-                    let calls = &run.steady_calls;
-                    let is_needed = |it: &SystemCall| {
-                        guarantees::calls_needed(&run.facts, case, it) >= calls.len()
-                    };
-                    let is_right = !is_settled || outcome.is_err() || calls.iter().all(is_needed);
-                    assert!(is_right, "6: {kernel:?} {case:?} {calls:?}");
-                });
-            }
+            cases
+                .chunks(size)
+                .for_each(|mixture| check(library, kernel, mixture));
         }
+    }
+}
+
+/// After one round of the requests, a second must need no further system call.
+fn check(library: &Library, kernel: Kernel, mixture: &[Case]) {
+    explore::with(|run| run.start(Phase::Steady(kernel)));
+    for (index, case) in mixture.iter().chain(mixture).enumerate() {
+        explore::with(|run| (run.case, run.steady_calls) = (*case, Vec::new()));
+        let must_be_settled = explore::request(library, case).is_ok() && index >= mixture.len();
+        explore::with(|run| {
+            let calls = &run.steady_calls;
+            let is_needed = |it| guarantees::calls_needed(&run.facts, case, it) >= calls.len();
+            assert!(
+                !must_be_settled || calls.iter().all(is_needed),
+                "6: {kernel:?} {case:?} {calls:?}"
+            );
+        });
     }
 }
