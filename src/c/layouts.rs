@@ -126,8 +126,8 @@ unsafe fn encode(
 ///
 /// # Safety
 ///
-/// `bytes` must be null or valid for writes of `room` bytes. `encode` must return at most the length
-/// of its buffer, and must not have captured a reference to those bytes.
+/// `bytes` must be null or valid for writes of `room` bytes. `encode` must return at most the
+/// length of its buffer, and must not have captured a reference to those bytes.
 pub(super) unsafe fn fill(
     bytes: *mut c_void,
     room: usize,

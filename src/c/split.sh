@@ -102,6 +102,6 @@ done
 
 needed=$(symbols --undefined-only "$dir/librawstat.a")
 if printf '%s\n' "$needed" | grep -v -e '^$' -e '^_GLOBAL_OFFSET_TABLE_$' -e '^\.TOC\.$' -e '^_gp_disp$' >&2; then
-	echo "make: the archive would need the symbols above; it must be optimised, with LTO and panic=abort" >&2
+	echo "make: the archive would need the symbols above; it must be optimised, with panic=abort" >&2
 	exit 1
 fi

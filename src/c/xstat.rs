@@ -47,7 +47,7 @@ unsafe fn xstat_into(
         (_, Family::Plain) if version == KERNEL && !(is_fstatat && is_32_bit) => {
             let newstat: &OlderAbi =
                 const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
-            // SAFETY: the ABI is native, and this version is its struct, which the caller guarantees.
+            // SAFETY: the ABI is native, and the caller guarantees its struct for this version.
             unsafe { sys::call_raw(newstat, request, status) }?;
             written(status, newstat.layout.size.into());
             return Ok(());

@@ -229,7 +229,7 @@ unsafe fn mark_unwritten(start: *mut c_void, mode: Member) {
 
 /// # Safety
 ///
-/// [`mark_unwritten`] must have been called with the same arguments, and the struct must still exist.
+/// [`mark_unwritten`] must have been called with these arguments, and the struct must still exist.
 #[inline]
 unsafe fn check_written(start: *const c_void, mode: Member) -> Result<(), Errno> {
     // SAFETY: those two bytes are then aligned and initialised.

@@ -70,7 +70,8 @@ impl FileType {
         }
     }
 
-    /// Its bits under [`S_IFMT`], or 0 for `Unknown`. The inverse of [`from_mode`](Self::from_mode).
+    /// Its bits under [`S_IFMT`], or 0 for `Unknown`. It is the inverse of
+    /// [`from_mode`](Self::from_mode).
     ///
     /// ```
     /// assert_eq!(rawstat::FileType::Regular.to_mode() | 0o644, 0o100644);

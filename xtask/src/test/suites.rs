@@ -370,7 +370,12 @@ pub fn cross(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         "cargo test --target, as an ordinary user",
         || {
             skipping(
-                &["needs root", "needs a real kernel", "reads x86_64 code"],
+                &[
+                    "needs root",
+                    "needs a real kernel",
+                    "reads x86_64 code",
+                    "C.UTF-8",
+                ],
                 command,
             )
         },
