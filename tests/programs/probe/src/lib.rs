@@ -38,9 +38,13 @@ calls! {
 #[unsafe(no_mangle)]
 extern "C" fn probe_bare() -> bool {
     let size = |result: Result<Stat, Errno>| result.map(|status| status.st_size).ok();
-    let extended = statx(AT_FDCWD, c"/dev/null", AtFlags::empty(), StatxMask::ALL);
+    // On ARM the reserved bytes of a `Statx` need `memset`.
+    let extended = match cfg!(target_arch = "arm") {
+        true => stat(c"/dev/null"),
+        false => statx(AT_FDCWD, c"/dev/null", AtFlags::empty(), StatxMask::ALL).map(Stat::from),
+    };
     size(stat(c"/dev/null")) == size(fstat(black_box(0)))
-        && size(extended.map(Stat::from)) == size(black_box(Abi::Statx).stat(c"/dev/null"))
+        && size(extended) == size(black_box(Abi::Statx).stat(c"/dev/null"))
 }
 
 /// Pins the ABI at `index`, if there is one.
