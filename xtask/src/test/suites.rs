@@ -107,6 +107,7 @@ fn skipping(reasons: &[&str], tests: Cmd) -> Result<String> {
     let printed: String = tests.env_remove(super::NO_SKIP).transcript()?;
     let (skipped, others): (Vec<&str>, Vec<&str>) =
         printed.lines().partition(|line| line.contains("SKIPPED"));
+    ensure!(!skipped.is_empty(), "no test says {reasons:?}");
     let is_allowed = |line: &&str| reasons.iter().any(|reason| line.contains(reason));
     ensure!(
         skipped.iter().all(is_allowed) || variable(super::NO_SKIP).is_some_and(|it| it != "1"),
