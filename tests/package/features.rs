@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::support::{elf, output, succeed, target};
-use crate::{cargo, products, unpacked};
+use crate::{cargo, products, unpacked, user_crate};
 
 /// None, each alone, and all.
 const FEATURES: [&str; 9] = [
@@ -181,21 +181,12 @@ fn there_are_three_dependencies() {
 
 #[test]
 fn a_missing_feature_is_named() {
-    let dir = tempfile::tempdir().unwrap();
-    let manifest = format!(
-        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\ndependencies.rawstat.path = {:?}",
-        target::root()
-    );
-    std::fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
     for (call, error) in [
         (r#"stat(std::path::Path::new("/"))"#, "as a path"),
         ("fstat(&std::io::stdin())", "as a file descriptor"),
     ] {
-        std::fs::write(
-            dir.path().join("lib.rs"),
-            format!("pub fn call() {{ let _ = rawstat::{call}; }}"),
-        )
-        .unwrap();
+        let source = format!("pub fn call() {{ let _ = rawstat::{call}; }}");
+        let dir = user_crate(target::root(), "", "", &source);
         let printed = String::from_utf8(output(cargo(dir.path()).arg("check")).stderr).unwrap();
         assert!(
             printed.contains(error)
@@ -223,13 +214,8 @@ fn asking_cargo_for_an_archive_says_what_to_run() {
 
 #[test]
 fn the_oldest_dependencies_that_the_manifest_allows_compile() {
-    let (dir, package) = unpacked();
-    let manifest = format!(
-        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\n\
-         dependencies.rawstat = {{ path = {package:?}, features = [\"serde\", \"layouts\"] }}"
-    );
-    std::fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
-    std::fs::write(dir.path().join("lib.rs"), "").unwrap();
+    let (_dir, package) = unpacked();
+    let dir = user_crate(&package, "'serde', 'layouts'", "", "");
     succeed(
         cargo(dir.path())
             .env("RUSTC_BOOTSTRAP", "1")

@@ -50,3 +50,15 @@ fn unpacked() -> (tempfile::TempDir, PathBuf) {
     let package = dir.path().join(NAME);
     (dir, package)
 }
+
+/// A user's library with `source`. It depends on the rawstat at `path`, and on `others`.
+fn user_crate(path: &Path, features: &str, others: &str, source: &str) -> tempfile::TempDir {
+    let dir = tempfile::tempdir().unwrap();
+    let manifest = format!(
+        "package = {{ name = 'user', edition = '2024' }}\nlib.path = 'lib.rs'\n[dependencies]\n\
+         rawstat = {{ path = {path:?}, features = [{features}] }}\n{others}"
+    );
+    std::fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(dir.path().join("lib.rs"), source).unwrap();
+    dir
+}

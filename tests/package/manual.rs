@@ -3,8 +3,8 @@
 use std::fs;
 use std::process::Command;
 
-use crate::make;
 use crate::support::{succeed, target, tool};
+use crate::{cargo, make, user_crate};
 
 fn page(name: &str) -> String {
     fs::read_to_string(target::root().join("docs").join(name)).unwrap()
@@ -51,15 +51,8 @@ fn the_shell_examples_work_in_an_empty_directory() {
 
 #[test]
 fn a_users_crate_is_tested_under_qemu_as_shown() {
-    let dir = tempfile::tempdir().unwrap();
-    let manifest = format!(
-        "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = \"lib.rs\"\n\
-         dependencies.rawstat.path = {:?}",
-        target::root()
-    );
-    fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
     let test = r#"#[test] fn it() { assert!(cfg!(target_arch = "aarch64") && rawstat::stat("/dev").is_ok()) }"#;
-    fs::write(dir.path().join("lib.rs"), test).unwrap();
+    let dir = user_crate(target::root(), "", "", test);
     // xtask unpacks the compiler outside /usr.
     let libc = succeed(Command::new("aarch64-linux-gnu-gcc").arg("-print-file-name=libc.so.6"));
     let sysroot = libc.trim().trim_end_matches("/lib/libc.so.6");
@@ -68,29 +61,38 @@ fn a_users_crate_is_tested_under_qemu_as_shown() {
     assert!(printed.contains(" 1 passed"), "{printed}");
 }
 
-/// These need other crates or features, so they are not doctests.
+/// These need other crates or features, so they are not doctests. libc's struct varies on i686.
 #[test]
 fn the_recipes_work_in_an_outside_crate() {
-    let (dir, page) = (tempfile::tempdir().unwrap(), page("recipes.md"));
-    let blocks = Vec::from_iter(
-        page.split("```rs\n")
-            .skip(1)
-            .map(|it| it.split("```").next().unwrap()),
-    );
-    for (blocks, features) in [
-        (&blocks[..1], ""),
-        (&blocks[1..], "'std', 'layouts', 'c-posix'"),
+    let page = page("recipes.md");
+    let blocks = page.split("```rs\n").skip(1);
+    let blocks = Vec::from_iter(blocks.map(|it| it.split("```").next().unwrap()));
+    let time64 = r#"--cfg=libc_unstable_gnu_time_bits="64""#;
+    for (blocks, features, triple, flags) in [
+        (&blocks[..1], "", "x86_64-unknown-linux-gnu", ""),
+        (
+            &blocks[1..],
+            "'std', 'layouts'",
+            "x86_64-unknown-linux-gnu",
+            "",
+        ),
+        (&blocks[2..3], "", "i686-unknown-linux-gnu", time64),
+        (&blocks[2..3], "", "i686-unknown-linux-musl", ""),
     ] {
-        let manifest = format!(
-            "package = {{ name = 'user', edition = '2024' }}\nlib.path = 'lib.rs'\n[dependencies]\nlibc = '0.2'\n\
-             rustix = {{ version = '1.1', default-features = false, features = ['fs'] }}\n\
-             rawstat = {{ path = {:?}, features = [{features}] }}",
-            target::root()
-        );
-        fs::write(dir.path().join("Cargo.toml"), manifest).unwrap();
+        let dependencies = "libc = '0.2'\n\
+            rustix = { version = '1.1', default-features = false, features = ['fs'] }";
         let test = format!("#[test] fn all() {{ {{ {} }} }}", blocks.join("} {"));
-        fs::write(dir.path().join("lib.rs"), test).unwrap();
-        assert!(succeed(crate::cargo(dir.path()).args(["test", "--lib"])).contains(" 1 passed"));
+        let dir = user_crate(target::root(), features, dependencies, &test);
+        let linker = if triple.starts_with("i686") {
+            make::I386
+        } else {
+            "cc"
+        };
+        let flags = format!("{flags} -Clinker={linker} -Ctarget-feature=+crt-static");
+        let mut test = cargo(dir.path());
+        test.env("RUSTFLAGS", flags)
+            .args(["test", "--lib", "--target", triple]);
+        assert!(succeed(&mut test).contains(" 1 passed"));
     }
 }
 
@@ -102,7 +104,7 @@ fn it_builds_without_cargo_as_shown() {
         "--format-version=1",
         "--filter-platform=x86_64-unknown-linux-gnu",
     ];
-    let metadata = succeed(crate::cargo(target::root()).args(options));
+    let metadata = succeed(cargo(target::root()).args(options));
     let metadata: serde_json::Value = serde_json::from_str(&metadata).unwrap();
     for package in metadata["packages"].as_array().unwrap() {
         let source = std::path::Path::new(package["manifest_path"].as_str().unwrap()).parent();

@@ -329,6 +329,9 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
             tools::binutil(sh, arch, name)?;
         }
     }
+    for target in [arch::I686, "i686-unknown-linux-musl"] {
+        Rust::for_user(sh, target)?;
+    }
     tools::find(sh, "busybox", &["busybox-static"], "")?;
     tools::find(sh, "coreutils", &["rust-coreutils"], "")?;
     tools::python_with_unicorn(sh)?;
