@@ -1,4 +1,7 @@
-//! The C interfaces. split.sh puts each function in an archive member of its own; see docs/c.md.
+//! The C interfaces; see docs/c.md.
+//!
+//! rustc makes one object for each module, and build.sh makes those the members of the archives. So
+//! each function has a module of its own, and a program links only those that it calls.
 //!
 //! A C caller's arguments may overlap. So the functions take raw pointers, and no reference to an
 //! argument is alive while a result is stored.
@@ -51,20 +54,21 @@ fn written(_start: *mut core::ffi::c_void, _length: usize) {
     #[cfg(rawstat_archive)]
     {
         unsafe extern "C" {
-            /// In support.c, because stable Rust has no weak references.
+            /// In support/written.c, because stable Rust has no weak references.
             safe fn rawstat_private_written(start: *mut core::ffi::c_void, length: usize);
         }
         rawstat_private_written(_start, _length);
     }
 }
 
-/// The crate gets whole-program optimisation only as a `staticlib`, which requires a panic handler.
-/// Nothing can panic, so the handler is in no archive.
+/// A `staticlib` requires a panic handler. Nothing can panic, so build.sh drops this object.
 #[cfg(rawstat_archive)]
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    unsafe extern "C" {
-        safe fn rawstat_can_panic() -> !;
+mod panic {
+    #[panic_handler]
+    fn panic(_: &core::panic::PanicInfo) -> ! {
+        unsafe extern "C" {
+            safe fn rawstat_can_panic() -> !;
+        }
+        rawstat_can_panic()
     }
-    rawstat_can_panic()
 }

@@ -9,7 +9,7 @@ use core::ptr::NonNull;
 use super::libc::{self, Libcs};
 use super::written;
 use crate::fallback;
-use crate::kernel::{Member, StatStruct, statx};
+use crate::kernel::{Member, OlderAbi, StatStruct, statx};
 use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Stat, StatxMask};
@@ -44,25 +44,67 @@ pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
     -1
 }
 
+/// The ABI whose struct is also libc's, if there is one. Its result needs no conversion.
+pub(super) const KERNEL_ABI: Option<&OlderAbi> = match libc::NATIVE {
+    Some(libcs) if libcs.is_kernel_struct() => fallback::LOSSLESS,
+    _ => None,
+};
+
+/// Has the kernel store the result of `request` in `status`.
+///
+/// # Safety
+///
+/// As for [`sys::call_raw`].
+#[inline(always)] // The ABI and the kind of call must remain constants.
+pub(super) unsafe fn kernel_struct_into(
+    abi: &OlderAbi,
+    request: Request,
+    status: *mut c_void,
+) -> Result<(), Errno> {
+    // SAFETY: the caller guarantees it.
+    unsafe { sys::call_raw(abi, request, status) }?;
+    written(status, abi.layout.size.into());
+    Ok(())
+}
+
 /// Stores the result of `request` in `status`. As in libc, the path's error takes precedence over
 /// a null `status`.
 ///
 /// # Safety
 ///
 /// `status` must be null, or valid for writes of the family's struct and aligned as C aligns that.
-#[inline(always)] // The family and the kind of call must remain constants.
-pub(super) unsafe fn stat_into(
+#[inline(always)] // With the kernel's struct, the kind of call must remain a constant.
+unsafe fn stat_into(family: Family, request: Request, status: *mut c_void) -> c_int {
+    // SAFETY: the ABI is native and its struct is the family's, which the caller guarantees.
+    unsafe {
+        match KERNEL_ABI {
+            Some(abi) => with_errno(|| kernel_struct_into(abi, request, status)),
+            None => shared(family, request, status),
+        }
+    }
+}
+
+/// The one copy of [`stat_into`] where it converts the result.
+///
+/// # Safety
+///
+/// As for [`stat_into`].
+#[inline(never)]
+unsafe fn shared(family: Family, request: Request, status: *mut c_void) -> c_int {
+    // SAFETY: the caller guarantees it.
+    with_errno(|| unsafe { convert(family, request, status) })
+}
+
+/// # Safety
+///
+/// As for [`stat_into`].
+#[inline]
+pub(super) unsafe fn convert(
     family: Family,
     request: Request,
     status: *mut c_void,
 ) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
-    if let Some(abi) = fallback::LOSSLESS.filter(|_| libcs.is_kernel_struct()) {
-        // SAFETY: the ABI is native, and its struct is the family's, which the caller guarantees.
-        unsafe { sys::call_raw(abi, request, status) }?;
-        written(status, abi.layout.size.into());
-        return Ok(());
-    }
     // fstatat accepts both sync flags together and statx does not. Like glibc, follow the one used.
     if fallback::STATX_FIRST && request.flags.contains(AtFlags::SYNC) {
         return Err(Errno::EINVAL);
@@ -87,7 +129,7 @@ pub(super) unsafe fn stat_into(
 /// # Safety
 ///
 /// As for [`stat_into`], with the structs of `libcs`.
-#[inline(always)] // The family must remain a constant.
+#[inline(always)] // The layouts must remain constants.
 pub(super) unsafe fn store_as(
     libcs: &Libcs,
     family: Family,
@@ -166,114 +208,134 @@ pub(super) fn map_seconds(mut stat: Stat, change: impl Fn(i64) -> i64) -> Stat {
     stat
 }
 
-/// Defines `stat`, `lstat`, `fstat` and `fstatat`, with `$prefix` and `$suffix` around their names.
-macro_rules! family {
-    ($family:ident: $prefix:literal, $suffix:literal) => {
-        const _: () = {
+/// Defines `stat`, `lstat`, `fstat` and `fstatat` for the struct of `$family`, each in a module of
+/// its own, with `$prefix` and `$suffix` around their names.
+macro_rules! functions {
+    ($module:ident: $family:ident, $prefix:literal, $suffix:literal) => {
+        mod $module {
+            use super::*;
+
             const FAMILY: Family = Family::$family;
 
-            /// # Safety
-            ///
-            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "stat", $suffix))]
-            unsafe extern "C" fn stat(path: *const c_char, status: *mut c_void) -> c_int {
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request: Request = Request::stat(path);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { stat_into(FAMILY, request, status) })
+            mod stat {
+                use super::*;
+
+                /// # Safety
+                ///
+                /// As for [`RawPath::unchecked`] and [`stat_into`].
+                #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "stat", $suffix))]
+                unsafe extern "C" fn stat(path: *const c_char, status: *mut c_void) -> c_int {
+                    // SAFETY: the caller guarantees both pointers.
+                    unsafe { stat_into(FAMILY, Request::stat(RawPath::unchecked(path)), status) }
+                }
             }
 
-            /// # Safety
-            ///
-            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "lstat", $suffix))]
-            unsafe extern "C" fn lstat(path: *const c_char, status: *mut c_void) -> c_int {
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request: Request = Request::lstat(path);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { stat_into(FAMILY, request, status) })
+            mod lstat {
+                use super::*;
+
+                /// # Safety
+                ///
+                /// As for [`RawPath::unchecked`] and [`stat_into`].
+                #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "lstat", $suffix))]
+                unsafe extern "C" fn lstat(path: *const c_char, status: *mut c_void) -> c_int {
+                    // SAFETY: the caller guarantees both pointers.
+                    unsafe { stat_into(FAMILY, Request::lstat(RawPath::unchecked(path)), status) }
+                }
             }
 
-            /// # Safety
-            ///
-            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstat", $suffix))]
-            unsafe extern "C" fn fstat(fd: c_int, status: *mut c_void) -> c_int {
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { stat_into(FAMILY, Request::fstat(fd), status) })
+            mod fstat {
+                use super::*;
+
+                /// # Safety
+                ///
+                /// As for [`stat_into`].
+                #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstat", $suffix))]
+                unsafe extern "C" fn fstat(fd: c_int, status: *mut c_void) -> c_int {
+                    // SAFETY: the caller guarantees the struct.
+                    unsafe { stat_into(FAMILY, Request::fstat(fd), status) }
+                }
             }
 
-            /// # Safety
-            ///
-            /// As for [`stat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstatat", $suffix))]
-            unsafe extern "C" fn fstatat(
-                dirfd: c_int,
-                path: *const c_char,
-                status: *mut c_void,
-                flags: c_int,
-            ) -> c_int {
-                let flags = AtFlags::from_bits_retain(flags as u32);
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request = Request::lenient_fstatat(dirfd, path, flags);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { stat_into(FAMILY, request, status) })
+            mod fstatat {
+                use super::*;
+
+                /// # Safety
+                ///
+                /// As for [`RawPath::unchecked`] and [`stat_into`].
+                #[unsafe(export_name = concat!("rawstat_posix_", $prefix, "fstatat", $suffix))]
+                unsafe extern "C" fn fstatat(
+                    dirfd: c_int,
+                    path: *const c_char,
+                    status: *mut c_void,
+                    flags: c_int,
+                ) -> c_int {
+                    let flags = AtFlags::from_bits_retain(flags as u32);
+                    // SAFETY: the caller guarantees both pointers.
+                    unsafe {
+                        let path: RawPath = RawPath::unchecked(path);
+                        stat_into(FAMILY, Request::lenient_fstatat(dirfd, path, flags), status)
+                    }
+                }
             }
-        };
+        }
     };
 }
 
 // On 32-bit architectures musl's own `stat` calls `__stat_time64`, so a build for it needs no more.
 #[cfg(any(not(target_env = "musl"), target_pointer_width = "64"))]
-family!(Plain: "", "");
+functions!(stat: Plain, "", "");
 #[cfg(any(not(target_env = "musl"), target_pointer_width = "64"))]
-family!(LargeFile: "", "64");
+functions!(stat64: LargeFile, "", "64");
 #[cfg(all(not(target_env = "musl"), target_pointer_width = "32"))]
-family!(LargeTime: "__", "64_time64");
+functions!(stat64_time64: LargeTime, "__", "64_time64");
+// A static glibc's `glob`, `ftw` and `fts` call these. Its own would also define the previous four.
+#[cfg(all(not(target_env = "musl"), target_pointer_width = "32"))]
+functions!(internal_stat64: LargeFile, "__", "64");
 #[cfg(target_pointer_width = "32")]
-family!(MuslTime64: "__", "_time64");
+functions!(stat_time64: MuslTime64, "__", "_time64");
 
-/// # Safety
-///
-/// `path` must be as [`RawPath::unchecked`] requires. `status` must be null, or valid for writes of
-/// a `struct statx` and aligned as C aligns that.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_posix_statx(
-    dirfd: c_int,
-    path: *const c_char,
-    flags: c_int,
-    mask: c_uint,
-    status: *mut c_void,
-) -> c_int {
-    let flags = AtFlags::from_bits_retain(flags as u32);
-    let mask = StatxMask::from_bits_retain(mask);
-    // SAFETY: the caller guarantees the path.
-    let path: RawPath = unsafe { RawPath::unchecked(path) };
-    // As in libc, the path's error takes precedence over a null `status`.
-    let words: Result<NonNull<u32>, Errno> = NonNull::new(status.cast()).ok_or(Errno::EFAULT);
-    let from_statx = |theirs: KernelStatx| {
-        // SAFETY: the caller guarantees the struct, which cannot overlap the library's own.
-        words.map(|to| unsafe {
-            to.as_ptr()
-                .copy_from_nonoverlapping(theirs.as_ptr().cast(), statx::SIZE / 4)
+mod extended {
+    use super::*;
+
+    /// # Safety
+    ///
+    /// `path` must be as [`RawPath::unchecked`] requires. `status` must be null, or valid for
+    /// writes of a `struct statx` and aligned as C aligns that.
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn rawstat_posix_statx(
+        dirfd: c_int,
+        path: *const c_char,
+        flags: c_int,
+        mask: c_uint,
+        status: *mut c_void,
+    ) -> c_int {
+        let flags = AtFlags::from_bits_retain(flags as u32);
+        let mask = StatxMask::from_bits_retain(mask);
+        // SAFETY: the caller guarantees the path.
+        let path: RawPath = unsafe { RawPath::unchecked(path) };
+        // As in libc, the path's error takes precedence over a null `status`.
+        let words: Result<NonNull<u32>, Errno> = NonNull::new(status.cast()).ok_or(Errno::EFAULT);
+        let from_statx = |theirs: KernelStatx| {
+            // SAFETY: the caller guarantees the struct, which cannot overlap the library's own.
+            words.map(|to| unsafe {
+                to.as_ptr()
+                    .copy_from_nonoverlapping(theirs.as_ptr().cast(), statx::SIZE / 4)
+            })
+        };
+        let from_older = |stat: Stat, mask: StatxMask| {
+            // SAFETY: the caller guarantees the struct.
+            words.map(|to| unsafe {
+                to.write_bytes(0, statx::SIZE / 4);
+                sys::write_statx(&as_libc(stat), mask, to.as_ptr().cast());
+            })
+        };
+        with_errno(|| {
+            let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;
+            fallback::call(fallback::pinned(), &request, from_statx, from_older)??;
+            written(status, statx::SIZE);
+            Ok(())
         })
-    };
-    let from_older = |stat: Stat, mask: StatxMask| {
-        // SAFETY: the caller guarantees the struct.
-        words.map(|to| unsafe {
-            to.write_bytes(0, statx::SIZE / 4);
-            sys::write_statx(&as_libc(stat), mask, to.as_ptr().cast());
-        })
-    };
-    with_errno(|| {
-        let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;
-        fallback::call(fallback::pinned(), &request, from_statx, from_older)??;
-        written(status, statx::SIZE);
-        Ok(())
-    })
+    }
 }
 
 /// Only the structs of 32-bit architectures are converted, so these tests use i386's on any host.

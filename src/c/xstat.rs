@@ -7,13 +7,14 @@
 use core::ffi::{c_char, c_int, c_void};
 
 use super::libc::{self, Libcs};
-use super::posix::{Family, map_seconds, stat_into, store_as, with_errno};
-use super::written;
+use super::posix::{
+    self, Family, KERNEL_ABI, kernel_struct_into, map_seconds, store_as, with_errno,
+};
 use crate::arch::NATIVE;
+use crate::fallback;
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Stat};
-use crate::{fallback, sys};
 
 /// `_STAT_VER_KERNEL` and `_STAT_VER_LINUX`, where glibc's struct is not the kernel's.
 const KERNEL: c_int = 1;
@@ -21,10 +22,35 @@ const LINUX: c_int = 3;
 
 /// # Safety
 ///
-/// `status` must be null, or valid for writes of that version of the family's struct and aligned as
-/// C aligns that.
-#[inline(always)] // The family and the kind of call must remain constants.
-unsafe fn xstat_into(
+/// `family` must be `Plain` or `LargeFile`. `status` must be null, or valid for writes of that
+/// version of its struct and aligned as C aligns that.
+#[inline(always)] // With the kernel's struct, the kind of call must remain a constant.
+unsafe fn call(family: Family, version: c_int, request: Request, status: *mut c_void) -> c_int {
+    with_errno(|| {
+        let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
+        if libcs
+            .kernel_struct_versions
+            .is_some_and(|all| !all.contains(&version))
+        {
+            return Err(Errno::EINVAL);
+        }
+        // SAFETY: the ABI is native and its struct is the family's, which the caller guarantees.
+        unsafe {
+            match KERNEL_ABI {
+                Some(abi) => kernel_struct_into(abi, request, status),
+                None => convert(family, version, request, status),
+            }
+        }
+    })
+}
+
+/// The part of [`call`] that all the functions share.
+///
+/// # Safety
+///
+/// As for [`call`].
+#[inline(never)]
+unsafe fn convert(
     family: Family,
     version: c_int,
     request: Request,
@@ -38,103 +64,135 @@ unsafe fn xstat_into(
         true => request.with_one_sync_flag(),
         false => request,
     };
-    match (libcs.kernel_struct_versions, family) {
-        (Some(versions), _) if versions.contains(&version) => {}
-        (Some(_), _) => return Err(Errno::EINVAL),
-        _ if version == LINUX => {}
-        (_, Family::LargeFile) if is_fstatat => return Err(Errno::EINVAL),
-        (_, Family::LargeFile) if is_32_bit => {}
-        (_, Family::Plain) if version == KERNEL && !(is_fstatat && is_32_bit) => {
+    let is_valid: bool = match family {
+        _ if libcs.is_kernel_struct() || version == LINUX => true,
+        Family::LargeFile if is_fstatat => return Err(Errno::EINVAL),
+        Family::LargeFile => is_32_bit,
+        _ if version == KERNEL && !(is_fstatat && is_32_bit) => {
             let newstat: &OlderAbi =
                 const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
             // SAFETY: the ABI is native, and the caller guarantees its struct for this version.
-            unsafe { sys::call_raw(newstat, request, status) }?;
-            written(status, newstat.layout.size.into());
-            return Ok(());
+            return unsafe { kernel_struct_into(newstat, request, status) };
         }
-        // Here glibc checks the version only after the call.
-        _ => return fallback::stat(for_statx).and(Err(Errno::EINVAL)),
-    }
-    if !is_32_bit {
+        _ => false,
+    };
+    if is_valid && !is_32_bit {
         // SAFETY: this version is the family's own struct, which the caller guarantees.
-        return unsafe { stat_into(family, for_statx, status) };
+        return unsafe { posix::convert(family, for_statx, status) };
+    }
+    let stat: Stat = fallback::stat(for_statx)?;
+    // Here glibc checks the version only after the call.
+    if !is_valid {
+        return Err(Errno::EINVAL);
     }
     // stat64 truncates a time after 2038, where `stat` fails with `EOVERFLOW`.
-    let stat: Stat = map_seconds(fallback::stat(for_statx)?, |seconds| {
-        (seconds as i32).into()
-    });
+    let stat: Stat = map_seconds(stat, |seconds| (seconds as i32).into());
     // SAFETY: this version is the family's own struct, which the caller guarantees.
     unsafe { store_as(libcs, family, &stat, status) }
 }
 
-/// Defines the four functions, with `$suffix` after their names.
-macro_rules! family {
-    ($family:ident: $suffix:literal) => {
-        const _: () = {
-            const FAMILY: Family = Family::$family;
+/// Defines the four functions in a module each, once for each family, with `$suffix` after their
+/// names.
+macro_rules! functions {
+    ($module:ident: $($family:ident $suffix:literal),+) => {
+        mod $module {
+            mod xstat {
+                use crate::c::xstat::*;
 
-            /// # Safety
-            ///
-            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix___xstat", $suffix))]
-            unsafe extern "C" fn xstat(
-                version: c_int,
-                path: *const c_char,
-                status: *mut c_void,
-            ) -> c_int {
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request: Request = Request::stat(path);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+                $(const _: () = {
+                    /// # Safety
+                    ///
+                    /// As for [`RawPath::unchecked`] and [`call`].
+                    #[unsafe(export_name = concat!("rawstat_posix___xstat", $suffix))]
+                    unsafe extern "C" fn xstat(
+                        version: c_int,
+                        path: *const c_char,
+                        status: *mut c_void,
+                    ) -> c_int {
+                        // SAFETY: the caller guarantees both pointers.
+                        unsafe {
+                            let request: Request = Request::stat(RawPath::unchecked(path));
+                            call(Family::$family, version, request, status)
+                        }
+                    }
+                };)+
             }
 
-            /// # Safety
-            ///
-            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix___lxstat", $suffix))]
-            unsafe extern "C" fn lxstat(
-                version: c_int,
-                path: *const c_char,
-                status: *mut c_void,
-            ) -> c_int {
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request: Request = Request::lstat(path);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+            mod lxstat {
+                use crate::c::xstat::*;
+
+                $(const _: () = {
+                    /// # Safety
+                    ///
+                    /// As for [`RawPath::unchecked`] and [`call`].
+                    #[unsafe(export_name = concat!("rawstat_posix___lxstat", $suffix))]
+                    unsafe extern "C" fn lxstat(
+                        version: c_int,
+                        path: *const c_char,
+                        status: *mut c_void,
+                    ) -> c_int {
+                        // SAFETY: the caller guarantees both pointers.
+                        unsafe {
+                            let request: Request = Request::lstat(RawPath::unchecked(path));
+                            call(Family::$family, version, request, status)
+                        }
+                    }
+                };)+
             }
 
-            /// # Safety
-            ///
-            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix___fxstat", $suffix))]
-            unsafe extern "C" fn fxstat(version: c_int, fd: c_int, status: *mut c_void) -> c_int {
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { xstat_into(FAMILY, version, Request::fstat(fd), status) })
+            mod fxstat {
+                use crate::c::xstat::*;
+
+                $(const _: () = {
+                    /// # Safety
+                    ///
+                    /// As for [`call`].
+                    #[unsafe(export_name = concat!("rawstat_posix___fxstat", $suffix))]
+                    unsafe extern "C" fn fxstat(
+                        version: c_int,
+                        fd: c_int,
+                        status: *mut c_void,
+                    ) -> c_int {
+                        // SAFETY: the caller guarantees the struct.
+                        unsafe { call(Family::$family, version, Request::fstat(fd), status) }
+                    }
+                };)+
             }
 
-            /// # Safety
-            ///
-            /// As for [`xstat_into`], and for [`RawPath::unchecked`] if it has a path.
-            #[unsafe(export_name = concat!("rawstat_posix___fxstatat", $suffix))]
-            unsafe extern "C" fn fxstatat(
-                version: c_int,
-                dirfd: c_int,
-                path: *const c_char,
-                status: *mut c_void,
-                flags: c_int,
-            ) -> c_int {
-                let flags = AtFlags::from_bits_retain(flags as u32);
-                // SAFETY: the caller guarantees the path.
-                let path: RawPath = unsafe { RawPath::unchecked(path) };
-                let request = Request::lenient_fstatat(dirfd, path, flags);
-                // SAFETY: the caller guarantees the struct.
-                with_errno(|| unsafe { xstat_into(FAMILY, version, request, status) })
+            mod fxstatat {
+                use crate::c::xstat::*;
+
+                $(const _: () = {
+                    /// # Safety
+                    ///
+                    /// As for [`RawPath::unchecked`] and [`call`].
+                    #[unsafe(export_name = concat!("rawstat_posix___fxstatat", $suffix))]
+                    unsafe extern "C" fn fxstatat(
+                        version: c_int,
+                        dirfd: c_int,
+                        path: *const c_char,
+                        status: *mut c_void,
+                        flags: c_int,
+                    ) -> c_int {
+                        let flags = AtFlags::from_bits_retain(flags as u32);
+                        // SAFETY: the caller guarantees both pointers.
+                        unsafe {
+                            let path: RawPath = RawPath::unchecked(path);
+                            let request: Request = Request::lenient_fstatat(dirfd, path, flags);
+                            call(Family::$family, version, request, status)
+                        }
+                    }
+                };)+
             }
-        };
+        }
     };
 }
 
-family!(Plain: "");
-family!(LargeFile: "64");
+// A static 64-bit glibc before 2.33 defines `__xstat` and `__xstat64` in one member, and itself
+// needs the second. Unless ours has both, the linker takes glibc's too, and finds the first twice.
+#[cfg(target_pointer_width = "64")]
+functions!(both: Plain "", LargeFile "64");
+#[cfg(target_pointer_width = "32")]
+functions!(plain: Plain "");
+#[cfg(target_pointer_width = "32")]
+functions!(large_file: LargeFile "64");

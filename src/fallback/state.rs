@@ -35,7 +35,9 @@ struct State {
     missing_abis: [AtomicU16; 4],
 }
 
-// The members of the C archives share it under this name.
+// The two C archives share it under this name, which a shared library must not export.
+#[cfg(rawstat_archive)]
+core::arch::global_asm!(".hidden rawstat_private_state");
 #[cfg_attr(rawstat_archive, unsafe(export_name = "rawstat_private_state"))]
 static STATE: State = State {
     pinned: AtomicU16::new(0),

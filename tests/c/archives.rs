@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::support::{elf, succeed, target};
-use crate::{NATIVE, POSIX, both};
+use crate::{NATIVE, POSIX, both, build};
 
 /// The functions that `archive` must have.
 fn promised(archive: &str) -> BTreeSet<String> {
@@ -21,12 +21,19 @@ fn they_export_their_functions_and_need_only_the_errno_hook() {
     assert_eq!(target::dist().join(POSIX).exists(), target::has_libc());
     for (archive, hook) in both().iter().zip([None, Some("__errno_location")]) {
         let mut symbols = elf::symbols(&target::dist().join(archive));
-        // What the members share, which can clash with nothing; and what the linker itself
-        // supplies.
-        symbols.retain(|it| {
-            it.global
-                && !(it.name.starts_with("rawstat_private_") && it.weak && it.hidden && it.defined)
-        });
+        // What the members share, and what the linker itself supplies.
+        let mut private = elf::symbols(&target::dist().join(archive));
+        private.retain(|it| it.global && it.hidden && it.defined);
+        for name in private.iter().map(|it| &it.name) {
+            assert!(
+                name.contains("rawstat")
+                    || ["_ZN", "__x86.get_pc"]
+                        .iter()
+                        .any(|it| name.starts_with(it)),
+                "{name}"
+            );
+        }
+        symbols.retain(|it| it.global && private.iter().all(|own| own.name != it.name));
         symbols.retain(|it| !["_GLOBAL_OFFSET_TABLE_", ".TOC.", "_gp_disp"].contains(&&*it.name));
         let names = |keep: fn(&&elf::Symbol) -> bool| {
             symbols
@@ -44,42 +51,39 @@ fn they_export_their_functions_and_need_only_the_errno_hook() {
 }
 
 #[test]
-fn every_member_has_an_unwind_table() {
+fn every_member_with_code_has_an_unwind_table() {
     for archive in both() {
         let sections = elf::read("--sections", &target::dist().join(archive));
         let members: Vec<&str> = sections.split("File: ").skip(1).collect();
         assert!(members.len() > 4, "{sections}");
-        members.iter().for_each(|it| {
+        for it in members.iter().filter(|it| it.contains(" .text.")) {
             assert!(
                 it.contains(" .eh_frame") || it.contains(" .ARM.exidx"),
                 "{it}"
-            )
-        });
+            );
+        }
     }
+}
+
+/// Links `functions` from `archive` without a libc, after `source`.
+fn link_only(archive: &str, functions: &[&String], source: &str) -> tempfile::TempPath {
+    let first = functions[0];
+    let start = format!("-Wl,-e,{first},--build-id=none,--defsym=__errno_location={first}");
+    let wanted = Vec::from_iter(functions.iter().map(|name| format!("-Wl,-u,{name}")));
+    let mut options = vec!["-nostdlib", "-static", &start, source];
+    options.extend(wanted.iter().map(String::as_str));
+    build("own.c", &[archive], &options).0
 }
 
 #[test]
 fn one_call_pulls_in_little() {
-    let dir = tempfile::tempdir().unwrap();
-    let program = dir.path().join("program");
     let mut sizes = BTreeMap::new();
     for archive in both() {
         // The layouts bring every architecture's tables, and new programs do not call `__xstat`.
-        for function in promised(archive)
-            .into_iter()
-            .filter(|name| !name.contains("layout") && !name.contains("xstat"))
-        {
-            let link = format!(
-                "-Wl,-e,{function},-u,{function},--build-id=none,--defsym=__errno_location={function}"
-            );
-            succeed(
-                target::cc()
-                    .args(["-nostdlib", "-static", &link])
-                    .arg(target::dist().join(archive))
-                    .arg("-o")
-                    .arg(&program),
-            );
-            sizes.insert(function, elf::loaded_size(&program));
+        let is_usual = |name: &String| !name.contains("layout") && !name.contains("xstat");
+        for function in promised(archive).into_iter().filter(is_usual) {
+            let size = elf::loaded_size(&link_only(archive, &[&function], "-UOWN"));
+            sizes.insert(function, size);
         }
     }
     let most = sizes.values().max().unwrap();
@@ -87,17 +91,27 @@ fn one_call_pulls_in_little() {
         "\nfigures: rawstat_stat {}, the largest call {most}",
         sizes["rawstat_stat"]
     );
-    // Each further ABI adds a conversion, and the emulation of `fstatat`. On mips64 each function
-    // has the code for both glibc and musl.
-    let limit = if target::abis().len() > 2 || target::is(&["mips64el"]) {
-        6656
-    } else if target::is(&["powerpc64"]) {
-        // Each function also has a descriptor.
-        4352
-    } else {
-        4096
+    // Each further ABI adds the emulation of `fstatat`, and each further struct a conversion.
+    let limit = match (target::abis().len(), target::truncates_seconds()) {
+        (3.., _) => 9216,
+        (_, true) => 6656,
+        _ => 4608,
     };
     assert!((1..limit).contains(most), "{sizes:?}");
+}
+
+#[test]
+fn a_program_may_define_any_function_itself() {
+    for archive in both() {
+        let all = promised(archive);
+        // These share a member.
+        let shares = |name: &str| {
+            name.contains("layout") || (name.contains("xstat") && !target::is_32_bit())
+        };
+        for own in all.iter().filter(|name| !shares(name)) {
+            link_only(archive, &Vec::from_iter(&all), &format!("-DOWN={own}"));
+        }
+    }
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::process::Command;
 use crate::support::fuse::{self, Entry};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
-use crate::support::{output, succeed, target};
+use crate::support::{elf, output, succeed, target};
 use crate::{NATIVE, POSIX, build, build_by, start};
 
 /// The three ways to compile a 32-bit program, and the symbol that `stat` becomes in each.
@@ -250,6 +250,38 @@ fn xstat_treats_every_version_as_glibc_does() {
             glibc.get(..length).unwrap_or(glibc)
         );
     }
+}
+
+#[test]
+fn a_dynamic_program_gains_little() {
+    let pc = std::fs::read_to_string(target::dist().join("package/rawstat-posix.pc")).unwrap();
+    let from_pc = pc
+        .split(' ')
+        .find(|word| word.starts_with("-Wl"))
+        .unwrap_or("-UFOUR");
+    let size =
+        |archives: &[&str], option: &str| elf::loaded_size(&build("gain.c", archives, &[option]).0);
+    let sizes = [
+        size(&[POSIX], "-UFOUR") - size(&[], "-UFOUR"),
+        size(&[POSIX], "-DFOUR") - size(&[], "-DFOUR"),
+        size(&[POSIX], from_pc) - size(&[], "-UFOUR"),
+        target::dist()
+            .join("librawstat_preload.so")
+            .metadata()
+            .unwrap()
+            .size(),
+    ];
+    println!("\nfigures: {sizes:?}");
+    let limits = match target::name().as_str() {
+        "x86_64" => [500, 1500, 500, 40_000],
+        "i386" => [8000, 8500, 11_000, 40_000],
+        "armv7" => [6500, 6500, 6500, 40_000],
+        _ => [11_000, 11_000, 11_000, 140_000],
+    };
+    assert!(
+        sizes.iter().zip(limits).all(|(&size, limit)| size <= limit),
+        "{sizes:?}"
+    );
 }
 
 /// The check that docs/c.md recommends.

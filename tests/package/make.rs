@@ -1,5 +1,6 @@
 //! The Makefile, run in the unpacked crate as a packager runs it.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -24,6 +25,21 @@ const HARDENING: [(&str, &str); 3] = [
     ("LDFLAGS", "-flto=auto -Wl,-z,relro -Wl,-z,now"),
 ];
 
+pub const OPENWRT: [(&str, &str); 5] = [
+    ("CARGO_PROFILE_RELEASE_PANIC", "unwind"),
+    ("CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS", "true"),
+    ("CARGO_PROFILE_RELEASE_OPT_LEVEL", "z"),
+    ("CARGO_PROFILE_RELEASE_LTO", "true"),
+    ("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "1"),
+];
+
+const LIBRARIES: [&str; 4] = [
+    "librawstat.a",
+    "librawstat_posix.a",
+    "librawstat.so.0",
+    "librawstat_preload.so",
+];
+
 const FILES: &str = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/cmake/rawstat/rawstatConfig.cmake \
     lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.0 \
     lib/librawstat_posix.a lib/librawstat_preload.so lib/librawstat_static.a \
@@ -31,7 +47,7 @@ const FILES: &str = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/c
     share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
 
 /// A fresh copy of the crate. Its name has a space, as a user's may.
-fn source(name: &str) -> PathBuf {
+pub fn source(name: &str) -> PathBuf {
     let dir = products().join(format!("{name} source"));
     let _ = fs::remove_dir_all(&dir);
     succeed(Command::new("cp").arg("-r").args([&unpacked().1, &dir]));
@@ -199,12 +215,7 @@ fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
     let first = source("first");
     succeed(&mut make(&first));
     let built = |source: &Path, name: &str| source.join("target/dist/host").join(name);
-    for name in [
-        "librawstat.a",
-        "librawstat_posix.a",
-        "librawstat.so.0",
-        "librawstat_preload.so",
-    ] {
+    for name in LIBRARIES {
         let theirs = prefix().join(LIBDIRS[0]).join(name);
         succeed(Command::new("cmp").args([built(&first, name), theirs]));
     }
@@ -234,17 +245,27 @@ fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
     succeed(&mut debug);
     assert!(succeed(Command::new(built(&moved, "rawstat")).arg("--help")).contains("edited"));
     assert!(has("rawstat", "--syms", "from_config"));
-    for name in [
-        "rawstat",
-        "librawstat.a",
-        "librawstat.so.0",
-        "librawstat_preload.so",
-    ] {
+    for name in LIBRARIES.into_iter().chain(["rawstat"]) {
         assert!(has(name, "--debug-dump=rawline", "src/sys"), "{name}");
     }
 
+    // With the same variables, `install` writes only to its destination. With others it builds.
+    let stage = tempfile::tempdir().unwrap();
+    let destdir = format!("DESTDIR={}", stage.path().display());
+    let times = || {
+        succeed(
+            Command::new("find")
+                .arg(&moved)
+                .args(["-printf", "%p %C@\n"]),
+        )
+    };
+    let before = times();
+    succeed(debug.args(["install", &destdir]));
+    assert_eq!(times(), before);
+    succeed(debug.arg("SHARED=no"));
+    assert!(!built(&moved, "librawstat.so.0").exists());
+
     // As under sudo, where Cargo is not on the PATH.
-    let destdir = format!("DESTDIR={}/stage", moved.display());
     let install = || output(make(&moved).args(["install", "CARGO=no-such-cargo", &destdir]));
     assert!(install().status.success());
     fs::write(moved.join("src/new.rs"), "").unwrap();
@@ -254,13 +275,73 @@ fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
 }
 
 #[test]
+fn any_packagers_settings_give_the_same_functions() {
+    let source = source("packager");
+    fs::write(source.join("first.mk"), "").unwrap();
+    fs::create_dir(source.join(".cargo")).unwrap();
+    fs::write(
+        source.join(".cargo/config.toml"),
+        "build.rustflags = ['-Ccodegen-units=1']",
+    )
+    .unwrap();
+    let exported = |file: PathBuf| {
+        let symbols = elf::symbols(&file).into_iter();
+        BTreeSet::from_iter(
+            symbols
+                .filter(|it| it.global && it.defined && !it.hidden)
+                .map(|it| it.name),
+        )
+    };
+    let unoptimised = [
+        "CARGO_PROFILE_RELEASE_OPT_LEVEL=0",
+        "RUSTFLAGS=-Ccodegen-units=1 -Cpanic=unwind -Cdebug-assertions -Cinstrument-coverage",
+        "CFLAGS=-fsanitize=address --coverage -pg -fstack-protector-all",
+        "OBJCOPY=llvm-objcopy-14",
+    ];
+    let llvm = [
+        "CC=clang-14",
+        "AR=llvm-ar-14",
+        "NM=llvm-nm-14",
+        "CFLAGS=--coverage",
+        "LDFLAGS=-fuse-ld=lld",
+    ];
+    for settings in [&unoptimised[..], &llvm] {
+        let (mut make, stage) = (make(&source), tempfile::tempdir().unwrap());
+        make.envs(OPENWRT)
+            .envs([("CDPATH", "."), ("MAKEFILES", "./first.mk")])
+            .env("DESTDIR", stage.path());
+        succeed(
+            make.args(settings)
+                .args(["install", "exec_prefix=/e", "datarootdir=/d"]),
+        );
+        for name in LIBRARIES {
+            let (ours, usual) = (stage.path().join("e/lib"), prefix().join(LIBDIRS[0]));
+            assert_eq!(
+                exported(ours.join(name)),
+                exported(usual.join(name)),
+                "{name}"
+            );
+        }
+        assert!(stage.path().join("d/man/man1/rawstat.1").exists());
+        describes_the_root(Command::new(stage.path().join("e/bin/rawstat")));
+    }
+}
+
+#[test]
 fn a_build_that_cannot_be_right_names_the_cause_and_leaves_nothing() {
     let dir = tempfile::tempdir().unwrap();
     let other_libc = format!("CPPFLAGS={}", other_libc(dir.path()));
     for (argument, name, cause) in [
         (&*other_libc, "host", "POSIX=no"),
         ("CC=no-such-compiler", "host", "check CC"),
-        ("CC=aarch64-linux-gnu-gcc", "host", "set CC"),
+        ("CC=aarch64-linux-gnu-gcc", "host", "set CARGO_BUILD_TARGET"),
+        (
+            "CARGO_BUILD_TARGET=i586-unknown-linux-gnu",
+            "i586-unknown-linux-gnu",
+            "set CC",
+        ),
+        ("OBJCOPY=true", "host", "check OBJCOPY"),
+        ("LDFLAGS=-Wl,--exclude-libs,ALL", "host", "check LDFLAGS"),
         (
             "CARGO_BUILD_TARGET=sparc64-unknown-netbsd",
             "sparc64-unknown-netbsd",

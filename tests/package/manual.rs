@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::support::{succeed, target, tool};
 use crate::{cargo, make, user_crate};
 
-fn page(name: &str) -> String {
+pub fn page(name: &str) -> String {
     fs::read_to_string(target::root().join("docs").join(name)).unwrap()
 }
 

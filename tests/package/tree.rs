@@ -8,7 +8,7 @@ use crate::make::{self, I386, LIBDIRS, other_libc, prefix, staged};
 use crate::products;
 use crate::support::scratch::Scratch;
 use crate::support::seccomp::{fail_with, on_call, on_statx};
-use crate::support::{elf, output, succeed, target, tool};
+use crate::support::{elf, on_path, output, succeed, target, tool};
 
 /// The compiler and the library directory of each build under the prefix.
 const BUILDS: [(&str, &str); 2] = [("cc", LIBDIRS[0]), (I386, LIBDIRS[1])];
@@ -35,33 +35,100 @@ fn works(program: &Path) {
     assert!(is_static("statx") && !elf::read("--dynamic", program).contains("librawstat"));
 }
 
+/// Builds `source` as `program` with `cc`, and with the flags that pkg-config has in `libdir`.
+fn build(cc: &str, libdir: &Path, source: &str, program: &Path) {
+    let line = format!(
+        "eval {cc} -static -Wall -Werror '\"$1\" -o \"$2\"' \
+         \"$(pkgconf --define-prefix --cflags --libs rawstat rawstat-posix)\""
+    );
+    let mut sh = Command::new("sh");
+    sh.env("PKG_CONFIG_PATH", libdir.join("pkgconfig"));
+    succeed(
+        sh.args(["-c", &line, "-"])
+            .arg(outside().join(source))
+            .arg(program),
+    );
+}
+
 #[test]
 fn a_program_builds_through_pkg_config() {
-    let Some(pkgconf) = tool("pkgconf") else {
-        return;
-    };
     for (cc, libdir) in BUILDS {
-        let pkg_config = |arguments: &[&str]| {
-            let dir = prefix().join(libdir).join("pkgconfig");
-            succeed(
-                Command::new(&pkgconf)
-                    .env("PKG_CONFIG_PATH", dir)
-                    .args(arguments),
-            )
-        };
-        let version = pkg_config(&["--modversion", "rawstat"]);
-        assert_eq!(version.trim(), env!("CARGO_PKG_VERSION"));
-        let flags = pkg_config(&["--cflags", "--libs", "rawstat", "rawstat-posix"]);
-        let line = format!("{cc} -static -Wall -Werror \"$1\" -o \"$2\" {flags}");
-        let program = products().join("by-pkg-config");
-        let source = outside().join("outside.c");
-        succeed(
-            Command::new("sh")
-                .args(["-c", &line, "-"])
-                .args([&source, &program]),
-        );
+        let (program, libdir) = (products().join("by-pkg-config"), prefix().join(libdir));
+        let mut pkgconf = Command::new("pkgconf");
+        pkgconf.env("PKG_CONFIG_PATH", libdir.join("pkgconfig"));
+        succeed(pkgconf.args(["rawstat", "--exact-version", env!("CARGO_PKG_VERSION")]));
+        build(cc, &libdir, "outside.c", &program);
         works(&program);
     }
+}
+
+#[test]
+fn a_static_i686_program_walks_a_tree_with_any_linker() {
+    // A cross compiler does not look for lld on the PATH.
+    let dir = tempfile::tempdir().unwrap();
+    std::os::unix::fs::symlink(on_path("ld.lld").unwrap(), dir.path().join("ld.lld")).unwrap();
+    let (program, libdir) = (dir.path().join("walk"), prefix().join(LIBDIRS[1]));
+    // Earlier releases had these in the manual, and in the files for pkg-config and CMake.
+    let released = ["stat64", "lstat64", "fstat64", "fstatat64"]
+        .map(|name| format!(" -Wl,-u,__{name}_time64,-u,{name},--defsym=__{name}={name}"));
+    for linker in ["bfd", "gold", "lld"] {
+        for options in [
+            "",
+            "-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64",
+            &released.concat(),
+        ] {
+            let cc = format!(
+                "{I386} -B{} -fuse-ld={linker} {options}",
+                dir.path().display()
+            );
+            build(&cc, &libdir, "walk.c", &program);
+            succeed(&mut Command::new(&program));
+        }
+    }
+}
+
+/// xtask then runs the program on a booted kernel.
+#[test]
+fn a_static_armv7_program_links_after_openwrts_build() {
+    let (stage, cc) = (tempfile::tempdir().unwrap(), "arm-linux-gnueabihf-gcc");
+    let mut sh = Command::new("sh");
+    let page = crate::manual::page("c.md");
+    let line = page
+        .lines()
+        .find(|line| line.starts_with("make install CARGO_BUILD"));
+    sh.args(["-c", line.unwrap()]).env("STAGE", stage.path());
+    succeed(
+        sh.envs(make::OPENWRT)
+            .env_remove("CARGO_TARGET_DIR")
+            .current_dir(make::source("armv7")),
+    );
+    build(
+        cc,
+        &stage.path().join("usr/lib"),
+        "walk.c",
+        &products().join("walk-armv7"),
+    );
+}
+
+#[test]
+fn a_loader_can_have_only_relative_relocations() {
+    let (loader, mut cc) = (products().join("loader.so"), Command::new("cc"));
+    cc.args([
+        "-shared",
+        "-nostdlib",
+        "-Wl,-Bsymbolic,-z,defs,-u,rawstat_stat,-u,rawstat_statx",
+    ]);
+    cc.arg("-Wl,-z,nodynamic-undefined-weak")
+        .arg(prefix().join("lib64/librawstat.a"));
+    succeed(cc.arg("-o").arg(&loader));
+    let relocations = elf::read("--relocs", &loader);
+    let mut kinds = relocations
+        .split(' ')
+        .filter(|word| word.starts_with("R_X86_64"));
+    assert!(
+        kinds.all(|kind| kind.ends_with("RELATIVE")),
+        "{relocations}"
+    );
 }
 
 /// Configures outside.c in `dir`, with the packages under `prefixes`.

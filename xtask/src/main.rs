@@ -34,7 +34,7 @@ On any Linux host. The first two run make, with your own $CC and binutils:
 On an x86_64 Debian host:
   test [--only=GROUP] [ARCH]...
                    run every test: natively, under qemu-user and on real kernels
-  lint [ARCH]...   rustfmt, clippy and cargo check
+  lint [ARCH]...   rustfmt, shellcheck, clippy and cargo check
   dist [ARCH]...   write the command and the C archives to target/dist/ARCH
   bench [PART]...  measure rawstat beside its peers
 

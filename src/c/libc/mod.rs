@@ -131,7 +131,7 @@ pub(crate) fn is_musl() -> bool {
     #[cfg(rawstat_archive)]
     {
         unsafe extern "C" {
-            /// In src/c/support.c, because stable Rust has no weak references.
+            /// In src/c/support/is_musl.c, because stable Rust has no weak references.
             safe fn rawstat_private_is_musl(built_for_musl: bool) -> bool;
         }
         rawstat_private_is_musl(cfg!(target_env = "musl"))

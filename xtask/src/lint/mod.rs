@@ -1,4 +1,4 @@
-//! `cargo xtask lint`: rustfmt, clippy and `cargo check`, on all code for every architecture.
+//! `cargo xtask lint`: rustfmt, shellcheck, clippy and `cargo check`, on all code for every architecture.
 
 mod targets;
 
@@ -10,6 +10,7 @@ use xshell::{Shell, cmd};
 use crate::arch::{Arch, Scope, flags};
 use crate::dist::products;
 use crate::fetch::rust::Rust;
+use crate::fetch::tools;
 use crate::shell::{self, Capture, root, step};
 
 /// The features of the command and the archives, which have no `std`.
@@ -18,9 +19,14 @@ const FREESTANDING: &str = "--features=cli,c,c-posix,layouts";
 /// Reports the first diagnostic for each architecture.
 pub fn run(archs: &[&Arch]) -> Result<()> {
     let sh = shell::new()?;
-    let files = sources(&sh, root())?;
+    let files: Vec<PathBuf> = sources(&sh, root(), &["rs"])?;
     step("rustfmt", || {
         cmd!(sh, "rustfmt --check --edition 2024 {files...}").text()
+    })?;
+    let shellcheck: PathBuf = tools::find(&sh, "shellcheck", &["shellcheck"], "")?;
+    let scripts: Vec<PathBuf> = sources(&sh, root(), &["sh", "bash"])?;
+    step("shellcheck", || {
+        cmd!(sh, "{shellcheck} .ci/run {scripts...}").text()
     })?;
     let compiled: Vec<&&Arch> = archs
         .iter()
@@ -138,13 +144,16 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     Ok(())
 }
 
-/// Every Rust file under `dir`, except what cargo wrote.
-fn sources(sh: &Shell, dir: &Path) -> Result<Vec<PathBuf>> {
+/// Every file under `dir` with one of `extensions`, except what cargo wrote.
+fn sources(sh: &Shell, dir: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>> {
     let mut found: Vec<PathBuf> = Vec::new();
     for path in sh.read_dir(dir)? {
         if path.is_dir() && !path.ends_with("target") && !path.ends_with(".git") {
-            found.extend(sources(sh, &path)?);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            found.extend(sources(sh, &path, extensions)?);
+        } else if path
+            .extension()
+            .is_some_and(|own| extensions.iter().any(|it| own == *it))
+        {
             found.push(path);
         }
     }

@@ -10,11 +10,11 @@ use serde_json::Value;
 use xshell::{Cmd, Shell, cmd};
 
 use super::{Results, bare, guest};
-use crate::arch::{self, Arch, Scope};
+use crate::arch::{self, Arch, Guest, Scope};
 use crate::dist;
 use crate::fetch::rust::{self, Rust};
 use crate::fetch::tools;
-use crate::shell::{Capture, step, variable};
+use crate::shell::{Capture, root, step, variable};
 
 /// Test programs by name.
 type Programs = BTreeMap<String, PathBuf>;
@@ -310,6 +310,10 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         ("zsh", &["zsh"]),
         ("fish", &["fish"]),
         ("clang-14", tools::CLANG),
+        ("ld.lld", &["lld"]),
+        ("llvm-ar-14", &["llvm-14"]),
+        ("llvm-nm-14", &["llvm-14"]),
+        ("llvm-objcopy-14", &["llvm-14"]),
     ] {
         tools::find(sh, program, packages, "")?;
     }
@@ -322,7 +326,7 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         tools::runners(sh, arch)?;
     }
     // A packager's compilers, and the small tools that stand in for GNU's.
-    for arch in arch::select(&["i386".into(), "aarch64".into()])? {
+    for arch in arch::select(&["i386", "aarch64", "armv7"].map(String::from))? {
         Rust::for_arch(sh, arch, arch.target)?;
         tools::gcc(sh, arch)?;
         for name in ["ar", "nm", "objcopy"] {
@@ -405,7 +409,14 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         .into_iter()
         .map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
     let suite = on_host(sh, "package")?.envs(oldest);
+    let walk: PathBuf = root().join("target/tmp/package/walk-armv7");
+    sh.remove_path(&walk)?;
     results.run(host, "package", "as users get it", || suite.transcript());
+    let armv7: &Arch = arch::select(&["armv7".into()])?[0];
+    let kernel: &Guest = armv7.guest.as_ref().context("armv7 has no kernel")?;
+    results.check(host, "package", "a C program on armv7's kernel", || {
+        guest::run(sh, armv7, kernel, &[walk], None).map(drop)
+    });
     Ok(())
 }
 

@@ -1,0 +1,4 @@
+/* Defines the function OWN, if that is a macro. */
+#ifdef OWN
+void OWN(void) {}
+#endif
