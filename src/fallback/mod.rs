@@ -14,7 +14,7 @@ pub(crate) use state::pinned;
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{IS_ANDROID, NATIVE};
-use super::sys::{self, Bytes, KernelStat, KernelStatx, OLDER, StatBuffer, StatxBuffer};
+use super::sys::{self, Bytes, KernelStatx, OLDER, StatBuffer, StatxBuffer};
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Stat, Statx, StatxMask};
@@ -39,7 +39,9 @@ pub(crate) fn call<T>(
     from_older: impl FnOnce(Stat, StatxMask) -> T,
 ) -> Result<T, Errno> {
     let mut bytes: Bytes = Bytes::uninit();
-    if only.map_or_else(|| state::statx_block().is_none(), |abi| abi == Abi::Statx) {
+    // The errno with which statx is blocked. A pinned ABI ignores that.
+    let mut block: Option<Errno> = only.map_or_else(state::statx_block, |_| None);
+    if only.map_or(block.is_none(), |abi| abi == Abi::Statx) {
         let mut buffer: StatxBuffer = StatxBuffer::new(&mut bytes);
         let Err(errno) = call_statx(request, &mut buffer) else {
             return Ok(from_statx(buffer.written()?));
@@ -50,11 +52,11 @@ pub(crate) fn call<T>(
         if is_final || !probe::confirm_statx_blocked(errno, request.flags)? {
             return Err(errno);
         }
+        block = Some(errno);
     }
     let mut buffer: StatBuffer = StatBuffer::new(&mut bytes);
-    call_older(only, request, &mut buffer)?;
-    let status: KernelStat = buffer.written()?;
-    Ok(from_older(status.to_stat(), status.mask()))
+    call_older(only, block, request, &mut buffer)?;
+    Ok(from_older(buffer.to_stat()?, buffer.written()?.mask()))
 }
 
 /// The part of [`call`] that is for statx. It omits the optional flags that statx rejects.
@@ -77,7 +79,12 @@ fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> 
 /// The part of [`call`] that is for the ABIs before statx.
 #[cold]
 #[inline(never)]
-fn call_older(only: Option<Abi>, request: &Request, buffer: &mut StatBuffer) -> Result<(), Errno> {
+fn call_older(
+    only: Option<Abi>,
+    block: Option<Errno>,
+    request: &Request,
+    buffer: &mut StatBuffer,
+) -> Result<(), Errno> {
     let request: Request = request.without(AtFlags::OPTIONAL);
     let mut index: usize = match only {
         Some(abi) => OLDER
@@ -87,26 +94,21 @@ fn call_older(only: Option<Abi>, request: &Request, buffer: &mut StatBuffer) -> 
         None => state::missing_abis(request.call),
     };
     loop {
-        match sys::older_at(index, &request, buffer).and_then(|()| buffer.written()) {
-            Err(Errno::ENOSYS) if only.is_none() => index = fall_back(index, request.call)?,
-            result => return result.map(drop),
+        let result: Result<(), Errno> =
+            sys::older_at(index, &request, buffer).and_then(|()| buffer.written().map(drop));
+        let Some(block) = block else { return result };
+        // A filter may block only some arguments, so a call that no ABI serves records nothing.
+        if result.err().is_none_or(Errno::is_lookup_error) {
+            state::set_fallback(block, request.call, index);
+        }
+        if result != Err(Errno::ENOSYS) || !probe::confirm_missing(index, request.call)? {
+            return result;
+        }
+        index += 1;
+        if index >= OLDER.len() {
+            return Err(block);
         }
     }
-}
-
-/// The index of the next ABI, if the kernel lacks `call` in the one at `index`.
-#[inline(never)]
-fn fall_back(index: usize, call: Call) -> Result<usize, Errno> {
-    if !probe::confirm_missing(index, call)? {
-        return Err(Errno::ENOSYS);
-    }
-    // The oldest is tried every time: a filter may block it in one thread only.
-    if index + 1 >= OLDER.len() {
-        // There is nothing to fall back to, so the cause is whatever blocked statx.
-        return Err(state::statx_block().unwrap_or(Errno::ENOSYS));
-    }
-    state::set_missing_abis(call, index + 1);
-    Ok(index + 1)
 }
 
 /// Implements `statx`.

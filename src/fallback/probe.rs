@@ -9,7 +9,7 @@ use super::sys::{self, Bytes, StatBuffer, StatxBuffer};
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{AtFlags, Errno, StatxMask};
 
-/// Whether statx with `flags` failed with `errno` because it is blocked. The answer is recorded.
+/// Whether statx with `flags` failed with `errno` because it is blocked. A block is not recorded.
 #[cold]
 #[inline(never)]
 pub(super) fn confirm_statx_blocked(errno: Errno, flags: AtFlags) -> Result<bool, Errno> {
@@ -26,11 +26,12 @@ pub(super) fn confirm_statx_blocked(errno: Errno, flags: AtFlags) -> Result<bool
     // If a filter blocks an optional flag, the fallback is safer than dropping the flag.
     let flags: AtFlags = (flags & AtFlags::OPTIONAL) - state::unknown_flags();
     let probed: Option<Errno> = probe_statx(flags, mask)?;
-    let works: bool = matches!(probed, Some(Errno::EINVAL | Errno::EBADF)) && probed != Some(errno);
+    // A filter may block the probe's arguments but allow the call's, which then gave a lookup error.
+    let works: bool = probed.is_some_and(|it| {
+        it != errno && (matches!(it, Errno::EINVAL | Errno::EBADF) || errno.is_lookup_error())
+    });
     if works {
         state::set_statx_has_worked();
-    } else {
-        state::set_statx_block(errno);
     }
     Ok(!works)
 }
@@ -55,7 +56,7 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<AtFlags, Errno> {
 
 /// Whether the kernel lacks `call` in the older ABI at `index`. If it has it, that returns
 /// `ENOENT` or `EBADF`.
-#[inline]
+#[inline(never)] // Its buffer would add to the stack of every older call.
 pub(super) fn confirm_missing(index: usize, call: Call) -> Result<bool, Errno> {
     let request: Request = Request::new(call, -1, RawPath::new(c""), AtFlags::empty());
     let result: Result<(), Errno> =

@@ -87,11 +87,6 @@ pub(super) fn statx_block() -> Option<Errno> {
 }
 
 #[inline]
-pub(super) fn set_statx_block(errno: Errno) {
-    STATE.statx_block.store(errno.raw() as u16, Relaxed);
-}
-
-#[inline]
 pub(super) fn unknown_flags() -> AtFlags {
     AtFlags::from_bits_retain(STATE.unknown_flags.load(Relaxed).into())
 }
@@ -107,7 +102,13 @@ pub(super) fn missing_abis(call: Call) -> usize {
     STATE.missing_abis[call as usize].load(Relaxed).into()
 }
 
+/// Records that statx is blocked with `errno`, and that `call` must skip `missing` older ABIs.
 #[inline]
-pub(super) fn set_missing_abis(call: Call, count: usize) {
-    STATE.missing_abis[call as usize].store(count as u16, Relaxed);
+pub(super) fn set_fallback(errno: Errno, call: Call, missing: usize) {
+    if statx_block().is_none() {
+        STATE.statx_block.store(errno.raw() as u16, Relaxed);
+    }
+    if missing_abis(call) < missing {
+        STATE.missing_abis[call as usize].store(missing as u16, Relaxed);
+    }
 }

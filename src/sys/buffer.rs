@@ -106,40 +106,24 @@ impl<'a> StatBuffer<'a> {
         Ok(())
     }
 
-    /// The struct, or `ENOSYS` if none has been written.
+    /// The layout of the struct, or `ENOSYS` if none has been written.
     #[inline]
-    pub(crate) fn written(&self) -> Result<KernelStat<'_>, Errno> {
-        Ok(KernelStat {
-            bytes: self.bytes,
-            layout: self.layout.ok_or(Errno::ENOSYS)?,
-        })
-    }
-}
-
-/// A struct of one of [`OLDER`] that the kernel has written.
-#[derive(Clone, Copy)]
-pub(crate) struct KernelStat<'a> {
-    bytes: &'a Bytes,
-    layout: &'static StatStruct,
-}
-
-impl KernelStat<'_> {
-    #[inline]
-    pub(crate) fn mask(self) -> StatxMask {
-        self.layout.mask()
+    pub(crate) fn written(&self) -> Result<&'static StatStruct, Errno> {
+        self.layout.ok_or(Errno::ENOSYS)
     }
 
     /// It reads the layout, so that one copy of the code serves every ABI.
     #[inline(always)] // The result then goes straight to its destination.
-    pub(crate) fn to_stat(self) -> Stat {
+    pub(crate) fn to_stat(&self) -> Result<Stat, Errno> {
+        let layout: &StatStruct = self.written()?;
         let start: *const c_void = self.bytes.as_ptr();
         // SAFETY: every member is written. If `OLDER` has only one struct, this is that one.
-        unsafe {
+        Ok(unsafe {
             match OLDER {
                 [only] => only.layout.decode(|member| load(start, member)),
-                _ => self.layout.decode(|member| load_any(start, member)),
+                _ => layout.decode(|member| load_any(start, member)),
             }
-        }
+        })
     }
 }
 

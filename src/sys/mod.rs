@@ -10,7 +10,7 @@ use core::ffi::c_void;
 
 #[allow(unused_imports, reason = "only the POSIX statx needs the last")]
 pub(crate) use buffer::{
-    Bytes, KernelStat, KernelStatx, StatBuffer, StatxBuffer, read_stat, write_stat, write_statx,
+    Bytes, KernelStatx, StatBuffer, StatxBuffer, read_stat, write_stat, write_statx,
 };
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.

@@ -65,7 +65,7 @@ enum Point {
     /// A variable, the number of its values, whether `stat` is called, and the last result.
     Load(usize, usize, bool, Option<i32>),
     /// A system call, and what tells it apart from an equal one.
-    Call(SystemCall, usize),
+    Call(SystemCall, [usize; 3]),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,6 +97,8 @@ pub struct Run {
     used: usize,
     /// Whether the state has changed since the last system call.
     has_stored: bool,
+    /// Whether it has changed at all in this run.
+    has_changed: bool,
     /// Whether the rest of this run has been explored before.
     is_known: bool,
     /// The points from which the alternatives have been explored.
@@ -179,6 +181,7 @@ impl Run {
         let variable = &mut self.variables[index];
         let before = variable.current.replace(value);
         self.has_stored |= before != Some(value);
+        self.has_changed |= self.has_stored;
         if let Phase::Pinning | Phase::Steady(_) = self.phase {
             return;
         }
@@ -207,16 +210,19 @@ impl Run {
         if self.phase == Phase::Repeating {
             return self.checker.repeat(call);
         }
-        // What follows a change of state is explored once, and not for every way of getting there.
-        // Runs that start in the new state cover it again.
+        // What follows a change of state or of ABI is explored once for each summary of the run,
+        // and not for every way of getting there. Runs that start in the new state cover it again.
         let count = 1 + self.results.len();
         let pick = if *IS_SUBSET {
             let after_probe = self.checker.last().is_some_and(|(last, _)| last.is_probe);
-            self.pick(count, Some(Point::Call(call, after_probe.into())))
+            self.pick(count, Some(Point::Call(call, [after_probe.into(); 3])))
         } else {
-            let point = self
-                .has_stored
-                .then_some(Point::Call(call, self.checker.count()));
+            let has_moved = self
+                .checker
+                .last()
+                .is_some_and(|(last, _)| last.abi != call.abi);
+            let point =
+                (self.has_stored || has_moved).then(|| Point::Call(call, self.checker.summary()));
             let pick = self.pick(if self.is_known { 1 } else { count }, point);
             (self.has_stored, self.is_known) = (false, self.picks[self.used - 1].1 == 1);
             pick
@@ -254,7 +260,8 @@ fn run(library: &Library, case: &Case) -> usize {
     if let Choice::Pinned(abi) = case.choice {
         assert_eq!((library.pin)(abi), Ok(()));
     }
-    with(|run| (run.phase, run.has_stored, run.is_known) = (Phase::Calling, false, false));
+    with(|run| run.phase = Phase::Calling);
+    with(|run| (run.has_stored, run.has_changed, run.is_known) = (false, false, false));
     let is_stat = case.function == Function::Stat && !matches!(case.choice, Choice::Exact(_));
     let current = is_stat.then(library.current);
     let outcome = request(library, case);
@@ -262,6 +269,13 @@ fn run(library: &Library, case: &Case) -> usize {
     if outcome.is_ok() {
         with(|run| run.phase = Phase::Repeating);
         assert_eq!(request(library, case), outcome, "6: it does not settle");
+    } else if let Some(tried) = with(|run| run.checker.tried_in_vain().filter(|_| run.has_changed))
+    {
+        // If every ABI is missing, the request tries each that the state still allows.
+        with(|run| (run.phase, run.steady_calls) = (Phase::Steady(Kernel::EMPTY), Vec::new()));
+        request(library, case).unwrap_err();
+        let next = with(|run| BTreeSet::from_iter(run.steady_calls.iter().map(|it| it.abi)));
+        assert!(next.is_superset(&tried), "7: it now tries only {next:?}");
     }
     with(|run| run.checker.count())
 }
@@ -295,6 +309,7 @@ pub fn everything(library: &Library, most_calls: usize) {
             picks: Vec::new(),
             used: 0,
             has_stored: false,
+            has_changed: false,
             is_known: false,
             explored: BTreeSet::new(),
         }));

@@ -4,6 +4,7 @@
 //! This knows nothing about the library's variables. It notes what the system calls have shown, and
 //! a stored value passes that on to the runs that load it.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::rc::Rc;
 
@@ -140,6 +141,12 @@ impl Checker {
         self.events.len()
     }
 
+    /// The number of system calls, the first one's ABI, and the errno with which statx is blocked.
+    pub fn summary(&self) -> [usize; 3] {
+        let first = self.events.first().map_or(0, |it| it.call.abi);
+        [self.count(), first, self.findings.statx_block as usize]
+    }
+
     pub fn last(&self) -> Option<(SystemCall, Option<i32>)> {
         self.events.last().map(|event| (event.call, event.injected))
     }
@@ -158,6 +165,13 @@ impl Checker {
         let is_transient = self.events.last().is_some_and(Event::is_transient);
         assert!(!is_transient, "3: a transient error changes the state");
         self.findings
+    }
+
+    /// The ABIs that the request tried, if the last of them did not reach the file system.
+    pub fn tried_in_vain(&self) -> Option<BTreeSet<usize>> {
+        let errno = self.expected().err()?;
+        let was_served = LOOKUP_ERRORS.contains(&errno) && self.attempt?.result() == Err(errno);
+        (!was_served).then(|| self.events.iter().map(|it| it.call.abi).collect())
     }
 
     /// The bit of `Findings::missing` for this request's function in `abi`.
@@ -257,6 +271,10 @@ impl Checker {
                 if (flags, errno) == (0, EBADF) {
                     self.suspect_flags = attempt.call.flags & OPTIONAL;
                 }
+                self.findings.statx_works = true;
+            }
+            // A filter blocks the probe, but the attempt has reached the file system.
+            (Err(errno), Err(failure)) if errno != failure && LOOKUP_ERRORS.contains(&failure) => {
                 self.findings.statx_works = true;
             }
             (_, failure) => self.findings.statx_block = failure.unwrap_err(),

@@ -21,6 +21,8 @@ pub struct SystemCall {
     pub abi: usize,
     /// 0 to 3 for `stat`, `lstat`, `fstat` and `fstatat` or `statx`.
     pub function: usize,
+    /// Whether it has a descriptor other than `AT_FDCWD`.
+    pub has_descriptor: bool,
     pub flags: i32,
     pub mask: u32,
     /// Whether it has none of the caller's arguments, and cannot reach a file.
@@ -179,6 +181,7 @@ unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> i
     let call = SystemCall {
         abi,
         function,
+        has_descriptor: dirfd != AT_FDCWD,
         flags,
         mask,
         is_probe,
