@@ -78,6 +78,37 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
 }
 
 #[test]
+fn statx_is_asked_only_for_what_is_printed() {
+    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
+        return;
+    };
+    let rows = "i,%u:108 W:800 w:800 a:2 A:3 f:3 F:201 h:4 U:8 g:10 G:10 X:20 x:20 Y:40 y:40 Z:80 z:80 \
+        s:200 b:400 d:2 D:2 t:2 T:2 m:1 N:1 n:1";
+    let ways = ["--cached=never", "--abi=statx", "-L"];
+    for (letters, mask) in rows.split(' ').map(|row| row.split_once(':').unwrap()) {
+        let is_first = target::statx_comes_first() || mask == "800";
+        for way in &ways[..2 + usize::from(is_first)] {
+            let mut strace = bare(
+                Command::new(crate::support::on_path("strace").unwrap()),
+                &scratch,
+            );
+            strace
+                .args(["-eraw=statx", "-etrace=statx", "-o/dev/stdout"])
+                .args(target::runner());
+            let log = printed(
+                strace
+                    .arg(program())
+                    .args([way, &*format!("-c%{letters}"), "."]),
+            );
+            let asked = log
+                .lines()
+                .find_map(|it| it.strip_prefix("statx(0xffffff")?.split(", 0x").nth(3));
+            assert_eq!(asked, Some(mask), "{way} %{letters}\n{log}");
+        }
+    }
+}
+
+#[test]
 fn short_formats_survive_a_filter_that_kills_on_statx() {
     let Some(scratch) = is_available().then(Scratch::new) else {
         return;

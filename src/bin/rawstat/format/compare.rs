@@ -8,7 +8,7 @@ use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Times
 use crate::format::errors;
 use crate::format::fields::Names;
 use crate::format::members::{NUMBERS, TIMES};
-use crate::lookup::status::{self, File, Needs, Query};
+use crate::lookup::status::{self, File, Query};
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
 use crate::system::retry;
@@ -32,7 +32,7 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     let (outcomes, steady): (Vec<Outcome>, bool) = stat_with_all(file, query);
     if outcomes.iter().all(|(_, outcome)| outcome.is_err()) {
         // The call with the fallback can tell a blocked ABI from an error of the file.
-        let errno: Errno = status::get(file, query, Needs::BasicFields)
+        let errno: Errno = status::get(file, query, StatxMask::BASIC_STATS)
             .err()
             .unwrap_or(Errno::EAGAIN);
         return errors::stat(out, file, errno);

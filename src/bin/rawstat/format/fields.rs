@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use rawstat::{AT_FDCWD, Errno, FileType, Stat, Timespec, major, minor};
+use rawstat::{AT_FDCWD, Errno, FileType, Stat, StatxMask, Timespec, major, minor};
 
 use crate::format::context::Context;
 use crate::format::parse::Directive;
 use crate::lookup::accounts::Kind;
 use crate::lookup::mount;
-use crate::lookup::status::{Needs, Status};
+use crate::lookup::status::Status;
 use crate::output::quote::{self, Style};
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
@@ -53,14 +53,27 @@ impl Names {
     }
 }
 
-/// What `directive` needs to know about a file.
-pub fn needs(directive: &Directive) -> Needs {
+/// The fields that `directive` needs. statx always reports the devices and the block size.
+pub fn mask(directive: &Directive) -> StatxMask {
     match directive.letter {
-        b'w' | b'W' => Needs::BirthTime,
-        // As in GNU stat, `%d` needs the mode and `%Hd` does not.
-        b'd' if directive.half.is_some() => Needs::Existence,
-        letter if b"aAbdDfFgGhimNstTuUxXyYzZ".contains(&letter) => Needs::BasicFields,
-        _ => Needs::Existence,
+        // As in GNU stat, `%d`, `%D`, `%t` and `%T` need the mode, and `%Hd` does not.
+        b'd' if directive.half.is_some() => StatxMask::empty(),
+        b'a' | b'd' | b'D' | b't' | b'T' => StatxMask::MODE,
+        b'A' | b'f' => StatxMask::TYPE | StatxMask::MODE,
+        b'm' | b'N' => StatxMask::TYPE,
+        // An empty file has a name of its own.
+        b'F' => StatxMask::TYPE | StatxMask::SIZE,
+        b'i' => StatxMask::INO,
+        b'h' => StatxMask::NLINK,
+        b'u' | b'U' => StatxMask::UID,
+        b'g' | b'G' => StatxMask::GID,
+        b's' => StatxMask::SIZE,
+        b'b' => StatxMask::BLOCKS,
+        b'x' | b'X' => StatxMask::ATIME,
+        b'y' | b'Y' => StatxMask::MTIME,
+        b'z' | b'Z' => StatxMask::CTIME,
+        b'w' | b'W' => StatxMask::BTIME,
+        _ => StatxMask::empty(),
     }
 }
 

@@ -12,13 +12,15 @@ mod parse;
 mod plain;
 mod report;
 
+use rawstat::StatxMask;
+
 use fields::Names;
 pub use parse::FormatError;
 use parse::{Directive, Format, Piece};
 use plain::Plain;
 
 use crate::format::context::Context;
-use crate::lookup::status::{self, File, Needs, Query, Status};
+use crate::lookup::status::{self, File, Query, Status};
 use crate::options::parse::{Extra, Options, by_prefix};
 use crate::output::quote::Style;
 
@@ -35,7 +37,7 @@ pub struct Printer<'a> {
     plain: Option<Plain>,
     names: Names,
     query: Query,
-    needs: Needs,
+    mask: StatxMask,
 }
 
 impl<'a> Printer<'a> {
@@ -57,19 +59,15 @@ impl<'a> Printer<'a> {
         let names: Names = options.format.map_or(Names::BuiltIn, |text| {
             Names::Custom(quoting_style(context, text))
         });
-        let needs_of = |piece: &Piece| match piece {
-            Piece::Directive(directive) => fields::needs(directive),
-            _ => Needs::Existence,
+        let add = |mask: StatxMask, piece: &Piece| match piece {
+            Piece::Directive(directive) => mask | fields::mask(directive),
+            _ => mask,
         };
         let plain = (options.format.is_none() && !options.terse).then(Plain::default);
-        let needs: Needs = match (options.extra, &plain) {
-            (Some(_), _) => Needs::BasicFields,
-            (_, Some(_)) => Needs::BirthTime,
-            _ => format
-                .pieces
-                .iter()
-                .map(needs_of)
-                .fold(Needs::Existence, Needs::max),
+        let mask: StatxMask = match (options.extra, &plain) {
+            (Some(_), _) => StatxMask::BASIC_STATS,
+            (_, Some(_)) => StatxMask::BASIC_STATS | StatxMask::BTIME,
+            _ => format.pieces.iter().fold(StatxMask::empty(), add),
         };
         let query = Query {
             follow: options.follow,
@@ -81,7 +79,7 @@ impl<'a> Printer<'a> {
             plain,
             names,
             query,
-            needs,
+            mask,
         }
     }
 
@@ -93,7 +91,7 @@ impl<'a> Printer<'a> {
             Some(Extra::Json) if options.file_system => json::file_system(&mut context.out, file),
             Some(Extra::Json) => json::file(context, file, query),
             _ if options.file_system => return self.print_file_system(context, file),
-            _ => match status::get(file, query, self.needs) {
+            _ => match status::get(file, query, self.mask) {
                 Ok(status) => return self.print_status(context, &status),
                 Err(errno) => errors::stat(&mut context.out, file, errno),
             },

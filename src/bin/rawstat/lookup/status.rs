@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use rawstat::{AT_FDCWD, AtFlags, Errno, Stat, Statx, StatxMask, Timespec};
+use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, Statx, StatxMask, Timespec};
 
 use crate::system::retry;
 
@@ -63,20 +63,12 @@ pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errn
     retry(|| rawstat::statx(dirfd, path, flags | mount | query.sync, mask))
 }
 
-/// What the output needs to know about a file.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Needs {
-    /// Only what statx reports with an empty mask: that it exists, its devices and its block size.
-    Existence,
-    BasicFields,
-    BirthTime,
-}
-
-/// The status of `file`.
+/// The status of `file`, of which only the fields in `mask` are sure to be up to date. FUSE and Ceph
+/// write a file's data back before they report its size or times.
 ///
-/// statx is used only for the birth time and for `--cached`, because seccomp filters written for
-/// this command may not allow it elsewhere.
-pub fn get<'a>(file: File<'a>, query: Query, needs: Needs) -> Result<Status<'a>, Errno> {
+/// Only statx takes a mask. But seccomp filters written for this command may allow it only for the
+/// birth time, for `--cached`, and where `fstatat` would call it too.
+pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'a>, Errno> {
     let by_statx = |mask: StatxMask| {
         extended(file, query, mask).map(|it| Status {
             name: file.name,
@@ -84,8 +76,15 @@ pub fn get<'a>(file: File<'a>, query: Query, needs: Needs) -> Result<Status<'a>,
             birth: it.btime(),
         })
     };
-    let result: Result<Status, Errno> = if needs == Needs::BirthTime || !query.sync.is_empty() {
-        by_statx(StatxMask::BASIC_STATS | StatxMask::BTIME)
+    let may_use_statx: bool =
+        mask.contains(StatxMask::BTIME) || !query.sync.is_empty() || Abi::current() == Abi::Statx;
+    let result: Result<Status, Errno> = if may_use_statx {
+        // With an empty mask, a FUSE mount whose server has gone would not be an error.
+        by_statx(if mask.is_empty() {
+            StatxMask::TYPE
+        } else {
+            mask
+        })
     } else {
         let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, query);
         retry(|| rawstat::fstatat(dirfd, path, flags)).map(|stat| Status {
@@ -97,9 +96,7 @@ pub fn get<'a>(file: File<'a>, query: Query, needs: Needs) -> Result<Status<'a>,
     match result {
         // Another user's FUSE mount allows only statx with an empty mask. Android may kill on
         // statx.
-        Err(Errno::EACCES) if needs == Needs::Existence && !cfg!(target_os = "android") => {
-            by_statx(StatxMask::empty())
-        }
+        Err(Errno::EACCES) if mask.is_empty() && !cfg!(target_os = "android") => by_statx(mask),
         result => result,
     }
 }
