@@ -1,34 +1,23 @@
 //! Runs part of a test in its own process, since pinning and the fallback's state are process-wide.
 
-use std::process::Output;
-use std::{env, thread};
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+use std::{env, panic, thread};
 
-use crate::support::{output, seccomp, target};
+use crate::support::{ok, output, seccomp, target};
 
 const CASE: &str = "RAWSTAT_CASE";
 
-/// In the parent, how the child for each of `cases` ended. In a child, runs `body` on its case and
-/// returns nothing.
-pub fn spawn_each<T>(cases: &[T], body: impl Fn(&T)) -> Vec<Output> {
-    if let Ok(index) = env::var(CASE) {
-        body(&cases[index.parse::<usize>().unwrap()]);
-        return Vec::new();
-    }
-    let test = thread::current().name().unwrap().to_owned();
-    let child = |index: usize| {
-        let mut command = target::run(env::current_exe().unwrap());
-        output(
-            command
-                .args(["--exact", "--include-ignored", &test])
-                .env(CASE, index.to_string()),
-        )
-    };
-    (0..cases.len()).map(child).collect()
-}
-
 /// Runs `body` on each of `cases`, each in a fresh process.
 pub fn each<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
-    for (case, output) in cases.iter().zip(spawn_each(cases, body)) {
+    if let Ok(index) = env::var(CASE) {
+        return body(&cases[index.parse::<usize>().unwrap()]);
+    }
+    let test = thread::current().name().unwrap().to_owned();
+    for (index, case) in cases.iter().enumerate() {
+        let mut command = target::run(env::current_exe().unwrap());
+        command.args(["--exact", "--include-ignored", "--nocapture", &test]);
+        let output = output(command.env(CASE, index.to_string()));
         let (stdout, stderr) = (
             String::from_utf8_lossy(&output.stdout),
             String::from_utf8_lossy(&output.stderr),
@@ -56,4 +45,23 @@ pub fn filtered<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
     if seccomp::is_available() {
         each(cases, body);
     }
+}
+
+/// Runs `body` in a copy of this process, which must be one of those that [`each`] starts.
+pub fn forked(body: impl FnOnce()) -> ExitStatus {
+    let mut status = 0;
+    // SAFETY: the only other thread is waiting for this one, and holds no lock.
+    unsafe {
+        if ok(libc::fork()) == 0 {
+            // An expected death leaves no core file.
+            libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong);
+            libc::_exit(
+                panic::catch_unwind(panic::AssertUnwindSafe(body))
+                    .is_err()
+                    .into(),
+            );
+        }
+        ok(libc::wait(&mut status));
+    }
+    ExitStatus::from_raw(status)
 }

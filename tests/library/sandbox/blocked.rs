@@ -15,7 +15,7 @@ use super::{OLDER, STATX, confined, extended};
 use crate::oracle::glibc;
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
-use crate::support::seccomp::{KILL, fail_with, filter, is_available};
+use crate::support::seccomp::{KILL, fail_with, filter};
 use crate::support::target;
 
 const FILTER_ERRNOS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
@@ -247,40 +247,24 @@ fn without_an_older_call_the_error_is_that_of_statx() {
 
 #[test]
 fn a_filter_that_kills_on_statx() {
-    if !is_available() {
-        return;
-    }
-    let endings = process::spawn_each(&[false, true], |&pin| {
+    process::filtered(&[false, true], |&pin| {
         let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
-        // SAFETY: it takes numbers. The expected death leaves no core file.
-        unsafe { libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong) };
-        filter(&[STATX], KILL);
-        if pin {
-            Abi::ALL[1].pin().unwrap();
-        }
-        for entry in &ENTRIES[..if pin { 5 } else { 4 }] {
-            assert_eq!(entry(file.as_raw_fd()), Ok(truth));
+        let status = process::forked(|| {
+            filter(&[STATX], KILL);
+            if pin {
+                Abi::ALL[1].pin().unwrap();
+            }
+            for entry in &ENTRIES[..if pin { 5 } else { 4 }] {
+                assert_eq!(entry(file.as_raw_fd()), Ok(truth));
+            }
+        });
+        // From asm/signal.h: the libc crate has the wrong one for mips64.
+        let is_12 = target::name().starts_with("mips") || target::is(&["sparc64"]);
+        match pin || !target::statx_comes_first() {
+            true => assert!(status.success(), "{status}"),
+            false => assert_eq!(status.signal(), Some(if is_12 { 12 } else { 31 })),
         }
     });
-    if let [unpinned, pinned] = &endings[..] {
-        // From asm/signal.h: the libc crate has the wrong one for mips64.
-        let sigsys = if target::name().starts_with("mips") || target::is(&["sparc64"]) {
-            12
-        } else {
-            31
-        };
-        let expected = if target::statx_comes_first() {
-            (None, Some(sigsys))
-        } else {
-            (Some(0), None)
-        };
-        assert_eq!(
-            (unpinned.status.code(), unpinned.status.signal()),
-            expected,
-            "{unpinned:?}"
-        );
-        assert!(pinned.status.success(), "{pinned:?}");
-    }
 }
 
 #[test]

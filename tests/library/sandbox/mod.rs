@@ -1,10 +1,16 @@
 //! Under real seccomp filters, each in a child process.
 
+mod allowed;
 mod blocked;
 mod calls;
 #[cfg(target_arch = "x86")]
 mod i386;
 mod partial;
+#[cfg(any(
+    target_arch = "x86",
+    all(target_arch = "x86_64", target_pointer_width = "64")
+))]
+mod policies;
 mod watch;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
@@ -30,16 +36,28 @@ const OLDER: [libc::c_long; 4] = [
 
 const STATX: libc::c_long = libc::SYS_statx;
 
+/// The name and number of every stat call that the library may make, from the kernel's headers.
+fn numbers() -> Vec<(&'static str, libc::c_long)> {
+    let (names, oldest): (&str, &[libc::c_long]) = match crate::support::target::name().as_str() {
+        "i386" => (WITH_STAT64, &[106, 107, 108, 18, 84, 28]),
+        "sparc64" => (WITH_STAT64, &[38, 40, 62]),
+        "powerpc" => (WITH_STAT64, &[106, 107, 108]),
+        "mips" | "mipsel" => (WITH_STAT64, &[4106, 4107, 4108]),
+        "armv5" | "armv7" => (WITH_STAT64, &[]),
+        _ => ("statx newfstatat newfstatat fstat newfstatat", &[]),
+    };
+    names
+        .split(' ')
+        .zip([&[STATX], &OLDER[..], oldest].concat())
+        .collect()
+}
+
+const WITH_STAT64: &str =
+    "statx stat64 lstat64 fstat64 fstatat64 stat lstat fstat oldstat oldlstat oldfstat";
+
 /// Every stat call that the library may fall back to.
 fn older_calls() -> Vec<libc::c_long> {
-    let newstat_and_oldstat: &[libc::c_long] = match crate::support::target::name().as_str() {
-        "i386" => &[106, 107, 108, 18, 84, 28],
-        "sparc64" => &[38, 40, 62],
-        "powerpc" => &[106, 107, 108],
-        "mips" | "mipsel" => &[4106, 4107, 4108],
-        _ => &[],
-    };
-    [&OLDER, newstat_and_oldstat].concat()
+    numbers()[1..].iter().map(|it| it.1).collect()
 }
 
 /// The one entry point that tries statx first on every architecture.
