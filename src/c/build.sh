@@ -70,7 +70,7 @@ prepare() {
 	cfg=$(cargo rustc --release --lib -- --print=cfg) || fail \
 		"if Rust lacks the standard library for $triple, run 'rustup target add $triple';" \
 		"or run 'rustup component add rust-src', and set RUSTC_BOOTSTRAP=1 CARGOFLAGS=-Zbuild-std=core,alloc"
-	for name in written is_musl memory; do
+	for name in written is_musl memory preload; do
 		cc "$CPPFLAGS $CFLAGS" -c -Os -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
 			-fasynchronous-unwind-tables "$srcdir/src/c/support/$name.c" -o "$tmp/private_$name.o" || fail "check CC and CFLAGS"
 	done
@@ -104,7 +104,7 @@ archive() {
 		name=$(symbols '[TDU]' "$tmp/object" | sed -n '/_private_/d; s/^rawstat_posix_//p; /^rawstat_/p' | head -n 1)
 		[ "$name" = rawstat_can_panic ] || mv "$tmp/object" "$members/${name:-private_$((count += 1))}.o"
 	done <"$tmp/list"
-	must AR crsD "$work/$1" "$members"/*.o "$tmp"/private_*.o
+	must AR crsD "$work/$1" "$members"/*.o "$tmp"/private_written.o "$tmp"/private_is_musl.o "$tmp"/private_memory.o
 	symbols . "$work/$1" | sort -u | sed -En 's/^rawstat_posix_(.*)/& \1/p
 		s/^(memcpy|memset|memcmp|bcmp|strlen)$/& rawstat_private_&/p' >"$tmp/names"
 	# ARM's unwind tables name its unwinder, which only a program that unwinds needs.
@@ -160,7 +160,7 @@ build_posix() {
 		internal="$(four __ 64_time64) $(four __ 64)"
 		functions="$functions $internal" posix_flags=-Wl$(echo " $internal" | sed 's/ /,-u,/g')
 	fi
-	finish_library librawstat_posix.a librawstat_preload.so
+	finish_library librawstat_posix.a librawstat_preload.so "$tmp/private_preload.o" -Wl,-z,initfirst
 }
 
 build_command() {

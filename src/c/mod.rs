@@ -18,6 +18,8 @@ pub(crate) mod libc;
 mod native;
 #[cfg(feature = "c-posix")]
 mod posix;
+#[cfg(all(feature = "c-posix", rawstat_archive))]
+mod preload;
 #[cfg(all(feature = "c-posix", not(target_env = "musl")))]
 mod xstat;
 

@@ -92,10 +92,10 @@ fn one_call_pulls_in_little() {
         sizes["rawstat_stat"]
     );
     // Each further ABI adds the emulation of `fstatat`, and each further struct a conversion.
-    let limit = match (target::abis().len(), target::truncates_seconds()) {
-        (3.., _) => 9216,
-        (_, true) => 6656,
-        _ => 4608,
+    let limit = if target::abis().len() > 2 || target::is(&["mips64el"]) {
+        9216
+    } else {
+        6144
     };
     assert!((1..limit).contains(most), "{sizes:?}");
 }

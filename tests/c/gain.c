@@ -6,7 +6,7 @@ int main(int argc, char **argv)
 {
 	struct stat it;
 #ifdef FOUR
-	argc = lstat(*argv, &it) | fstat(argc, &it) | fstatat(AT_FDCWD, *argv, &it, 0);
+	argc |= lstat(*argv, &it) | fstat(argc, &it) | fstatat(AT_FDCWD, *argv, &it, 0);
 #endif
-	return stat(*argv, &it) + argc;
+	return stat(*argv, &it) + argc - 1;
 }

@@ -52,8 +52,8 @@ fn the_posix_header_accepts_every_standard_and_feature_test_macro() {
     let cxx = || {
         let mut cxx = Command::new("g++");
         if target::is(&["i386"]) {
-            let libc = succeed(target::cc().arg("-print-file-name=libc.a"));
-            let include = Path::new(libc.trim()).with_file_name("../include");
+            let include =
+                target::compilers_file(target::cc(), "libc.a").with_file_name("../include");
             cxx.args(["-m32", "-isystem"]).arg(include);
         }
         cxx

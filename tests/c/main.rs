@@ -7,13 +7,14 @@ mod archives;
 mod headers;
 mod hosted;
 mod old_glibc;
+mod preload;
 mod programs;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use support::scratch::Scratch;
-use support::{succeed, target};
+use support::target;
 
 const NATIVE: &str = "librawstat.a";
 const POSIX: &str = "librawstat_posix.a";
@@ -57,34 +58,24 @@ fn build_by(
     (program, printed)
 }
 
-/// Runs `program` in `scratch`; a dynamic one through the loader that came with the compiler.
+/// Runs `program` in `scratch`.
 fn start(program: &Path, scratch: &Scratch) -> Command {
-    let mut command = match support::elf::interpreter(program) {
-        Some(loader) => {
-            // `..`, because on mips64el the loader's directory is not one that the compiler
-            // searches.
-            let find = |name: &str| succeed(target::cc().arg(format!("-print-file-name={name}")));
-            let libc = PathBuf::from(find("libc.so.6").trim());
-            let found = [
-                loader.rsplit('/').next().unwrap().into(),
-                format!("..{loader}"),
-            ]
-            .map(|name| find(&name));
-            let mut command = target::run(
-                found
-                    .iter()
-                    .find(|path| path.starts_with('/'))
-                    .unwrap()
-                    .trim(),
-            );
-            command
-                .arg("--library-path")
-                .arg(libc.parent().unwrap())
-                .arg(program);
-            command
-        }
-        None => target::run(program),
-    };
+    let mut command = loaded(program, &[]);
     command.current_dir(scratch.root());
+    command
+}
+
+/// Runs `program`; a dynamic one through the loader that came with the compiler, with `options`.
+fn loaded(program: &Path, options: &[&str]) -> Command {
+    let Some(loader) = support::elf::interpreter(program) else {
+        return target::run(program);
+    };
+    // `..`, because on mips64el the loader's directory is not one that the compiler searches.
+    let names = [loader.rsplit('/').next().unwrap(), &format!("..{loader}")];
+    let found = names.map(|name| target::compilers_file(target::cc(), name));
+    let mut command = target::run(found.iter().find(|path| path.is_absolute()).unwrap());
+    let libc = target::compilers_file(target::cc(), "libc.so.6");
+    command.arg("--library-path").arg(libc.parent().unwrap());
+    command.args(options).arg(program);
     command
 }

@@ -7,7 +7,7 @@ use std::process::Command;
 use crate::make::{self, I386, LIBDIRS, other_libc, prefix, staged};
 use crate::products;
 use crate::support::scratch::Scratch;
-use crate::support::seccomp::{fail_with, on_call, on_statx};
+use crate::support::seccomp::{KILL, fail_with, on_call, on_statx};
 use crate::support::{elf, on_path, output, succeed, target, tool};
 
 /// The compiler and the library directory of each build under the prefix.
@@ -188,11 +188,10 @@ fn preloading_lets_a_dynamic_program_without_libc_start() {
             .args([&program, &source]),
     );
     assert!(elf::interpreter(&program).is_some());
-    let ended = output(make::preloading(&mut Command::new(program)));
-    assert_eq!(
-        (ended.status.code(), &ended.stderr[..]),
-        (Some(7), &b""[..])
-    );
+    for abi in ["", "newstat", "x"] {
+        let ended = output(make::preloading(&mut Command::new(&program)).env("RAWSTAT_ABI", abi));
+        assert_eq!((ended.status.code(), ended.stderr), (Some(7), vec![]));
+    }
 }
 
 #[test]
@@ -230,12 +229,14 @@ fn preloading_repairs_the_systems_stat_and_ls() {
                 .success(),
             "{line:?} needs no repair"
         );
-        let mut repaired = command();
-        make::preloading(&mut repaired);
-        assert_eq!(
-            succeed(on_statx(&mut repaired, fail_with(libc::EPERM))),
-            succeed(&mut command())
-        );
+        for (action, abi) in [(fail_with(libc::EPERM), ""), (KILL, "newstat")] {
+            let mut repaired = command();
+            make::preloading(&mut repaired).env("RAWSTAT_ABI", abi);
+            assert_eq!(
+                succeed(on_statx(&mut repaired, action)),
+                succeed(&mut command())
+            );
+        }
     }
 }
 

@@ -100,6 +100,13 @@ pub fn cc() -> Command {
     Command::new(linker())
 }
 
+/// Where the compiler `cc` has the file `name`.
+pub fn compilers_file(mut cc: Command, name: &str) -> PathBuf {
+    super::succeed(cc.arg(format!("-print-file-name={name}")))
+        .trim()
+        .into()
+}
+
 /// Its directory under `target/dist`.
 pub fn dist() -> PathBuf {
     from_xtask("RAWSTAT_DIST").into()

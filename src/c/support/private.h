@@ -1,4 +1,4 @@
-/* Each file here is a member of both archives. */
+/* For what stable Rust cannot express. Each file here but preload.c is a member of both archives. */
 
 typedef __SIZE_TYPE__ size_t;
 

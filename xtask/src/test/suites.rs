@@ -282,7 +282,7 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 .env("RUSTFLAGS", rust.flags());
             let suite = match name {
                 "command" if !arch.compares_fully => suite.args(SHORT),
-                _ if !arch.has_libc() => suite.args(["--skip", "hosted::"]),
+                _ if !arch.has_libc() => suite.args(["--skip=hosted::", "--skip=preload::"]),
                 _ if runner.is_some() => suite,
                 // The ignored tests are each for one architecture, natively, and have its name.
                 _ => suite.args([

@@ -1,0 +1,107 @@
+//! `RAWSTAT_ABI`, which only the preload library reads.
+
+use std::os::unix::fs::chown;
+use std::process::Command;
+
+use crate::support::scratch::Scratch;
+use crate::support::{output, succeed, target, tool};
+use crate::{POSIX, build, build_by, loaded};
+
+/// Checks what pinned.c and the library print with each value of the variable.
+fn obeys_the_variable(command: impl Fn() -> Command) {
+    let names = target::abis().join(", ");
+    for (value, stdout, is_valid) in [
+        ("", "statx", true),
+        ("statx", "statx", true),
+        (target::abis()[1], "older", true),
+        ("stat", "statx", false),
+        ("statx\n", "statx", false),
+        ("oldstat", "statx", false),
+    ] {
+        if is_valid || !target::abis().contains(&value) {
+            let ended = output(command().env("RAWSTAT_ABI", value).env("RAWSTAT_ABIS", "x"));
+            let stderr = String::from_utf8(ended.stderr).unwrap();
+            assert_eq!(
+                (ended.stdout, stderr.lines().count()),
+                (stdout.into(), (!is_valid).into())
+            );
+            assert!(
+                is_valid || stderr.ends_with(&format!(" {names}\n")),
+                "{stderr}"
+            );
+        }
+    }
+}
+
+fn preload() -> String {
+    target::dist()
+        .join("librawstat_preload.so")
+        .display()
+        .to_string()
+}
+
+#[test]
+fn the_pin_comes_before_another_librarys_constructor() {
+    let (library, _) = build("pinned.c", &[], &["-shared", "-fPIC"]);
+    let (program, _) = build(
+        "gain.c",
+        &[],
+        &["-Wl,--no-as-needed", library.to_str().unwrap()],
+    );
+    obeys_the_variable(|| loaded(&program, &["--preload", &preload()]));
+}
+
+#[test]
+fn the_archive_ignores_the_variable() {
+    let source = target::root().join("tests/c/pinned.c");
+    let (program, _) = build(
+        "gain.c",
+        &[POSIX],
+        &[source.to_str().unwrap(), "-Wl,-u,statx"],
+    );
+    let ended = output(loaded(&program, &[]).env("RAWSTAT_ABI", target::abis()[1]));
+    assert_eq!((ended.stdout, ended.stderr), (b"statx".into(), vec![]));
+}
+
+#[test]
+#[ignore = "natively"]
+fn a_musl_program_obeys_it_on_x86_64() {
+    let Some(cc) = tool("musl-gcc") else { return };
+    let source = target::root().join("tests/c/pinned.c");
+    let (program, _) = build_by(
+        Command::new(cc),
+        &target::dist(),
+        "gain.c",
+        &[],
+        &[source.to_str().unwrap()],
+    );
+    obeys_the_variable(|| {
+        let mut command = Command::new(&program);
+        command.env("LD_PRELOAD", preload());
+        command
+    });
+}
+
+#[test]
+#[ignore = "natively"]
+fn secure_execution_ignores_it_on_x86_64() {
+    let Some(scratch) = Scratch::as_root() else {
+        return;
+    };
+    // There the loader ignores LD_PRELOAD, but not a library that the program needs.
+    let (source, needed) = (
+        target::root().join("tests/c/pinned.c"),
+        format!("-Wl,-rpath,{}", target::dist().display()),
+    );
+    let (built, _) = build(
+        "gain.c",
+        &["librawstat_preload.so"],
+        &[source.to_str().unwrap(), &needed],
+    );
+    let program = scratch.file("program", std::fs::read(built).unwrap());
+    chown(&program, None, Some(1)).unwrap();
+    for (mode, expected) in [(0o755, "older"), (0o2755, "statx")] {
+        let mut command = Command::new(scratch.chmod(program.clone(), mode));
+        assert_eq!(succeed(command.env("RAWSTAT_ABI", "newstat")), expected);
+    }
+}
