@@ -31,11 +31,15 @@ fn main() {
     if cfg!(feature = "cli") && !cfg!(feature = "std") {
         link_command();
     }
-    // A build script is not told the crate type, so this warns every build that may be for an
-    // archive. The Makefile sets the variable to a checksum of its sources and its C compiler.
+    // The Makefile sets this to a checksum of its sources and its C compiler.
     println!("cargo::rerun-if-env-changed=RAWSTAT_MAKE");
-    let is_for_archive: bool = env::var_os("RAWSTAT_MAKE").is_some();
-    if cfg!(any(feature = "c", feature = "c-posix")) && !cfg!(feature = "cli") && !is_for_archive {
+    // A build script is not told the crate type. But a dependency is never built as an archive.
+    let may_be_archive: bool = option_env!("CARGO_PRIMARY_PACKAGE").is_some()
+        && cfg!(all(
+            any(feature = "c", feature = "c-posix"),
+            not(feature = "cli")
+        ));
+    if may_be_archive && env::var_os("RAWSTAT_MAKE").is_none() {
         println!(
             "cargo::warning=--crate-type=staticlib does not produce rawstat's C archives; \
              for those run, in its source: make CARGO_BUILD_TARGET={triple}"

@@ -58,6 +58,10 @@ pub mod layout;
 mod c;
 
 #[cfg(test)]
+#[macro_use]
+#[path = "../tests/support/skip.rs"]
+mod skip;
+#[cfg(test)]
 #[path = "../tests/headers/mod.rs"]
 mod headers;
 

@@ -403,6 +403,19 @@ mod tests {
     }
 
     #[test]
+    fn a_time_fits_from_1901_to_2038() {
+        let (min, max) = (i64::from(i32::MIN), i64::from(i32::MAX));
+        for (seconds, fits) in [(min - 1, false), (min, true), (max, true), (max + 1, false)] {
+            for index in 0..3 {
+                let mut stat = Stat::new();
+                [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim][index].tv_sec = seconds;
+                let expected = (!fits).then_some(Errno::EOVERFLOW);
+                assert_eq!(stored(Family::LargeFile, stat).err(), expected);
+            }
+        }
+    }
+
+    #[test]
     fn only_the_seconds_are_mapped() {
         let with = |[a, m, c]: [i64; 3]| Stat {
             st_size: 7,

@@ -19,6 +19,10 @@ impl Member {
 
     /// A member whose type has `width` bytes and the maximum `max`.
     pub(crate) const fn new(offset: u8, width: usize, max: u64) -> Member {
+        assert!(
+            offset % 2 == 0,
+            "the mode is accessed as an aligned `u16`, so offsets must be even"
+        );
         Member {
             offset,
             width: width as u8,

@@ -1,10 +1,11 @@
 //! The library on the architectures that have no `std` here. This suite runs on the host, or on a
 //! booted x86_64 kernel, and checks what the `no_std` program in `program/` reports.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
-mod facts;
 mod names;
 
 use std::fs::{self, File};
@@ -12,12 +13,13 @@ use std::os::fd::AsRawFd;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::Path;
 
-use facts::{FIELDS, Fields};
 use names::{FIRST_FD, NAMES};
+use rawstat::{Stat, Timespec};
+use support::abis::{self, Outcome};
 use support::scratch::{Scratch, YEAR_1960, YEAR_2110, set_times};
-use support::{note, ok, output, target};
+use support::{ok, output, target};
 
-const EBADF: u64 = 9;
+const EBADF: i32 = 9;
 
 /// Creates the files, and checks that they have the values that were set.
 fn create(scratch: &Scratch) {
@@ -26,9 +28,8 @@ fn create(scratch: &Scratch) {
         (1_000_000_001, 111_111_111),
         (1_000_000_002, 222_222_222),
     );
-    // An access time in the future stays as it is when the link is followed.
-    set_times(&scratch.link("link", "plain"), (i32::MAX.into(), 3), (4, 5));
-    set_times(&scratch.link("loop", "loop"), (i32::MAX.into(), 3), (4, 5));
+    scratch.steady_link("link", "plain");
+    scratch.steady_link("loop", "loop");
     let of = |path: std::path::PathBuf| fs::metadata(path).unwrap();
     assert_eq!(of(scratch.sparse("large", 5 << 30)).size(), 5 << 30);
     assert_eq!(
@@ -51,38 +52,16 @@ fn create(scratch: &Scratch) {
 }
 
 /// The status according to the host's glibc, or the errno in the target's numbering.
-fn truth(path: &Path, follow: bool) -> Result<Fields, u64> {
-    let it = if follow {
-        fs::metadata(path)
-    } else {
-        fs::symlink_metadata(path)
+fn truth(path: &Path, follow: bool) -> Outcome {
+    let flags = if follow { 0 } else { libc::AT_SYMLINK_NOFOLLOW };
+    let numbered = |errno| {
+        if errno == libc::ELOOP {
+            abis::errnos()[0]
+        } else {
+            errno
+        }
     };
-    let it = it.map_err(|error| match error.raw_os_error().unwrap() {
-        libc::ELOOP => facts::errnos()[0],
-        same => same as u64,
-    })?;
-    let times = [
-        it.atime(),
-        it.atime_nsec(),
-        it.mtime(),
-        it.mtime_nsec(),
-        it.ctime(),
-        it.ctime_nsec(),
-    ];
-    let ids = [
-        it.dev(),
-        it.ino(),
-        it.mode().into(),
-        it.nlink(),
-        it.uid().into(),
-        it.gid().into(),
-    ];
-    let all = [
-        &ids[..],
-        &[it.rdev(), it.size(), it.blksize(), it.blocks()],
-        &times.map(|time| time as u64),
-    ];
-    Ok(all.concat().try_into().unwrap())
+    abis::glibc(libc::AT_FDCWD, path, flags).map_err(numbered)
 }
 
 struct Report(std::vec::IntoIter<u64>);
@@ -92,31 +71,26 @@ impl Report {
         self.0.next().expect("the program's output is too short")
     }
 
-    /// Checks the next result. Returns a description of the difference, if there is one.
-    fn check(&mut self, abi: &str, what: &str, truth: Result<Fields, u64>) -> Option<String> {
-        let (errno, fields) = (self.word(), std::array::from_fn(|_| self.word()));
-        let result = if errno == 0 { Ok(fields) } else { Err(errno) };
-        let expected = truth.and_then(|fields| facts::narrowed(abi, fields));
-        if result == expected {
-            return None;
-        }
-        match facts::emulated(abi, truth.unwrap_or_default()) {
-            Some((wrong, fault)) if result == wrong => note(fault),
-            _ => {
-                return Some(format!(
-                    "{abi}, {what}:\n  got      {result:?}\n  expected {expected:?}\n"
-                ));
-            }
-        }
-        None
+    /// Checks the next result.
+    fn check(&mut self, abi: &str, what: &str, truth: Outcome) {
+        let (errno, mut it) = (self.word() as i32, Stat::new());
+        (it.st_dev, it.st_ino, it.st_mode) = (self.word(), self.word(), self.word() as u32);
+        (it.st_nlink, it.st_uid, it.st_gid) = (self.word(), self.word() as u32, self.word() as u32);
+        [it.st_rdev, it.st_size, it.st_blksize, it.st_blocks] = [(); 4].map(|()| self.word());
+        [it.st_atim, it.st_mtim, it.st_ctim] =
+            [(); 3].map(|()| Timespec::new(self.word() as i64, self.word() as u32));
+        abis::check(
+            abi,
+            what,
+            if errno == 0 { Ok(it) } else { Err(errno) },
+            truth,
+        );
     }
 }
 
 #[test]
 fn every_call_through_every_abi_gives_the_values_that_were_set() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     create(&scratch);
     let paths = NAMES.map(|name| scratch.path(name.to_bytes()));
     for (path, fd) in paths.iter().zip(FIRST_FD..) {
@@ -147,29 +121,28 @@ fn every_call_through_every_abi_gives_the_values_that_were_set() {
         .map(|word| u64::from_le_bytes(word.try_into().unwrap()));
     let mut report = Report(Vec::from_iter(words).into_iter());
 
-    let ([_, too_long, _, no_call], (abis, default)) = (facts::errnos(), facts::abis());
-    assert_eq!(std::array::from_fn(|_| report.word()), facts::errnos());
+    let ([_, too_long, _, no_call], default) = (abis::errnos(), abis::default());
+    assert_eq!([(); 4].map(|()| report.word() as i32), abis::errnos());
     assert_eq!(
         ["", "statx", "stat64", "newstat"][report.word() as usize],
         default
     );
-    assert_eq!(report.word() as usize, abis.len());
+    assert_eq!(report.word() as usize, target::abis().len());
     target::name()
         .bytes()
         .for_each(|byte| assert_eq!(report.word(), byte.into()));
-    let mut differences = Vec::new();
     for _ in 0..2 {
-        differences.push(report.check("statx", "layouts", truth(&scratch.path("late"), true)));
+        report.check("statx", "layouts", truth(&scratch.path("late"), true));
     }
-    let pinned = abis.iter().map(|&abi| (abi, abi));
+    let pinned = target::abis().iter().map(|&abi| (abi, abi));
     for (abi, abi_of_statx) in [(default, "statx")].into_iter().chain(pinned) {
         for (name, path) in NAMES.iter().zip(&paths) {
             let (followed, own) = (truth(path, true), truth(path, false));
             let by_fd = own.or(Err(EBADF));
-            let by_dirfd = if facts::has_fstatat(abi) {
-                own
-            } else {
+            let by_dirfd = if abis::is_legacy(abi) {
                 Err(no_call)
+            } else {
+                own
             };
             let calls = [
                 (abi, "stat", followed),
@@ -179,18 +152,11 @@ fn every_call_through_every_abi_gives_the_values_that_were_set() {
                 (abi, "fstatat", by_dirfd),
                 (abi_of_statx, "statx", followed),
             ];
-            differences.extend(
-                calls.map(|(abi, call, truth)| {
-                    report.check(abi, &format!("{call} {name:?}"), truth)
-                }),
-            );
+            for (abi, call, truth) in calls {
+                report.check(abi, &format!("{call} {name:?}"), truth);
+            }
         }
-        differences.push(report.check(abi, "a long name", Err(too_long)));
+        report.check(abi, "a long name", Err(too_long));
     }
     assert_eq!(report.0.len(), 0);
-    let differences = String::from_iter(differences.into_iter().flatten());
-    assert!(
-        differences.is_empty(),
-        "the fields are {FIELDS}\n{differences}"
-    );
 }

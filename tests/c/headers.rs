@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{output, succeed, target};
+use crate::support::{only, output, succeed, target};
 
 const STRICT: [&str; 6] = [
     "-fsyntax-only",
@@ -36,19 +36,42 @@ fn rawstat_h_is_clean_c99_and_cxx() {
     }
 }
 
-#[test]
-fn the_posix_header_accepts_every_standard_and_feature_test_macro() {
-    if !target::has_libc() {
-        return;
+/// Compiles the POSIX header in `dist` as `language`, with every standard and feature test macro.
+fn check_posix_header(cc: impl Fn() -> Command, dist: &Path, language: &str, standards: &[&str]) {
+    let large = ["-D_FILE_OFFSET_BITS=64", "-D_TIME_BITS=64"];
+    for gnu in ["-U_GNU_SOURCE", "-D_GNU_SOURCE="] {
+        for (count, standard) in
+            (0..3).flat_map(|count| standards.iter().map(move |it| (count, it)))
+        {
+            let options = [
+                &STRICT[..],
+                &[language, standard, "-U_GNU_SOURCE", gnu],
+                &large[..count],
+            ];
+            succeed(
+                cc().args(options.concat())
+                    .arg(dist.join("rawstat_posix.h")),
+            );
+        }
     }
-    let check = |mut cc: Command, dist: &Path, options: &[&str]| {
-        succeed(
-            cc.args(STRICT)
-                .args(options)
-                .arg(dist.join("rawstat_posix.h")),
-        );
-    };
-    // There is no cross compiler for C++, but the host's can use the headers for i386.
+}
+
+#[test]
+fn the_posix_header_accepts_glibc() {
+    require!(only(target::has_libc(), "targets with a libc"));
+    check_posix_header(target::cc, &target::dist(), "-xc", &C);
+}
+
+#[test]
+fn the_posix_header_accepts_musl() {
+    let (musl, dist) = require!(target::musl());
+    check_posix_header(musl, &dist, "-xc", &C);
+}
+
+/// There is no cross compiler for C++, but the host's can use the headers for i386.
+#[test]
+fn the_posix_header_accepts_cxx() {
+    require!(only(target::is(&["x86_64", "i386"]), "x86"));
     let cxx = || {
         let mut cxx = Command::new("g++");
         if target::is(&["i386"]) {
@@ -58,29 +81,7 @@ fn the_posix_header_accepts_every_standard_and_feature_test_macro() {
         }
         cxx
     };
-    let large: [&[&str]; 3] = [
-        &[],
-        &["-D_FILE_OFFSET_BITS=64"],
-        &["-D_FILE_OFFSET_BITS=64", "-D_TIME_BITS=64"],
-    ];
-    for gnu in ["-U_GNU_SOURCE", "-D_GNU_SOURCE="] {
-        for (large, standard) in large.iter().flat_map(|large| C.map(|it| (large, it))) {
-            let options = [&["-xc", standard, gnu], *large].concat();
-            check(target::cc(), &target::dist(), &options);
-            if let Some((musl, dist)) = target::musl() {
-                check(musl, &dist, &options);
-            }
-        }
-        for (large, standard) in large.iter().flat_map(|large| CXX.map(|it| (large, it))) {
-            if target::is(&["x86_64", "i386"]) {
-                check(
-                    cxx(),
-                    &target::dist(),
-                    &[&["-xc++", standard, "-U_GNU_SOURCE", gnu], *large].concat(),
-                );
-            }
-        }
-    }
+    check_posix_header(cxx, &target::dist(), "-xc++", &CXX);
 }
 
 /// nolibc spells the types that clash with stdint.h's so.
@@ -136,23 +137,16 @@ fn a_libc_with_other_structs_is_a_build_error() {
 }
 
 #[test]
-fn the_header_checks_each_archive_against_its_libc() {
+fn the_header_checks_an_archive_against_the_other_libc() {
+    let (musl, for_musl) = require!(target::musl());
     let compiles = |mut cc: Command, dist: &Path| {
-        output(
-            cc.args(["-fsyntax-only", "-D_GNU_SOURCE", "-xc"])
-                .arg(dist.join("rawstat_posix.h")),
-        )
-        .status
-        .success()
+        cc.args(["-fsyntax-only", "-D_GNU_SOURCE", "-xc"]);
+        output(cc.arg(dist.join("rawstat_posix.h")))
+            .status
+            .success()
     };
-    assert_eq!(compiles(target::cc(), &target::dist()), target::has_libc());
-    if let Some((musl, for_musl)) = target::musl() {
-        assert!(compiles(musl, &for_musl));
-        assert!(compiles(target::musl().unwrap().0, &target::dist()));
-        // An archive built for a 32-bit musl lacks glibc's names.
-        assert_eq!(
-            compiles(target::cc(), &for_musl),
-            for_musl == target::dist() || !target::is_32_bit()
-        );
-    }
+    assert!(compiles(musl(), &target::dist()));
+    // An archive built for a 32-bit musl lacks glibc's names.
+    let has_the_names = for_musl == target::dist() || !target::is_32_bit();
+    assert_eq!(compiles(target::cc(), &for_musl), has_the_names);
 }

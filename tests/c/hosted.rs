@@ -4,10 +4,10 @@
 use std::os::unix::fs::MetadataExt;
 use std::process::Command;
 
-use crate::support::fuse::{self, Entry};
+use crate::support::fuse::{self, entry};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
-use crate::support::{elf, output, succeed, target};
+use crate::support::{elf, only, output, statx_arguments, succeed, target, tool};
 use crate::{NATIVE, POSIX, build, build_by, start};
 
 /// The three ways to compile a 32-bit program, and the symbol that `stat` becomes in each.
@@ -38,31 +38,18 @@ fn comparable(line: &str, starts: &[&str]) -> String {
 
 #[test]
 fn hosted_programs_see_no_difference_from_glibc() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let entries = [
-        Entry {
-            name: "inode",
-            inode: (1 << 32) + 5,
-            ..Entry::default()
-        },
-        Entry {
-            name: "blocks",
-            inode: 7,
-            blocks: 1 << 31,
-            ..Entry::default()
-        },
+        entry("inode", (1 << 32) + 5, 0, 0),
+        entry("blocks", 7, 1 << 31, 0),
     ];
-    let Some(_) = fuse::serve(&scratch, &entries) else {
-        return;
-    };
+    require!(fuse::serve(&scratch, 0, &entries));
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
-    // An access time in the future does not change when the link is followed.
-    set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
+    scratch.steady_link("link", "file");
     scratch.link("loop", "loop");
     scratch.sparse("large", 3 << 30);
     scratch.dated("late", (YEAR_2040, 0));
+    scratch.dated("early", (-YEAR_2040, 0));
     scratch.node("device", libc::S_IFBLK, 4095, 1_048_575);
     scratch.owned("owned", 100_000, 4_294_967_294);
     let files = [
@@ -70,6 +57,7 @@ fn hosted_programs_see_no_difference_from_glibc() {
         "link",
         "large",
         "late",
+        "early",
         "device",
         "owned",
         "fuse/inode",
@@ -120,16 +108,13 @@ fn hosted_programs_see_no_difference_from_glibc() {
 
             // From which mode on each value fits.
             let late = format!("mtime={YEAR_2040}.");
-            let overflow = if target::name().starts_with("mips") {
-                "-1 errno=79 "
-            } else {
-                "-1 errno=75 "
-            };
+            let overflow = &format!("-1 errno={} ", crate::support::abis::errnos()[2]);
             let fits = [
                 ("large", 1, "size=3221225472 "),
                 ("fuse/inode", 1, "ino=4294967301 "),
                 ("fuse/blocks", 1, "blocks=2147483648 "),
                 ("late", 2, &late),
+                ("early", 2, "mtime=-2208988800."),
             ];
             for (file, from, value) in fits {
                 let line = ours
@@ -211,14 +196,27 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
 
 #[test]
 fn xstat_treats_every_version_as_glibc_does() {
-    if target::is(&["loongarch64"]) {
-        return crate::support::note("its glibc is too new to have __xstat");
-    }
+    require!(only(
+        !target::is(&["loongarch64"]),
+        "a glibc that has __xstat"
+    ));
     let scratch = Scratch::new();
     set_times(&scratch.file("file", "hello"), (1, 2), (1_000_000_000, 3));
-    set_times(&scratch.link("link", "file"), (i32::MAX.into(), 0), (0, 0));
+    scratch.steady_link("link", "file");
     scratch.sparse("large", 3 << 30);
     scratch.dated("late", (YEAR_2040, 4));
+    // On mips64 glibc's wrap around before 1970, and ours do not.
+    scratch.dated(
+        "early",
+        (
+            if target::is(&["mips64el"]) {
+                1
+            } else {
+                -YEAR_2040
+            },
+            4,
+        ),
+    );
     let [ours, glibc] = [&[POSIX][..], &[]].map(|archives| {
         let (program, printed) = build(
             "xstat.c",
@@ -226,11 +224,13 @@ fn xstat_treats_every_version_as_glibc_does() {
             &["-static", "-Wl,--trace-symbol=__fxstatat64"],
         );
         assert_eq!(printed.contains(POSIX), !archives.is_empty(), "{printed}");
-        succeed(start(&program, &scratch).args(["file", "link", "large", "late", "missing"]))
+        succeed(
+            start(&program, &scratch).args(["file", "link", "large", "late", "early", "missing"]),
+        )
     });
     assert_eq!(
         [ours.lines().count(), glibc.lines().count()],
-        [5 * 6 * 11; 2]
+        [6 * 6 * 11; 2]
     );
     assert!(ours.contains(" file: 0 ") && ours.contains(" file: 22\n"));
     for (ours, glibc) in ours.lines().zip(glibc.lines()) {
@@ -250,6 +250,19 @@ fn xstat_treats_every_version_as_glibc_does() {
             glibc.get(..length).unwrap_or(glibc)
         );
     }
+}
+
+#[test]
+fn statx_gets_the_flags_of_each_function() {
+    require!(only(target::statx_comes_first(), "targets that prefer statx").and(tool("strace")));
+    let scratch = Scratch::new();
+    let (program, _) = build("flags.c", &[NATIVE, POSIX], &["-static"]);
+    scratch.file("f", "");
+    let flags = statx_arguments(&start(&program, &scratch), 2);
+    assert_eq!(
+        flags,
+        ["800", "900", "4800", "2800", "4000", "2000", "900", "4100"]
+    );
 }
 
 #[test]
@@ -308,9 +321,7 @@ fn the_link_map_lists_the_members_that_were_linked() {
 
 #[test]
 fn a_musl_program_gets_our_result_in_its_own_struct() {
-    if target::musl().is_none() {
-        return crate::support::note("Debian has no musl for it");
-    }
+    let (cc, dist) = require!(target::musl());
     let scratch = Scratch::new();
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
     scratch.sparse("large", 5 << 30);
@@ -321,14 +332,8 @@ fn a_musl_program_gets_our_result_in_its_own_struct() {
         "fstatat"
     };
     let [(ours, printed), (musl, _)] = [&[POSIX][..], &[]].map(|archives| {
-        let (cc, dist) = target::musl().unwrap();
-        build_by(
-            cc,
-            &dist,
-            "hosted.c",
-            archives,
-            &["-DNO_STATX", &format!("-Wl,--trace-symbol={symbol}")],
-        )
+        let options = ["-DNO_STATX", &format!("-Wl,--trace-symbol={symbol}")];
+        build_by(cc(), &dist, "hosted.c", archives, &options)
     });
     assert!(
         printed
@@ -360,9 +365,8 @@ fn a_musl_program_gets_our_result_in_its_own_struct() {
 
 #[test]
 fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
-    if target::musl().is_none() || !target::is_32_bit() {
-        return crate::support::note("it has no 32-bit musl here");
-    }
+    require!(only(target::is_32_bit(), "32-bit targets"));
+    let (cc, for_musl) = require!(target::musl());
     let scratch = Scratch::new();
     let path = scratch.sparse("file", 5 << 30);
     set_times(&path, (-1, 1), (1_000_000_000, 2));
@@ -374,8 +378,8 @@ fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
         truth.ctime_nsec()
     );
     // The archive built for glibc also defines `stat`.
-    for dist in [target::musl().unwrap().1, target::dist()] {
-        let (program, _) = build_by(target::musl().unwrap().0, &dist, "time32.c", &[POSIX], &[]);
+    for dist in [for_musl, target::dist()] {
+        let (program, _) = build_by(cc(), &dist, "time32.c", &[POSIX], &[]);
         assert_eq!(
             succeed(start(&program, &scratch).arg("file")),
             expected.repeat(3),
@@ -386,12 +390,10 @@ fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
 
 #[test]
 fn an_archive_built_for_the_other_libc_gives_the_same_values() {
-    let Some((_, for_musl)) = target::musl() else {
-        return crate::support::note("Debian has no musl for it");
-    };
+    let (musl, for_musl) = require!(target::musl());
     let scratch = Scratch::new();
     set_times(&scratch.file("file", "hello"), (-1, 1), (1_000_000_000, 2));
-    let compilers: [fn() -> Command; 2] = [target::cc, || target::musl().unwrap().0];
+    let compilers: [&dyn Fn() -> Command; 2] = [&target::cc, &musl];
     for cc in compilers {
         let [one, other] = [&target::dist(), &for_musl].map(|dist| {
             let (program, _) =
@@ -428,10 +430,8 @@ fn a_backtrace_from_inside_a_call_reaches_main() {
         .parse()
         .unwrap()
     };
-    let (posix, native) = (
-        r#"-DCALL=stat("/", (void *)status)"#,
-        r#"-DCALL=rawstat_stat("/", status)"#,
-    );
+    let posix = r#"-DCALL=stat("/", (void *)status)"#;
+    let native = r#"-DCALL=rawstat_stat("/", status)"#;
     let ours = [
         reached(&[POSIX], &[posix]),
         reached(&[NATIVE], &[native]),

@@ -1,7 +1,9 @@
 //! The C archives in `target/dist`, with the architecture's real C compiler.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod archives;
 mod headers;
@@ -37,9 +39,7 @@ fn build_by(
     archives: &[&str],
     options: &[&str],
 ) -> (tempfile::TempPath, String) {
-    let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR"))
-        .unwrap()
-        .into_temp_path();
+    let program = crate::support::temporary_program();
     let archives: Vec<PathBuf> = archives.iter().map(|name| dist.join(name)).collect();
     cc.args(["-O2", "-Wall", "-Wextra", "-Werror", "-I"])
         .arg(dist)

@@ -5,20 +5,15 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
-use crate::support::{require, succeed, target};
+use crate::support::{succeed, target};
 use crate::{POSIX, build_by};
 
 #[test]
 #[ignore = "natively"]
 fn a_program_links_and_sees_no_difference_on_x86_64() {
     let sysroot = std::env::var_os("RAWSTAT_OLD_GLIBC").map(PathBuf::from);
-    if !require(
-        sysroot.is_some(),
-        "it needs micromamba, to fetch glibc 2.17",
-    ) {
-        return;
-    }
-    let (sysroot, scratch) = (sysroot.unwrap(), Scratch::new());
+    let sysroot = require!(sysroot.ok_or("it needs micromamba, to fetch glibc 2.17"));
+    let scratch = Scratch::new();
     set_times(&scratch.file("file", "hello"), (-1, 1), (YEAR_2040, 2));
     set_times(&scratch.link("link", "file"), (YEAR_2040, 0), (0, 0));
     // A newer libgcc needs this in a static program.

@@ -66,7 +66,7 @@ fn the_archive_ignores_the_variable() {
 #[test]
 #[ignore = "natively"]
 fn a_musl_program_obeys_it_on_x86_64() {
-    let Some(cc) = tool("musl-gcc") else { return };
+    let cc = require!(tool("musl-gcc"));
     let source = target::root().join("tests/c/pinned.c");
     let (program, _) = build_by(
         Command::new(cc),
@@ -85,14 +85,10 @@ fn a_musl_program_obeys_it_on_x86_64() {
 #[test]
 #[ignore = "natively"]
 fn secure_execution_ignores_it_on_x86_64() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     // There the loader ignores LD_PRELOAD, but not a library that the program needs.
-    let (source, needed) = (
-        target::root().join("tests/c/pinned.c"),
-        format!("-Wl,-rpath,{}", target::dist().display()),
-    );
+    let source = target::root().join("tests/c/pinned.c");
+    let needed = format!("-Wl,-rpath,{}", target::dist().display());
     let (built, _) = build(
         "gain.c",
         &["librawstat_preload.so"],

@@ -68,7 +68,7 @@ fn int_0x80_and_kernel_vsyscall_on_i386() {
 
 #[test]
 fn valgrind_reports_nothing() {
-    let Some(valgrind) = valgrind() else { return };
+    let valgrind = require!(valgrind());
     let options = [
         "-nostdlib",
         "-static",
@@ -81,14 +81,14 @@ fn valgrind_reports_nothing() {
     for mut command in commands {
         succeed(command.arg(&program));
     }
-    // On i386, Valgrind needs debugging symbols for the dynamic loader.
-    if target::is(&["x86_64"]) {
-        let preload = target::dist().join("librawstat_preload.so");
-        let ended = output(
-            valgrind()
-                .env("LD_PRELOAD", preload)
-                .args(["ls", "/no/such/file"]),
-        );
-        assert_eq!(ended.status.code(), Some(2), "{ended:?}");
-    }
+}
+
+/// On i386, Valgrind needs debugging symbols for the dynamic loader.
+#[test]
+#[ignore = "natively"]
+fn valgrind_reports_nothing_with_the_preload_library_on_x86_64() {
+    let mut command = require!(valgrind())();
+    command.env("LD_PRELOAD", target::dist().join("librawstat_preload.so"));
+    let ended = output(command.args(["ls", "/no/such/file"]));
+    assert_eq!(ended.status.code(), Some(2), "{ended:?}");
 }

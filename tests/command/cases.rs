@@ -4,23 +4,17 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::process::Stdio;
 
-use crate::run::{bare, ended, have_zones, printed, program, rawstat};
-use crate::support::fuse::{self, Entry};
+use crate::run::{bare, ended, fails, printed, prints, program, rawstat, with_zones};
+use crate::support::fuse::{self, entry};
 use crate::support::scratch::{Scratch, mount};
-use crate::support::{require, target};
+use crate::support::{needs, target};
 
 #[test]
 fn quoted_names() {
     let scratch = Scratch::new();
     scratch.link("l", "f");
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c%N", "l"])),
-        "'l' -> 'f'\n"
-    );
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c%N|%#N", "l"])),
-        "'l' -> 'f'|'l' -> 'f'\n"
-    );
+    prints(&scratch, &["-c%N", "l"], "'l' -> 'f'\n");
+    prints(&scratch, &["-c%N|%#N", "l"], "'l' -> 'f'|'l' -> 'f'\n");
     let cases: [(&[u8], &str); 4] = [
         (b"a\nb", r"'a'$'\n''b'"),
         (b"\xc3", r"''$'\303'"),
@@ -38,21 +32,18 @@ fn quoted_names() {
 
 #[test]
 fn device_numbers() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     scratch.node("d", libc::S_IFCHR, 179, 256);
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c", "%r %t %T %Hr %Lr", "d"])),
-        "1094400 b3 100 179 256\n"
+    prints(
+        &scratch,
+        &["-c", "%r %t %T %Hr %Lr", "d"],
+        "1094400 b3 100 179 256\n",
     );
 }
 
 #[test]
 fn times() {
-    let Some(scratch) = have_zones().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_zones());
     let cases = [
         (
             (1_755_300_000, 123_456_789),
@@ -74,18 +65,13 @@ fn times() {
             format!("{expected}\n")
         );
     }
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c", "%w %W", "/proc/version"])),
-        "- 0\n"
-    );
+    prints(&scratch, &["-c", "%w %W", "/proc/version"], "- 0\n");
 }
 
 #[test]
 fn numbers_of_every_length() {
     // tmpfs keeps any 64-bit time.
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let near_powers = (0..19).flat_map(|power| [-1, 0, 1].map(|step| 10i64.pow(power) + step));
     let numbers: Vec<i64> = near_powers.flat_map(|number| [number, -number]).collect();
     let names: Vec<String> = numbers.iter().map(|number| format!("f{number}")).collect();
@@ -116,10 +102,11 @@ fn a_bad_directive_ends_the_run_where_it_stands() {
         ("€%-", "€", "%-"),
         ("%5%", "", "%5%"),
     ] {
-        let complaint = format!("rawstat: '{directive}': invalid directive\n");
-        assert_eq!(
-            ended(rawstat(&scratch).args(["-c", format, "f", "f"])),
-            (before.into(), complaint, 1)
+        let complaint = format!("'{directive}': invalid directive");
+        fails(
+            rawstat(&scratch).args(["-c", format, "f", "f"]),
+            before,
+            &complaint,
         );
     }
 }
@@ -127,10 +114,7 @@ fn a_bad_directive_ends_the_run_where_it_stands() {
 #[test]
 fn escapes_and_widths() {
     let scratch = Scratch::new();
-    assert_eq!(
-        printed(rawstat(&scratch).args(["--printf", r"\400", "."])),
-        "\0"
-    );
+    prints(&scratch, &["--printf", r"\400", "."], "\0");
     let wide = printed(rawstat(&scratch).args(["-c", "%111111.1d", "."]));
     assert_eq!(
         (wide.len(), wide.trim_start()),
@@ -141,12 +125,8 @@ fn escapes_and_widths() {
         10_000_001
     );
     for format in ["%10000001s", "%.10000001Y", "%99999999999999999999999n"] {
-        let complaint =
-            format!("rawstat: '{format}': width and precision may be at most 10000000\n");
-        assert_eq!(
-            ended(rawstat(&scratch).args(["-c", format, "."])),
-            (String::new(), complaint, 1)
-        );
+        let complaint = format!("'{format}': width and precision may be at most 10000000");
+        fails(rawstat(&scratch).args(["-c", format, "."]), "", &complaint);
     }
 }
 
@@ -165,64 +145,34 @@ fn a_pipe_as_standard_input() {
 #[test]
 fn names_of_file_systems() {
     let scratch = Scratch::new();
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-fc%T", "/proc", "."])),
-        "proc\ntmpfs\n"
-    );
-    if require(
-        scratch.private && mount("none", scratch.dir("groups"), "cgroup2", 0, ""),
-        "it needs root, to mount cgroup2",
-    ) {
-        assert_eq!(
-            printed(rawstat(&scratch).args(["-fc%T", "groups"])),
-            "cgroup2fs\n"
-        );
-    }
+    prints(&scratch, &["-fc%T", "/proc", "."], "proc\ntmpfs\n");
+}
+
+#[test]
+fn the_name_of_cgroup2() {
+    let scratch = require!(Scratch::as_root());
+    require!(needs(
+        mount("none", scratch.dir("groups"), "cgroup2", 0, ""),
+        "cgroup2"
+    ));
+    prints(&scratch, &["-fc%T", "groups"], "cgroup2fs\n");
 }
 
 #[test]
 fn huge_inode_numbers_and_one_files_eperm() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let entries = [
-        Entry {
-            name: "a",
-            inode: (1 << 32) + 5,
-            blocks: 1 << 40,
-            errno: 0,
-        },
-        Entry {
-            name: "b",
-            inode: (1 << 63) + 5,
-            blocks: 0,
-            errno: 0,
-        },
-        Entry {
-            name: "denied",
-            errno: libc::EPERM,
-            ..Entry::default()
-        },
+        entry("a", (1 << 32) + 5, 1 << 40, 0),
+        entry("b", (1 << 63) + 5, 0, 0),
+        entry("denied", 0, 0, libc::EPERM),
     ];
-    let Some(point) = fuse::serve(&scratch, &entries) else {
-        return;
-    };
-    let (stdout, stderr, code) =
-        ended(
-            rawstat(&scratch)
-                .current_dir(point)
-                .args(["-c%i %b %W", "denied", "a", "b"]),
-        );
-    assert_eq!(
-        stdout,
-        "4294967301 1099511627776 0\n9223372036854775813 0 0\n"
-    );
-    assert_eq!(
-        (stderr.as_str(), code),
-        (
-            "rawstat: cannot stat 'denied': Operation not permitted\n",
-            1
-        )
+    let point = require!(fuse::serve(&scratch, 0, &entries));
+    fails(
+        rawstat(&scratch)
+            .current_dir(point)
+            .args(["-c%i %b %W", "denied", "a", "b"]),
+        "4294967301 1099511627776 0\n9223372036854775813 0 0\n",
+        "cannot stat 'denied': Operation not permitted",
     );
 }
 

@@ -2,17 +2,15 @@
 
 use std::process::Command;
 
-use crate::reference::{have_gnu, like_gnu};
-use crate::run::{bare, ended, printed, program, rawstat};
+use crate::reference::{like_gnu, with_gnu};
+use crate::run::{bare, ended, printed, prints, program, rawstat};
 use crate::support::scratch::Scratch;
-use crate::support::seccomp::{KILL, fail_with, is_available, on_statx};
+use crate::support::seccomp::{KILL, fail_with, filters, on_statx};
 use crate::support::{target, tool};
 
 #[test]
 fn it_works_where_statx_is_blocked() {
-    if !is_available() {
-        return;
-    }
+    require!(filters());
     if !target::has_fallback() {
         let printed = ended(on_statx(
             rawstat(&Scratch::new()).arg("."),
@@ -61,10 +59,8 @@ fn it_works_where_statx_is_blocked() {
 #[test]
 #[ignore = "natively"]
 fn it_works_under_gvisor_on_x86_64() {
-    let Some(runsc) = tool("runsc") else { return };
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let runsc = require!(tool("runsc"));
+    let scratch = require!(Scratch::as_root());
     let size = std::fs::metadata(program()).unwrap().len();
     let cases: [(&[&str], String); 4] = [
         (&[], format!("  Size: {size} ")),
@@ -95,9 +91,7 @@ fn it_works_under_gvisor_on_x86_64() {
 
 #[test]
 fn damaged_and_huge_account_files() {
-    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else {
-        return;
-    };
+    let scratch = require!(with_gnu().and(Scratch::as_root()));
     let odd = "# comment:x:1:1:::\n\nfirst:x:2:2:::\nsecond:x:2:2:::\ncrlf:x:3:3:::/bin/sh\r\n:::::\nbroken\nwords:x:four:4:::\n\
         \tindented:x:5:5:::\nminus:x:-6:6:::\nlarge:x:4294967294:7:::\ntrailing:x:8x:8:::\n+nis:x:9:9:::\n%s:x:10:10:::\n";
     let many: String = (0..100_000)
@@ -122,8 +116,5 @@ fn damaged_and_huge_account_files() {
         .map(|id| scratch.owned(&format!("f{id}"), id, id).into_os_string())
         .collect();
     like_gnu(&scratch, &[&["-c%u %U %G".into()], &files[..]].concat());
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c%U", "f100999", "f12"])),
-        "user99999\nlast\n"
-    );
+    prints(&scratch, &["-c%U", "f100999", "f12"], "user99999\nlast\n");
 }

@@ -8,16 +8,14 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::fixtures;
-use crate::reference::{found, gnu, have_gnu};
-use crate::run::{bare, built_with_the_tests, ended, have_zones, printed, rawstat};
+use crate::reference::{found, gnu, with_gnu};
+use crate::run::{bare, built_with_the_tests, ended, fails, printed, prints, rawstat, with_zones};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
-use crate::support::{require, succeed, target};
+use crate::support::{needs, only, succeed, target};
 
 #[test]
 fn the_report() {
-    let Some(scratch) = have_zones().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_zones());
     set_times(
         &scratch.file("f", "hello"),
         (0, 0),
@@ -86,9 +84,7 @@ fn parsed(lines: &str) -> Vec<Value> {
 
 #[test]
 fn json_has_exact_values() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_gnu());
     let files = fixtures::files(&scratch);
     let objects = parsed(&printed(rawstat(&scratch).arg("--json").args(&files)));
     assert_eq!(objects.len(), files.len());
@@ -148,9 +144,7 @@ fn json_has_exact_values() {
 
 #[test]
 fn json_for_a_file_system() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_gnu());
     let keys = [
         "f_type",
         "f_fsid",
@@ -269,22 +263,17 @@ fn compare_with_an_ordinary_file_agrees() {
         compared(&scratch, "f", "st_mtim.tv_nsec").0,
         nanoseconds.collect::<Vec<_>>()
     );
-    let expected = (
-        String::new(),
-        "rawstat: cannot stat 'missing': No such file or directory\n".into(),
-        1,
-    );
-    assert_eq!(
-        ended(rawstat(&scratch).args(["--compare", "missing"])),
-        expected
+    let message = "cannot stat 'missing': No such file or directory";
+    fails(
+        rawstat(&scratch).args(["--compare", "missing"]),
+        "",
+        message,
     );
 }
 
 #[test]
 fn compare_and_abi_show_stat64_wrapping_2040() {
-    if !target::has_fallback() {
-        return;
-    }
+    require!(only(target::has_fallback(), "targets with an older ABI"));
     let scratch = Scratch::new();
     scratch.dated("f", (YEAR_2040, 0));
     let (wrapped, mark, status) = if target::truncates_seconds() {
@@ -301,22 +290,18 @@ fn compare_and_abi_show_stat64_wrapping_2040() {
         )
     );
     for (abi, seconds) in target::abis().iter().zip([YEAR_2040, wrapped]) {
-        assert_eq!(
-            printed(rawstat(&scratch).args(["--abi", abi, "-c%Y", "f"])),
-            format!("{seconds}\n")
+        prints(
+            &scratch,
+            &["--abi", abi, "-c%Y", "f"],
+            &format!("{seconds}\n"),
         );
     }
-    assert_eq!(
-        printed(rawstat(&scratch).args(["--abi", target::abis()[1], "-c%w", "f"])),
-        "-\n"
-    );
+    prints(&scratch, &["--abi", target::abis()[1], "-c%w", "f"], "-\n");
 }
 
 #[test]
 fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     scratch.sparse("large", 5 << 30);
     scratch.owned("owned", 100_000, 0);
     scratch.node("device", libc::S_IFCHR, 179, 256);
@@ -329,9 +314,7 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
     let version = || succeed(&mut target::run("--version"));
     if target::is_emulated() && target::is(&["i386", "mips", "mipsel", "powerpc"]) {
         let is_known = !target::runner().is_empty() && version().contains("version 7.2");
-        if !require(is_known, "the faults are those of qemu 7.2") {
-            return;
-        }
+        require!(needs(is_known, "qemu 7.2, whose faults it knows"));
     }
     let expected = match (target::name().as_str(), target::is_emulated()) {
         ("i386", true) => {

@@ -4,10 +4,10 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use crate::run::{bare, ended, is_from_dist, printed, program, rawstat, strace};
+use crate::run::{bare, ended, is_from_dist, printed, program, rawstat, strace, with_strace};
 use crate::support::scratch::{Scratch, c_path, mount};
 use crate::support::seccomp::{fail_with, on_statx};
-use crate::support::{elf, target, tool, valgrind};
+use crate::support::{Needed, elf, target, valgrind};
 
 #[test]
 fn it_is_free_of_libc() {
@@ -48,9 +48,7 @@ fn it_has_no_padding_and_loads_with_large_pages() {
 
 #[test]
 fn it_works_in_an_empty_root() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     scratch.dated("f", (86400, 0));
     let mut command = if target::is_emulated() {
         // The emulator needs its libraries, so only what the command reads is taken away.
@@ -62,10 +60,8 @@ fn it_works_in_an_empty_root() {
         rawstat(&scratch)
     } else {
         fs::copy(program(), scratch.path("stat")).unwrap();
-        let (mut command, root) = (
-            bare(Command::new("/stat"), &scratch),
-            c_path(scratch.root()),
-        );
+        let mut command = bare(Command::new("/stat"), &scratch);
+        let root = c_path(scratch.root());
         // SAFETY: it only makes a system call, with a C string.
         unsafe { command.pre_exec(move || Ok(_ = libc::chroot(root.as_ptr()))) };
         command
@@ -79,7 +75,7 @@ fn it_works_in_an_empty_root() {
 
 #[test]
 fn valgrind_reports_nothing() {
-    let Some(valgrind) = valgrind() else { return };
+    let valgrind = require!(valgrind());
     for format in ["-c%s", "-c%w"] {
         for is_blocked in [false, true] {
             let mut command = valgrind();
@@ -93,11 +89,16 @@ fn valgrind_reports_nothing() {
     }
 }
 
+/// For [`traced`].
+pub fn tracer() -> Needed<Scratch> {
+    with_strace().or_else(|why| target::is_emulated().then(Scratch::new).ok_or(why))
+}
+
 /// The command's own system calls, one a line: by the emulator's log, or by strace.
 pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
     let mut command = rawstat(scratch);
     if !target::is_emulated() {
-        command = strace(scratch).unwrap();
+        command = strace(scratch);
         command.arg(program());
     }
     command
@@ -111,10 +112,7 @@ pub fn traced(scratch: &Scratch, arguments: &[&str]) -> String {
 
 #[test]
 fn it_reads_only_what_the_format_needs_and_once() {
-    let Some(scratch) = (target::is_emulated() || tool("strace").is_some()).then(Scratch::new)
-    else {
-        return;
-    };
+    let scratch = require!(tracer());
     let cases: [(&str, &[&str]); 4] = [
         ("%a %s %Y %m", &[]),
         ("%U %U", &["/etc/passwd"]),
@@ -135,12 +133,9 @@ fn it_reads_only_what_the_format_needs_and_once() {
 #[test]
 #[ignore = "natively"]
 fn it_enters_the_kernel_through_the_vdso_on_i386() {
-    let Some(mut strace) = strace(&Scratch::new()) else {
-        return;
-    };
+    let scratch = require!(with_strace());
     let (_, calls, _) = ended(
-        strace
-            .current_dir("/")
+        strace(&scratch)
             .args(["-i", "-estatx,write"])
             .arg(program())
             .args(["-c%s", "."]),

@@ -9,14 +9,14 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::fixtures;
-use crate::reference::{Case, differs, have_gnu, like_gnu, like_gnu_with};
+use crate::reference::{Case, differs, like_gnu, like_gnu_with, with_gnu};
 use crate::support::scratch::Scratch;
-use crate::support::seeded;
+use crate::support::{Needed, seeded};
 
-fn set_up() -> Option<(Scratch, Vec<String>)> {
-    let scratch = have_gnu().then(Scratch::new)?;
+fn set_up() -> Needed<(Scratch, Vec<String>)> {
+    let scratch = with_gnu()?;
     let files = fixtures::files(&scratch);
-    Some((scratch, files))
+    Ok((scratch, files))
 }
 
 fn awkward_names() -> Vec<OsString> {
@@ -47,9 +47,7 @@ fn all_directives(except: &str) -> String {
 
 #[test]
 fn built_in_layouts() {
-    let Some((scratch, files)) = set_up() else {
-        return;
-    };
+    let (scratch, files) = require!(set_up());
     for options in [
         &[][..],
         &["-t"],
@@ -70,9 +68,7 @@ fn built_in_layouts() {
 
 #[test]
 fn every_directive_on_every_file() {
-    let Some((scratch, files)) = set_up() else {
-        return;
-    };
+    let (scratch, files) = require!(set_up());
     // GNU prints a stray 's' after a link's target when %N has a flag that strings do not take.
     let format = all_directives("N") + "%N|%12N|%-12N|%.3N";
     like_gnu_with(&scratch, |command| {
@@ -99,7 +95,7 @@ fn every_directive_on_every_file() {
 
 #[test]
 fn file_systems() {
-    let Some((scratch, _)) = set_up() else { return };
+    let (scratch, _) = require!(set_up());
     // Only these have counts that do not change between two runs.
     let steady = [
         "/proc",
@@ -130,9 +126,7 @@ fn file_systems() {
 
 #[test]
 fn awkward_names_in_every_quoting_style() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_gnu());
     let names = awkward_names();
     names
         .iter()
@@ -175,9 +169,7 @@ fn awkward_names_in_every_quoting_style() {
 
 #[test]
 fn error_messages_quote_names_alike() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_gnu());
     let names: Vec<OsString> = awkward_names().into_iter().chain(["".into()]).collect();
     for locale in ["C.UTF-8", "C"] {
         let [ours, theirs] = like_gnu_with(&scratch, |command| {
@@ -193,7 +185,7 @@ fn error_messages_quote_names_alike() {
 
 #[test]
 fn getopts_habits() {
-    let Some((scratch, _)) = set_up() else { return };
+    let (scratch, _) = require!(set_up());
     scratch.file("-L", "");
     let lines = [
         "-Ltc%s l",
@@ -245,7 +237,7 @@ fn getopts_habits() {
 
 #[test]
 fn standard_input() {
-    let Some((scratch, _)) = set_up() else { return };
+    let (scratch, _) = require!(set_up());
     for name in ["f", "d"] {
         for options in [&["-"][..], &["-t", "-", "-"], &["-Lc%n %N %F %m", "-"]] {
             like_gnu_with(&scratch, |command| {
@@ -259,7 +251,7 @@ fn standard_input() {
 
 #[test]
 fn every_escape() {
-    let Some((scratch, _)) = set_up() else { return };
+    let (scratch, _) = require!(set_up());
     let escapes: String = (' '..='~').map(|letter| format!("\\{letter}s|")).collect();
     for format in [
         &escapes,
@@ -301,9 +293,7 @@ fn generated_format() -> impl Strategy<Value = String> {
 
 #[test]
 fn generated_formats() {
-    let Some((scratch, files)) = set_up() else {
-        return;
-    };
+    let (scratch, files) = require!(set_up());
     let modes = select(vec![&["-c"][..], &["--printf"], &["-f", "--printf"]]);
     proptest!(seeded(60), |(format in generated_format(), mode in modes)| {
         let subjects = if mode[0] == "-f" { vec!["/proc".into()] } else { files.clone() };

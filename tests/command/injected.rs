@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::process::Command;
 
-use crate::reference::{Case, differs, found, gnu, have_gnu};
-use crate::run::{self, ended, printed, program};
+use crate::reference::{Case, differs, found, gnu, with_gnu};
+use crate::run::{self, ended, fails, printed, program, with_strace};
 use crate::support::scratch::{Scratch, YEAR_2110};
-use crate::support::{require, succeed, target, tool};
+use crate::support::{only, succeed, target};
 
 /// strace with `options`, logging into `scratch`.
 fn strace(scratch: &Scratch, options: &[&str]) -> Command {
-    let mut strace = run::strace(scratch).unwrap();
+    let mut strace = run::strace(scratch);
     strace
         .args(["-o", "log", "--quiet=path-resolution"])
         .args(options);
@@ -30,9 +30,7 @@ fn hex(bytes: &[u8]) -> String {
 
 #[test]
 fn interrupted_calls_are_made_again() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
+    let scratch = require!(with_strace());
     scratch.file("list", "list\0");
     let interrupt = "-einject=write,read,openat,statx,newfstatat:error=EINTR:when=1..2";
     let strace = strace(&scratch, &["-P", "list", "-P", "out", interrupt]);
@@ -51,9 +49,7 @@ fn interrupted_calls_are_made_again() {
 
 #[test]
 fn endless_interruptions_end_in_an_error() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
+    let scratch = require!(with_strace());
     scratch.file("list", "list\0");
     let cases = [
         (
@@ -74,18 +70,13 @@ fn endless_interruptions_end_in_an_error() {
     ];
     for (injection, argument, message) in cases {
         let strace = strace(&scratch, &["-P", "list", &format!("-einject={injection}")]);
-        assert_eq!(
-            ended(ours(strace).args(["-c%s", argument])),
-            (String::new(), format!("rawstat: {message}\n"), 1)
-        );
+        fails(ours(strace).args(["-c%s", argument]), "", message);
     }
 }
 
 #[test]
 fn a_transient_error_never_truncates_a_time() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
+    let scratch = require!(with_strace());
     scratch.dated("late", (YEAR_2110, 0));
     let strace = strace(
         &scratch,
@@ -101,9 +92,7 @@ fn a_transient_error_never_truncates_a_time() {
 
 #[test]
 fn surplus_nanoseconds_carry_into_the_seconds() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
+    let scratch = require!(with_strace());
     for (seconds, expected) in [
         (0, "1970-01-01 00:00:04.294967295 +0000 4.294\n"),
         (
@@ -181,12 +170,11 @@ fn gnus_types(scratch: &Scratch) -> BTreeMap<u32, String> {
 
 #[test]
 fn file_system_types_have_gnus_names() {
-    let Some(scratch) = tool("strace")
-        .filter(|_| have_gnu() && require(cfg!(target_arch = "x86_64"), "it reads x86_64 code"))
-        .map(|_| Scratch::new())
-    else {
-        return;
-    };
+    require!(only(
+        cfg!(target_arch = "x86_64"),
+        "an x86_64 host, whose code it reads"
+    ));
+    let scratch = require!(with_strace().and(with_gnu()));
     let mut types = gnus_types(&scratch);
     assert!(
         types.len() > 130 && types[&0xa501fcf5] == "vxfs",
@@ -223,12 +211,11 @@ fn file_system_types_have_gnus_names() {
 
 #[test]
 fn json_has_the_newest_fields_of_statx() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
-    if target::is_emulated() {
-        return crate::support::note("qemu-user drops the fields of statx from the mount id on");
-    }
+    let scratch = require!(with_strace());
+    require!(only(
+        !target::is_emulated(),
+        "native programs; qemu-user drops these fields"
+    ));
     let mut bytes = [0u8; 0xbc];
     let words = [
         (0, 0x3bfff),

@@ -4,8 +4,10 @@
 #![cfg(not(any(target_arch = "sparc64", target_arch = "hexagon", target_arch = "m68k")))]
 #![cfg(not(any(target_arch = "mips32r6", target_arch = "mips64r6", target_abi = "x32")))]
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod cases;
 mod environment;

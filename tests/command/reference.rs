@@ -8,8 +8,8 @@ use std::sync::LazyLock;
 
 use crate::run::{bare, rawstat};
 use crate::support::scratch::Scratch;
-use crate::support::seccomp::{fail_with, is_available, on_statx};
-use crate::support::{note, on_path, output, require};
+use crate::support::seccomp::{fail_with, filters, on_statx};
+use crate::support::{Needed, needs, note, on_path, output};
 
 pub struct Gnu {
     pub program: PathBuf,
@@ -38,10 +38,12 @@ fn find() -> Option<Gnu> {
 
 static GNU: LazyLock<Option<Gnu>> = LazyLock::new(find);
 
-/// Whether there is one; if not, the test is skipped.
-pub fn have_gnu() -> bool {
-    require(GNU.is_some(), "it needs GNU stat 9.1 or later")
-        && (found().has_statx || is_available())
+pub fn with_gnu() -> Needed<Scratch> {
+    needs(GNU.is_some(), "GNU stat 9.1 or later")?;
+    if !found().has_statx {
+        filters()?;
+    }
+    Ok(Scratch::new())
 }
 
 pub fn found() -> &'static Gnu {

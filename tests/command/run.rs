@@ -5,7 +5,7 @@ use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
 use crate::support::scratch::Scratch;
-use crate::support::{output, require, succeed, target, tool};
+use crate::support::{Needed, needs, output, succeed, target, tool};
 
 /// The one that cargo built with the tests. With the `std` feature it links libc.
 pub fn built_with_the_tests() -> Command {
@@ -94,15 +94,30 @@ pub fn printed(command: &mut Command) -> String {
     stdout
 }
 
-/// strace, in `scratch`; if there is none, the test is skipped.
-pub fn strace(scratch: &Scratch) -> Option<Command> {
-    tool("strace").map(|program| bare(Command::new(program), scratch))
+/// Asserts what the command prints with `arguments`, and that it succeeds.
+#[track_caller]
+pub fn prints(scratch: &Scratch, arguments: &[&str], expected: &str) {
+    assert_eq!(printed(rawstat(scratch).args(arguments)), expected);
 }
 
-/// Whether the system has zone files; if not, the test is skipped.
-pub fn have_zones() -> bool {
-    require(
-        Path::new(ZONES).join("Europe/London").exists(),
-        "it needs the package tzdata",
-    )
+/// Asserts that `command` prints `stdout`, and fails with `message`.
+#[track_caller]
+pub fn fails(command: &mut Command, stdout: &str, message: &str) {
+    assert_eq!(
+        ended(command),
+        (stdout.into(), format!("rawstat: {message}\n"), 1)
+    );
+}
+
+pub fn strace(scratch: &Scratch) -> Command {
+    bare(Command::new(tool("strace").unwrap()), scratch)
+}
+
+pub fn with_strace() -> Needed<Scratch> {
+    tool("strace").map(|_| Scratch::new())
+}
+
+pub fn with_zones() -> Needed<Scratch> {
+    let is_there = Path::new(ZONES).join("Europe/London").exists();
+    needs(is_there, "the package tzdata").map(|()| Scratch::new())
 }

@@ -3,9 +3,9 @@
 use std::ffi::CString;
 use std::os::unix::process::CommandExt;
 
-use crate::reference::{have_gnu, like_gnu_with};
-use crate::run::{ended, printed, rawstat};
-use crate::support::fuse::{self, Entry};
+use crate::reference::{like_gnu_with, with_gnu};
+use crate::run::{ended, printed, prints, rawstat};
+use crate::support::fuse;
 use crate::support::scratch::{Scratch, mount};
 
 #[test]
@@ -19,13 +19,9 @@ fn the_version_sends_a_portable_script_down_its_gnu_branch() {
 
 #[test]
 fn another_users_fuse_mount_gives_the_same_results_as_gnu() {
-    let Some(scratch) = Scratch::as_root().filter(|_| have_gnu()) else {
-        return;
-    };
-    let Some(_) = fuse::serve_as(&scratch, 1234, &[Entry::default()]) else {
-        return;
-    };
-    assert_eq!(printed(rawstat(&scratch).args(["-c%n", "fuse"])), "fuse\n");
+    let scratch = require!(with_gnu().and(Scratch::as_root()));
+    require!(fuse::serve(&scratch, 1234, &[]));
+    prints(&scratch, &["-c%n", "fuse"], "fuse\n");
     assert_eq!(ended(rawstat(&scratch).args(["-c%s", "fuse"])).2, 1);
     for directive in
         "a A b B d D Hd Ld f F g G h i n N o r R Hr Lr s t T u U w W x X y Y z Z".split(' ')
@@ -61,9 +57,7 @@ fn the_mount_point_at_any_depth() {
 
 #[test]
 fn the_rule_in_etc_tz() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     scratch.dated("f", (1_755_300_000, 0));
     assert!(mount("none", "/etc", "tmpfs", 0, ""));
     std::fs::write("/etc/TZ", "CET-1CEST,M3.5.0,M10.5.0/3\n").unwrap();
@@ -71,9 +65,10 @@ fn the_rule_in_etc_tz() {
         printed(rawstat(&scratch).env_remove("TZ").args(["-c%y", "f"])),
         "2025-08-16 01:20:00.000000000 +0200\n"
     );
-    assert_eq!(
-        printed(rawstat(&scratch).args(["-c%y", "f"])),
-        "2025-08-15 23:20:00.000000000 +0000\n"
+    prints(
+        &scratch,
+        &["-c%y", "f"],
+        "2025-08-15 23:20:00.000000000 +0000\n",
     );
     std::fs::write("/etc/TZ", "?").unwrap();
     assert!(
@@ -102,9 +97,7 @@ fn a_list_of_lines_or_with_a_byte_order_mark_gets_a_hint() {
 
 #[test]
 fn bsds_format_option_gets_gnus_result_and_a_hint() {
-    let Some(scratch) = have_gnu().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(with_gnu());
     for arguments in [&["-f", "%z", "/proc"][..], &["-f%z", "/proc"]] {
         let [ours, _] = like_gnu_with(&scratch, |command| command.args(arguments));
         assert!(

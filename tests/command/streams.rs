@@ -10,7 +10,7 @@ use std::process::Stdio;
 use std::ptr;
 
 use crate::fixtures;
-use crate::run::{ended, printed, rawstat};
+use crate::run::{ended, fails, printed, rawstat};
 use crate::support::scratch::Scratch;
 use crate::support::{ok, output, target};
 
@@ -95,10 +95,7 @@ fn bad_names_in_a_list_do_not_stop_the_others() {
         ),
         (".", "cannot read '.': Is a directory"),
     ] {
-        assert_eq!(
-            ended(rawstat(&scratch).args(["--files0-from", list])),
-            (String::new(), format!("rawstat: {cause}\n"), 1)
-        );
+        fails(rawstat(&scratch).args(["--files0-from", list]), "", cause);
     }
     assert_eq!(printed(rawstat(&scratch).arg("--files0-from=-")), "");
 }
@@ -113,10 +110,8 @@ fn a_list_is_streamed_in_constant_memory() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut lines) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()).lines(),
-    );
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     let mut data_after = |rounds: usize| {
         for _ in 0..rounds {
             input.write_all(&b"l\0".repeat(100)).unwrap();
@@ -147,15 +142,9 @@ fn a_list_is_streamed_in_constant_memory() {
 fn a_write_error_is_reported() {
     let scratch = Scratch::new();
     for argument in [".", "--help", "-c%100000s"] {
-        let (_, stderr, code) = ended(
-            rawstat(&scratch)
-                .args([argument, "."])
-                .stdout(File::create("/dev/full").unwrap()),
-        );
-        assert_eq!(
-            (stderr.as_str(), code),
-            ("rawstat: write error: No space left on device\n", 1)
-        );
+        let (mut command, full) = (rawstat(&scratch), File::create("/dev/full").unwrap());
+        command.args([argument, "."]).stdout(full);
+        fails(&mut command, "", "write error: No space left on device");
     }
 }
 

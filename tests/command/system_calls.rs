@@ -1,15 +1,14 @@
 //! The system calls that the command makes. People write seccomp filters from the manual's list.
 
 use std::collections::BTreeSet;
-use std::fs::{self, OpenOptions};
-use std::os::fd::AsRawFd;
+use std::fs;
 use std::process::Command;
 
-use crate::freestanding::traced;
+use crate::freestanding::{traced, tracer};
 use crate::run::{bare, ended, printed, program, rawstat};
-use crate::support::scratch::{Scratch, mount};
-use crate::support::seccomp::{KILL, is_available, on_statx};
-use crate::support::{output, require, target, tool};
+use crate::support::scratch::Scratch;
+use crate::support::seccomp::{KILL, filters, on_statx};
+use crate::support::{fuse, output, statx_arguments, target, tool};
 
 /// The words in backticks.
 fn code_spans(cell: &str) -> impl Iterator<Item = &str> {
@@ -28,10 +27,7 @@ fn canonical(name: &str) -> &str {
 
 #[test]
 fn each_output_mode_makes_the_calls_that_the_manual_lists() {
-    let Some(scratch) = (target::is_emulated() || tool("strace").is_some()).then(Scratch::new)
-    else {
-        return;
-    };
+    let scratch = require!(tracer());
     scratch.file("file", "");
     scratch.file("list", "d/link\0");
     scratch.dir("d");
@@ -79,40 +75,26 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
 
 #[test]
 fn statx_is_asked_only_for_what_is_printed() {
-    let Some(scratch) = tool("strace").map(|_| Scratch::new()) else {
-        return;
-    };
+    require!(tool("strace"));
+    let scratch = Scratch::new();
+    scratch.file("f", "");
     let rows = "i,%u:108 W:800 w:800 a:2 A:3 f:3 F:201 h:4 U:8 g:10 G:10 X:20 x:20 Y:40 y:40 Z:80 z:80 \
         s:200 b:400 d:2 D:2 t:2 T:2 m:1 N:1 n:1";
-    let ways = ["--cached=never", "--abi=statx", "-L"];
     for (letters, mask) in rows.split(' ').map(|row| row.split_once(':').unwrap()) {
         let is_first = target::statx_comes_first() || mask == "800";
-        for way in &ways[..2 + usize::from(is_first)] {
-            let mut strace = bare(
-                Command::new(crate::support::on_path("strace").unwrap()),
-                &scratch,
+        for way in &["--cached=never", "--abi=statx", "-L"][..2 + usize::from(is_first)] {
+            let asked = statx_arguments(
+                rawstat(&scratch).args([way, &*format!("-c%{letters}"), "f"]),
+                3,
             );
-            strace
-                .args(["-eraw=statx", "-etrace=statx", "-o/dev/stdout"])
-                .args(target::runner());
-            let log = printed(
-                strace
-                    .arg(program())
-                    .args([way, &*format!("-c%{letters}"), "."]),
-            );
-            let asked = log
-                .lines()
-                .find_map(|it| it.strip_prefix("statx(0xffffff")?.split(", 0x").nth(3));
-            assert_eq!(asked, Some(mask), "{way} %{letters}\n{log}");
+            assert_eq!(asked[0], mask, "{way} %{letters}");
         }
     }
 }
 
 #[test]
 fn short_formats_survive_a_filter_that_kills_on_statx() {
-    let Some(scratch) = is_available().then(Scratch::new) else {
-        return;
-    };
+    let scratch = require!(filters().map(|()| Scratch::new()));
     scratch.file("f", "four");
     for letter in "aAbBdDfFgGhimnNorRstTuUxXyYzZ".chars() {
         let arguments = [format!("-c%{letter}"), "f".into()];
@@ -130,7 +112,7 @@ fn short_formats_survive_a_filter_that_kills_on_statx() {
 #[test]
 #[ignore = "natively"]
 fn a_short_format_describes_the_guests_file_under_proot_on_x86_64() {
-    let Some(proot) = tool("proot") else { return };
+    let proot = require!(tool("proot"));
     let scratch = Scratch::new();
     scratch.dir("etc");
     scratch.file("etc/passwd", "four");
@@ -145,25 +127,15 @@ fn a_short_format_describes_the_guests_file_under_proot_on_x86_64() {
 
 #[test]
 fn a_dead_fuse_mount_is_an_error() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
-    let device = OpenOptions::new().read(true).write(true).open("/dev/fuse");
-    let is_mounted = device.is_ok_and(|device| {
-        let options = format!(
-            "fd={},rootmode=40000,user_id=0,group_id=0",
-            device.as_raw_fd()
+    let scratch = require!(Scratch::as_root());
+    drop(require!(fuse::mount_as(&scratch, 0)));
+    for arguments in [&["--cached=never", "-c%n", "fuse"][..], &["-c%n", "fuse"]] {
+        let (stdout, stderr, code) = ended(rawstat(&scratch).args(arguments));
+        assert_eq!((&*stdout, code), ("", 1));
+        assert!(
+            stderr.starts_with("rawstat: cannot stat 'fuse'"),
+            "{stderr}"
         );
-        mount("dead", scratch.dir("m"), "fuse", 0, &options)
-    });
-    if require(is_mounted, "it needs FUSE") {
-        for arguments in [&["--cached=never", "-c%n", "m"][..], &["-c%n", "m"]] {
-            let (stdout, stderr, code) = ended(rawstat(&scratch).args(arguments));
-            assert!(
-                stdout.is_empty() && stderr.starts_with("rawstat: cannot stat 'm'") && code == 1,
-                "{stderr}"
-            );
-        }
     }
 }
 

@@ -3,14 +3,14 @@
 use std::fs;
 use std::path::Path;
 
-use crate::reference::{have_gnu, like_gnu_with};
-use crate::run::{ZONES, ended, have_zones, printed, rawstat};
-use crate::support::require;
+use crate::reference::{like_gnu_with, with_gnu};
+use crate::run::{ZONES, ended, printed, prints, rawstat, with_zones};
 use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200};
+use crate::support::{Needed, needs};
 
 /// Files from the year 1 to 30000, dense around changes of the clocks.
-fn set_up() -> Option<(Scratch, Vec<String>)> {
-    let scratch = (have_gnu() && have_zones()).then(Scratch::new)?;
+fn set_up() -> Needed<(Scratch, Vec<String>)> {
+    let scratch = with_gnu().and(with_zones())?;
     let changes = [
         1_711_846_800,
         1_729_990_800,
@@ -44,14 +44,12 @@ fn set_up() -> Option<(Scratch, Vec<String>)> {
                 .into()
         })
         .collect();
-    Some((scratch, names))
+    Ok((scratch, names))
 }
 
 #[test]
 fn names_paths_and_rules() {
-    let Some((scratch, files)) = set_up() else {
-        return;
-    };
+    let (scratch, files) = require!(set_up());
     let zones = [
         "Europe/London",
         "Europe/Dublin",
@@ -104,10 +102,8 @@ fn names_paths_and_rules() {
 }
 
 #[test]
-fn tzdir_and_the_systems_zone() {
-    let Some((scratch, files)) = set_up() else {
-        return;
-    };
+fn tzdir() {
+    let (scratch, files) = require!(set_up());
     let tokyo = fs::read(Path::new(ZONES).join("Asia/Tokyo")).unwrap();
     scratch.file("Mine", &tokyo);
     let [ours, _] = like_gnu_with(&scratch, |command| {
@@ -118,16 +114,21 @@ fn tzdir_and_the_systems_zone() {
             .args(&files)
     });
     assert!(ours.stdout.ends_with(b" +0900\n"));
-    if require(
+}
+
+#[test]
+fn the_systems_zone() {
+    let (scratch, files) = require!(set_up());
+    require!(needs(
         scratch.private && Path::new("/etc/localtime").exists(),
-        "it needs root, to replace /etc/localtime",
-    ) {
-        scratch.cover("/etc/localtime", &tokyo);
-        let [system, _] = like_gnu_with(&scratch, |command| {
-            command.env_remove("TZ").arg("-c%y").args(&files)
-        });
-        assert_eq!(system.stdout, ours.stdout);
-    }
+        "root, to replace /etc/localtime"
+    ));
+    scratch.cover(
+        "/etc/localtime",
+        fs::read(Path::new(ZONES).join("Asia/Tokyo")).unwrap(),
+    );
+    let [ours, _] = like_gnu_with(&scratch, |it| it.env_remove("TZ").arg("-c%y").args(&files));
+    assert!(ours.stdout.ends_with(b" +0900\n"));
 }
 
 #[test]
@@ -135,9 +136,10 @@ fn a_time_too_large_for_a_calendar_prints_as_seconds() {
     let scratch = Scratch::new();
     for seconds in [i64::MAX, i64::MIN, 1 << 56, -(1 << 56)] {
         scratch.dated("f", (seconds, 0));
-        assert_eq!(
-            printed(rawstat(&scratch).args(["-c%y %Y", "f"])),
-            format!("{seconds}.000000000 {seconds}\n")
+        prints(
+            &scratch,
+            &["-c%y %Y", "f"],
+            &format!("{seconds}.000000000 {seconds}\n"),
         );
         assert!(
             printed(rawstat(&scratch).args(["--report", "f"])).ends_with(&format!(" {seconds}\n"))

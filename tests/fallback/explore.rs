@@ -20,7 +20,7 @@ use crate::guarantees::{Checker, Findings, Outcome};
 use crate::requests::{self, Case, Choice, Function};
 use crate::settle::{self, Kernel};
 use crate::simulated::SystemCall;
-use crate::support::target;
+use crate::support::{only, target};
 use crate::types::{Abi, Stat};
 
 /// Besides the kernel's own result: a success with nothing written, a positive value, and errors.
@@ -280,8 +280,13 @@ fn run(library: &Library, case: &Case) -> usize {
     with(|run| run.checker.count())
 }
 
-/// Explores `library`. Its longest call must make exactly `most_calls` system calls.
-pub fn everything(library: &Library, most_calls: usize) {
+/// Explores `library` with the usual results, or else with `the_rest`. Its longest call must make
+/// exactly `most_calls` system calls.
+pub fn explore(library: &Library, most_calls: usize, the_rest: bool) {
+    require!(only(
+        !the_rest || !*IS_SUBSET,
+        "native runs; it is too slow here"
+    ));
     let facts: Rc<[Facts]> = facts::of(library.architecture).into();
     let abis = Vec::from_iter(facts.iter().map(|it| it.abi.parse::<Abi>().unwrap()));
     let choices = requests::choices(&abis);
@@ -315,18 +320,18 @@ pub fn everything(library: &Library, most_calls: usize) {
         }));
         until_nothing_is_new(library, cases, checker)
     };
-    let mut longest = explore(&few, &RESULTS);
-    for abi in [Abi::Stat64, Abi::Newstat, Abi::Oldstat] {
-        assert_eq!((library.pin)(abi).is_ok(), abis.contains(&abi));
-    }
-    if *IS_SUBSET {
+    if !the_rest {
+        let longest = explore(&few, &RESULTS);
+        assert!(longest == most_calls || *IS_SUBSET, "5: the longest call");
+        for abi in [Abi::Stat64, Abi::Newstat, Abi::Oldstat] {
+            assert_eq!((library.pin)(abi).is_ok(), abis.contains(&abi));
+        }
         return;
     }
-    longest = longest.max(explore(
+    explore(
         &requests::with(&choices, &requests::all()),
         &[-EINVAL, -ENOSYS],
-    ));
-    assert_eq!(longest, most_calls, "5: the longest call");
+    );
     for rare in RARE_RESULTS {
         explore(&few, &[-EINVAL, -ENOSYS, rare]);
     }

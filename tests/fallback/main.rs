@@ -16,8 +16,10 @@ mod kernel;
 #[path = "../../src/types/mod.rs"]
 mod types;
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod atomic;
 mod explore;
@@ -63,8 +65,7 @@ macro_rules! libraries {
             #[allow(dead_code, reason = "only the C interface uses some of it")]
             mod sys;
 
-            #[test]
-            fn keeps_the_guarantees() {
+            fn check(the_rest: bool) {
                 let library = Library {
                     architecture: stringify!($name).trim_end_matches("_android"),
                     stat_abi: $stat_abi,
@@ -74,7 +75,17 @@ macro_rules! libraries {
                     pin: fallback::pin,
                     current: fallback::current,
                 };
-                explore::everything(&library, $calls);
+                explore::explore(&library, $calls, the_rest);
+            }
+
+            #[test]
+            fn keeps_the_guarantees() {
+                check(false);
+            }
+
+            #[test]
+            fn keeps_the_guarantees_with_rare_results_and_flags() {
+                check(true);
             }
         }
     )*};

@@ -5,13 +5,11 @@ mod numbers;
 
 use std::format;
 
-use super::{check, equal, has_compiler, lies_at, machine, macros};
+use super::{check, compiler, equal, lies_at, machine, macros};
 
 #[test]
 fn the_commands_calls() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let system = match machine().name {
         "x86_64" => numbers::X86_64,
         "i386" => numbers::I386,
@@ -23,8 +21,12 @@ fn the_commands_calls() {
         "powerpc64" | "powerpc64le" => numbers::POWERPC64,
         "mips" | "mipsel" => numbers::MIPS,
         "mips64el" => numbers::MIPS64,
-        _ => return super::skip::note("it has no command"),
+        _ => numbers::NONE,
     };
+    require!(super::only(
+        system.exit_group != numbers::NONE.exit_group,
+        "targets with the command"
+    ));
     let statfs = if machine().kernel.pointer_bits == 32 {
         "statfs64"
     } else {

@@ -4,7 +4,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{check, equal, has_compiler, lies_at};
+use super::{check, compiler, equal, lies_at};
 use crate::{Abi, AtFlags, Attributes, Stat, Statx, StatxMask, Timespec};
 
 /// Each constant's name in rawstat.h, our value and the kernel's.
@@ -51,9 +51,7 @@ fn constants_are_the_kernels() {
 
 #[test]
 fn our_headers_macros() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let abis = [Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat]
         .map(|abi| (format!("ABI_{}", abi.name().to_uppercase()), abi as i64));
     let version = ["MAJOR", "MINOR", "PATCH"]
@@ -77,9 +75,7 @@ fn our_headers_macros() {
 
 #[test]
 fn our_headers_structs() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let structs = [
         (
             "struct rawstat_timespec",

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::{c_struct, compile, has_compiler, machine};
+use super::{c_struct, compile, compiler, machine};
 use crate::layout::Layout;
 use crate::{Abi, Attributes, Stat, Statx, StatxMask, Timespec, makedev};
 
@@ -77,9 +77,11 @@ fn sample() -> Stat {
 
 #[test]
 fn the_abis_before_statx() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
+    require!(super::only(
+        !machine().kernel.older.is_empty(),
+        "targets with an older ABI"
+    ));
     for abi in machine().kernel.older.iter().map(|older| older.abi) {
         let mut it = sample();
         let name = machine().name;
@@ -128,9 +130,7 @@ fn the_abis_before_statx() {
 
 #[test]
 fn statx() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let direct = crate::DirectIo {
         memory_align: 4,
         offset_align: 512,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::{format, vec};
 
 use super::{
-    c_member, c_struct, check, compile, equal, facts, has_compiler, lies_at, machine, macros,
+    c_member, c_struct, check, compile, compiler, equal, facts, lies_at, machine, macros,
     same_struct, structs,
 };
 use crate::Abi;
@@ -12,9 +12,7 @@ use crate::kernel::{ByteOrder, statx};
 
 #[test]
 fn a_wrong_offset_is_noticed() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let wrong = same_struct(
         "struct statx",
         statx::SIZE,
@@ -30,9 +28,7 @@ fn a_wrong_offset_is_noticed() {
 
 #[test]
 fn structs_byte_order_and_pointer_width() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     for (abi, size, members) in structs() {
         let (header, c_type) = c_struct(abi);
         check(header, [same_struct(c_type, size, &members)]);
@@ -92,10 +88,13 @@ fn call_names(abi: Abi) -> [&'static str; 4] {
 /// That file has one byte order of each architecture.
 #[test]
 fn the_facts_of_the_simulated_kernel() {
-    if !has_compiler() {
-        return;
-    }
-    for row in facts::of(machine().name) {
+    require!(compiler());
+    let rows = facts::of(machine().name);
+    require!(super::only(
+        !rows.is_empty(),
+        "the architectures in kernels.txt"
+    ));
+    for row in rows {
         let (header, c_type) = c_struct(row.abi.parse().unwrap());
         let numbers = call_names(row.abi.parse().unwrap())
             .into_iter()
@@ -114,9 +113,7 @@ fn the_facts_of_the_simulated_kernel() {
 
 #[test]
 fn numbers_of_the_stat_calls() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let mut ours = vec![("statx", machine().kernel.statx)];
     for it in machine().kernel.older {
         // sparc64's `oldlstat` is its `lstat` under a second number.
@@ -164,9 +161,7 @@ fn numbers_of_the_stat_calls() {
 #[cfg(feature = "layouts")]
 #[test]
 fn errnos() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     use std::string::String;
     use std::vec::Vec;
 

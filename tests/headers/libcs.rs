@@ -5,13 +5,18 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{check, compile_by, equal, has_compiler, lies_at, machine, macros, present, settings};
+use super::{
+    Needed, check, compile_by, compiler, equal, lies_at, machine, macros, only, present, settings,
+};
 use crate::arch::MACHINES;
 use crate::c::libc::{self, Libcs};
 use crate::kernel::{ByteOrder, StatStruct};
 
-fn libcs() -> Option<Libcs> {
-    libcs_of(machine().name)
+fn libcs() -> Needed<Libcs> {
+    let libcs = libcs_of(machine().name);
+    only(libcs.is_some(), "targets with the POSIX archive")
+        .and(compiler())
+        .map(|()| libcs.unwrap())
 }
 
 fn libcs_of(name: &str) -> Option<Libcs> {
@@ -30,12 +35,7 @@ fn libcs_of(name: &str) -> Option<Libcs> {
 }
 
 fn is_musl() -> bool {
-    libcs().is_some() && macros("sys/stat.h").contains("__DEFINED_dev_t")
-}
-
-/// glibc's three, then musl's.
-fn declarations() -> Option<[StatStruct; 4]> {
-    libcs().map(|it| [it.plain, it.large_file, it.large_time, it.musl])
+    macros("sys/stat.h").contains("__DEFINED_dev_t")
 }
 
 /// The struct for 32-bit `time_t` is the first part of musl's.
@@ -84,41 +84,31 @@ fn same_as_libcs(declaration: StatStruct) -> String {
 
 #[test]
 fn glibc_in_its_three_modes() {
-    if !has_compiler() || is_musl() {
-        return;
-    }
+    let it = require!(libcs());
+    require!(only(!is_musl(), "glibc"));
     let modes = [
         "",
         "#define _FILE_OFFSET_BITS 64",
         "#define _FILE_OFFSET_BITS 64\n#define _TIME_BITS 64",
     ];
-    for (macros, declaration) in modes.iter().zip(declarations().iter().flatten()) {
+    for (macros, declaration) in modes.iter().zip([it.plain, it.large_file, it.large_time]) {
         check(
             &format!("{macros}\n#include <rawstat_posix.h>"),
-            [same_as_libcs(*declaration)],
+            [same_as_libcs(declaration)],
         );
     }
 }
 
-/// With musl's own headers, where Debian has them.
 #[test]
 fn musl() {
-    if !has_compiler() {
-        return;
+    let it = require!(libcs());
+    let compiler = settings::variable("RAWSTAT_MUSL_CC").or(is_musl().then(settings::linker));
+    let compiler = require!(compiler.ok_or("it needs musl's compiler in RAWSTAT_MUSL_CC"));
+    let mut source = format!("#include <sys/stat.h>\n{}", same_as_libcs(it.musl));
+    if machine().kernel.pointer_bits == 32 {
+        source += &same_as_musls_first_part(&it.musl_plain);
     }
-    let Some(declarations) = declarations() else {
-        return;
-    };
-    if let Some(compiler) =
-        settings::variable("RAWSTAT_MUSL_CC").or(is_musl().then(settings::linker))
-    {
-        let mut source = format!("#include <sys/stat.h>\n{}", same_as_libcs(declarations[3]));
-        if machine().kernel.pointer_bits == 32 {
-            source += &same_as_musls_first_part(&libcs().unwrap().musl_plain);
-        }
-        compile_by(&compiler, &["-fsyntax-only"], &source)
-            .unwrap_or_else(|complaints| panic!("{complaints}"));
-    }
+    compile_by(&compiler, &["-fsyntax-only"], &source).unwrap_or_else(|said| panic!("{said}"));
 }
 
 /// The arguments of `RAWSTAT_IS_` for a struct.
@@ -138,9 +128,7 @@ fn figures(it: StatStruct) -> String {
 /// their real headers.
 #[test]
 fn every_architectures_structs_are_those_in_rawstat_posix_h() {
-    if !has_compiler() {
-        return;
-    }
+    require!(compiler());
     let dir = tempfile::tempdir().unwrap();
     std::fs::create_dir(dir.path().join("sys")).unwrap();
     std::fs::write(dir.path().join("sys/stat.h"), "").unwrap();

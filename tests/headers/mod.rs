@@ -11,8 +11,6 @@ mod kernel;
 mod libcs;
 #[path = "../support/settings.rs"]
 mod settings;
-#[path = "../support/skip.rs"]
-mod skip;
 
 use std::collections::BTreeSet;
 use std::format;
@@ -26,6 +24,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::Abi;
 use crate::arch::MACHINES;
 use crate::kernel::{Machine, Member, OlderAbi, StatStruct, statx};
+use crate::skip::{Needed, needs, only};
 
 /// The same cases in every run.
 pub(crate) fn seeded() -> Config {
@@ -75,17 +74,17 @@ fn compile(arguments: &[&str], source: &str) -> Result<String, String> {
     compile_by(&settings::linker(), &[width, arguments].concat(), source)
 }
 
-/// Whether the linker is a C compiler with the target's headers; if not, the test is skipped.
-fn has_compiler() -> bool {
+/// Whether the linker is a C compiler with the target's headers.
+fn compiler() -> Needed {
     let families = "x86_64 i386 aarch64 arm riscv loongarch s390x powerpc mips sparc hexagon m68k";
     let is_family = |it: &&str| machine().name.replace("x32", "x86_64").starts_with(it);
     let family = families.split(' ').find(is_family).unwrap();
     let source =
         format!("#if !__{family}__ && !__{family}\n#error\n#endif\n#include <linux/types.h>");
     let works = compile(&["-fsyntax-only"], &source).is_ok();
-    skip::require(
+    needs(
         works,
-        "Cargo's linker must be a C compiler with the target's kernel headers",
+        "Cargo's linker to be a C compiler with the target's kernel headers",
     )
 }
 

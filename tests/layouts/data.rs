@@ -122,10 +122,8 @@ fn a_built_statx_has_what_it_was_given_and_survives_every_byte_order() {
         (Some(13), None)
     );
     for name in ["s390x", "mipsel"] {
-        let (layout, mut bytes) = (
-            Layout::new(name.parse().unwrap(), Abi::Statx).unwrap(),
-            [0; 256],
-        );
+        let layout = Layout::new(name.parse().unwrap(), Abi::Statx).unwrap();
+        let mut bytes = [0; 256];
         assert_eq!(
             (
                 layout.encode_statx(&it, &mut bytes),

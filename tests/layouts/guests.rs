@@ -161,9 +161,10 @@ fn each_kind_of_call_has_its_own_order_of_arguments() {
 
 #[test]
 fn the_caller_can_translate_the_descriptor_of_any_call() {
-    if !crate::support::target::keeps_rdev() {
-        return;
-    }
+    require!(crate::support::only(
+        crate::support::target::keeps_rdev(),
+        "targets that return st_rdev"
+    ));
     let directory = std::fs::File::open("/dev").unwrap();
     for call in Architecture::ALL
         .iter()

@@ -1,8 +1,10 @@
 //! The feature `layouts`, and the data types without a system call. tests/headers checks the
 //! layouts against the C headers.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod data;
 mod guests;

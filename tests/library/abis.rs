@@ -47,9 +47,7 @@ fn an_abi_of_another_architecture_is_enosys() {
 
 #[test]
 fn every_abi_works_unless_the_emulator_lacks_it() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let path = scratch.file("f", "abc");
     for &abi in Abi::ALL {
         let size = Caller(Some(abi)).stat(&path).map(|stat| stat.st_size);
@@ -98,9 +96,7 @@ fn a_pin_applies_to_every_call() {
 /// support for the field.
 #[test]
 fn support_tells_the_truth() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let late = scratch.file("late", "");
     set_times(&late, (0, 0), (YEAR_2040, 0));
     type IsRight = fn(Stat) -> bool;
@@ -136,10 +132,8 @@ fn support_tells_the_truth() {
     ];
     for caller in caller::all(&scratch).into_iter().skip(1) {
         for (field, path, is_right) in &cases {
-            let (claimed, right) = (
-                caller.0.unwrap().support(*field) == Support::Whole,
-                caller.stat(path).is_ok_and(is_right),
-            );
+            let claimed = caller.0.unwrap().support(*field) == Support::Whole;
+            let right = caller.stat(path).is_ok_and(is_right);
             if claimed
                 && !right
                 && *field == Field::Rdev

@@ -11,9 +11,7 @@ use crate::{caller, process};
 #[ignore = "needs a kernel with debugfs and tracing; cargo xtask test boots one"]
 fn only_statx_itself_mounts() {
     process::alone(|| {
-        let Some(scratch) = Scratch::as_root() else {
-            return;
-        };
+        let scratch = require!(Scratch::as_root());
         assert!(mount("debugfs", scratch.dir("debug"), "debugfs", 0, ""));
         let point = scratch.path("debug/tracing");
         let mounted = || {

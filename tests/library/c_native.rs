@@ -8,8 +8,9 @@ use std::ptr::{null, null_mut};
 use libc::{AT_FDCWD, AT_SYMLINK_NOFOLLOW, EBADF, EFAULT, EINVAL, ENOENT, ENOSYS};
 use rawstat::{Abi, Stat, Statx};
 
-use crate::oracle::{glibc, in_seconds};
+use crate::oracle::glibc;
 use crate::process;
+use crate::support::abis::in_seconds;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::target;
 
@@ -44,11 +45,9 @@ fn stored(call: impl FnOnce(*mut Stat) -> i32) -> Result<Stat, i32> {
 fn each_function_describes_its_own_file() {
     let scratch = Scratch::new();
     let (file, link) = scratch.file_and_link();
-    let (open, path, (dirfd, name)) = (
-        File::open(&file).unwrap(),
-        c_path(&link),
-        scratch.at("link"),
-    );
+    let open = File::open(&file).unwrap();
+    let path = c_path(&link);
+    let (dirfd, name) = scratch.at("link");
     let name = name.as_ptr();
     let (file, link) = (Ok(glibc(file)), Ok(glibc(link)));
 
@@ -111,6 +110,17 @@ fn an_error_is_a_negative_errno() {
     );
     assert_eq!(rawstat_statx(0, root, 0, 1 << 31, &raw mut status), -EINVAL);
     assert_eq!(rawstat_stat(root, null_mut()), -EFAULT);
+    for flags in [i32::MIN, 1 << 16] {
+        assert_eq!(
+            stored(|to| rawstat_fstatat(0, root, to, flags)),
+            Err(-EINVAL)
+        );
+        assert_eq!(rawstat_statx(0, root, flags, 0, &raw mut status), -EINVAL);
+    }
+    assert_eq!(
+        [-255, 257, 65537].map(|abi| rawstat_abi_pin(abi)),
+        [-ENOSYS; 3]
+    );
 }
 
 #[test]
@@ -228,13 +238,11 @@ mod layouts {
 
     #[test]
     fn a_struct_is_encoded_and_decoded() {
-        let (status, mut bytes) = (
-            Stat {
-                st_size: 5 << 30,
-                ..Stat::new()
-            },
-            [0xaa; 256],
-        );
+        let status = Stat {
+            st_size: 5 << 30,
+            ..Stat::new()
+        };
+        let mut bytes = [0xaa; 256];
         let to = bytes.as_mut_ptr();
         assert_eq!(rawstat_layout_size(MIPS, STAT64), 104);
         assert_eq!(
@@ -281,13 +289,11 @@ mod layouts {
 
     #[test]
     fn a_result_may_overwrite_any_argument() {
-        let (it, status) = (
-            shared(&[]),
-            Stat {
-                st_size: 7,
-                ..Stat::new()
-            },
-        );
+        let it = shared(&[]);
+        let status = Stat {
+            st_size: 7,
+            ..Stat::new()
+        };
         let encoders: [&dyn Fn() -> i32; 3] = [
             &|| rawstat_layout_encode(MIPS, STAT64, it.cast(), it, 256),
             &|| rawstat_layout_encode_statx(MIPS, STAT64, it.cast(), it, 256),
@@ -387,12 +393,12 @@ mod layouts {
         );
 
         assert_eq!(
-            [EOVERFLOW, 0].map(|it| rawstat_layout_errno_to(MIPS, it)),
-            [79, -EINVAL]
+            [EOVERFLOW, 1, 0, -1].map(|it| rawstat_layout_errno_to(MIPS, it)),
+            [79, 1, -EINVAL, -EINVAL]
         );
         assert_eq!(
-            [79, 0].map(|it| rawstat_layout_errno_from(MIPS, it)),
-            [EOVERFLOW, -EINVAL]
+            [79, 1, 0, -1].map(|it| rawstat_layout_errno_from(MIPS, it)),
+            [EOVERFLOW, 1, -EINVAL, -EINVAL]
         );
     }
 }

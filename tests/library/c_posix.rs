@@ -9,8 +9,9 @@ use std::{io, mem, ptr};
 use libc::{AT_FDCWD, AT_SYMLINK_NOFOLLOW, EBADF, EFAULT, EINVAL, ENOENT, stat64};
 use rawstat::Stat;
 
-use crate::oracle::{converted, glibc, in_seconds};
+use crate::oracle::glibc;
 use crate::process;
+use crate::support::abis::{converted, in_seconds};
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{fail_with, filter};
 use crate::support::target;
@@ -62,11 +63,9 @@ fn stored(call: impl FnOnce(*mut stat64) -> i32) -> Result<Stat, i32> {
 fn each_function_describes_its_own_file() {
     let scratch = Scratch::new();
     let (file, link) = scratch.file_and_link();
-    let (open, path, (dirfd, name)) = (
-        File::open(&file).unwrap(),
-        c_path(&link),
-        scratch.at("link"),
-    );
+    let open = File::open(&file).unwrap();
+    let path = c_path(&link);
+    let (dirfd, name) = scratch.at("link");
     let (path, fd, name) = (path.as_ptr(), open.as_raw_fd(), name.as_ptr());
     let (file, link) = (Ok(glibc(file)), Ok(glibc(link)));
 

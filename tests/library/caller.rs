@@ -5,22 +5,17 @@ use std::path::Path;
 use rawstat::{Abi, AtFlags, Errno, Stat};
 
 use crate::support::scratch::{Scratch, c_path};
-use crate::support::{require, target};
+use crate::support::{abis, target};
 
 /// `None` stands for the free functions.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Caller(pub Option<Abi>);
 
-/// Every caller that can return the status of the files in `scratch`.
+/// Every caller that can return the status of the files in `scratch`. Only a fresh tmpfs has inode
+/// numbers that oldstat can hold, so the tests that need root cover that.
 pub fn all(scratch: &Scratch) -> Vec<Caller> {
-    let usable = |abi: &&Abi| {
-        target::has_abi(abi.name())
-            && (**abi != Abi::Oldstat
-                || require(
-                    scratch.private,
-                    "oldstat needs root, for the small inodes of a fresh tmpfs",
-                ))
-    };
+    let usable =
+        |abi: &&Abi| target::has_abi(abi.name()) && (**abi != Abi::Oldstat || scratch.private);
     [Caller(None)]
         .into_iter()
         .chain(Abi::ALL.iter().filter(usable).map(|&abi| Caller(Some(abi))))
@@ -58,8 +53,7 @@ impl Caller {
         )
     }
 
-    /// The ABIs that stat64 has replaced, which have narrow fields and no `at` form.
     pub fn is_legacy(self) -> bool {
-        target::abis().contains(&"stat64") && matches!(self.0, Some(Abi::Newstat | Abi::Oldstat))
+        self.0.is_some_and(|abi| abis::is_legacy(abi.name()))
     }
 }

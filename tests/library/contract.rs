@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, FileType};
 
-use crate::oracle::{check, check_fstat, glibc, glibc_fd};
+use crate::oracle::{check, check_at, check_fstat, glibc, glibc_fd};
 use crate::support::ok;
 use crate::support::scratch::Scratch;
 use crate::{caller, process};
@@ -28,24 +28,14 @@ fn handle(path: &Path) -> File {
 #[test]
 fn stat_follows_a_link_and_lstat_describes_it() {
     let scratch = Scratch::new();
-    let (file, link) = (
-        scratch.file("the file", "12345"),
-        scratch.link("link", "the file"),
-    );
+    let file = scratch.file("the file", "12345");
+    let link = scratch.link("link", "the file");
     for caller in caller::all(&scratch) {
         check(caller, caller.stat(&link), glibc(&file));
-        check(caller, caller.fstatat(AT_FDCWD, &link, NONE), glibc(&file));
-        check(
-            caller,
-            caller.fstatat(AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT),
-            glibc(&file),
-        );
+        check_at(caller, AT_FDCWD, &link, NONE, &file);
+        check_at(caller, AT_FDCWD, &link, AtFlags::NO_AUTOMOUNT, &file);
         check(caller, caller.lstat(&link), glibc(&link));
-        check(
-            caller,
-            caller.fstatat(AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW),
-            glibc(&link),
-        );
+        check_at(caller, AT_FDCWD, &link, AtFlags::SYMLINK_NOFOLLOW, &link);
         assert_eq!(
             (
                 caller.stat(&link).unwrap().st_size,
@@ -58,9 +48,7 @@ fn stat_follows_a_link_and_lstat_describes_it() {
 
 #[test]
 fn all_seven_file_types() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     let files = [
         (scratch.file("f", "x"), FileType::Regular),
         (scratch.dir("d"), FileType::Directory),
@@ -79,11 +67,7 @@ fn all_seven_file_types() {
             assert_eq!(caller.lstat(path).unwrap().file_type(), *kind);
             check(caller, caller.lstat(path), glibc(path));
             check_fstat(caller, open.as_raw_fd(), glibc(path));
-            check(
-                caller,
-                caller.fstatat(open.as_raw_fd(), "", AtFlags::EMPTY_PATH),
-                glibc(path),
-            );
+            check_at(caller, open.as_raw_fd(), "", AtFlags::EMPTY_PATH, path);
         }
     }
 }
@@ -127,11 +111,9 @@ fn a_descriptor_that_is_negative_or_closed() {
 #[test]
 fn a_relative_path_starts_at_dirfd() {
     let scratch = Scratch::new();
-    let (dir, file, link) = (
-        handle(&scratch.dir("d")),
-        scratch.file("d/f", "x"),
-        scratch.link("d/l", "f"),
-    );
+    let dir = handle(&scratch.dir("d"));
+    let file = scratch.file("d/f", "x");
+    let link = scratch.link("d/l", "f");
     let (dirfd, not_a_directory) = (dir.as_raw_fd(), handle(&file));
     for caller in caller::all(&scratch) {
         if caller.is_legacy() {
@@ -145,17 +127,9 @@ fn a_relative_path_starts_at_dirfd() {
             }
             continue;
         }
-        check(caller, caller.fstatat(dirfd, "l", NONE), glibc(&file));
-        check(
-            caller,
-            caller.fstatat(dirfd, "l", AtFlags::SYMLINK_NOFOLLOW),
-            glibc(&link),
-        );
-        check(
-            caller,
-            caller.fstatat(dirfd, "f", AtFlags::EMPTY_PATH),
-            glibc(&file),
-        );
+        check_at(caller, dirfd, "l", NONE, &file);
+        check_at(caller, dirfd, "l", AtFlags::SYMLINK_NOFOLLOW, &link);
+        check_at(caller, dirfd, "f", AtFlags::EMPTY_PATH, &file);
         assert_eq!(
             caller.fstatat(CLOSED, "f", NONE),
             Err(Errno::EBADF),
@@ -175,7 +149,7 @@ fn an_absolute_path_ignores_dirfd() {
     let file = scratch.file("f", "x");
     for caller in caller::all(&scratch) {
         for (dirfd, flags) in [(CLOSED, NONE), (-1, NONE), (0, AtFlags::EMPTY_PATH)] {
-            check(caller, caller.fstatat(dirfd, &file, flags), glibc(&file));
+            check_at(caller, dirfd, &file, flags, &file);
         }
     }
 }
@@ -188,17 +162,9 @@ fn at_fdcwd_is_the_working_directory() {
         std::env::set_current_dir(scratch.root()).unwrap();
         for caller in caller::all(&scratch) {
             check(caller, caller.stat("f"), glibc(&file));
-            check(caller, caller.fstatat(AT_FDCWD, "f", NONE), glibc(&file));
-            check(
-                caller,
-                caller.fstatat(AT_FDCWD, "f", AtFlags::EMPTY_PATH),
-                glibc(&file),
-            );
-            check(
-                caller,
-                caller.fstatat(AT_FDCWD, "", AtFlags::EMPTY_PATH),
-                glibc(scratch.root()),
-            );
+            check_at(caller, AT_FDCWD, "f", NONE, &file);
+            check_at(caller, AT_FDCWD, "f", AtFlags::EMPTY_PATH, &file);
+            check_at(caller, AT_FDCWD, "", AtFlags::EMPTY_PATH, scratch.root());
         }
     });
 }
@@ -207,10 +173,8 @@ fn at_fdcwd_is_the_working_directory() {
 fn errors_of_the_path() {
     let scratch = Scratch::new();
     let file = scratch.file("f", "");
-    let (dangling, looping) = (
-        scratch.link("dangling", "nowhere"),
-        scratch.link("loop", "loop"),
-    );
+    let dangling = scratch.link("dangling", "nowhere");
+    let looping = scratch.link("loop", "loop");
     let cases = [
         ("".into(), Errno::ENOENT),
         (scratch.path("missing"), Errno::ENOENT),
@@ -247,16 +211,12 @@ fn errors_of_the_path() {
 fn directories_need_search_permission_and_the_file_none() {
     let scratch = Scratch::new();
     scratch.dir("closed");
-    let (hidden, unreadable) = (
-        scratch.file("closed/f", ""),
-        scratch.chmod(scratch.file("unreadable", ""), 0),
-    );
+    let hidden = scratch.file("closed/f", "");
+    let unreadable = scratch.chmod(scratch.file("unreadable", ""), 0);
     scratch.chmod(scratch.path("closed"), 0o600);
     // SAFETY: it takes a number. It drops root's right to search, for this thread alone.
     let before = unsafe { libc::setfsuid(65534) };
-    if !crate::support::require(before != -1, "it needs setfsuid") {
-        return;
-    }
+    require!(crate::support::needs(before != -1, "setfsuid"));
     for caller in caller::all(&scratch) {
         assert_eq!(
             [

@@ -109,9 +109,7 @@ fn blocks_links_and_permissions() {
 
 #[test]
 fn large_device_numbers() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     for (name, numbers, encoded) in [
         ("mmc", (179, 256), 1_094_400),
         ("largest", (4095, 1_048_575), 0xffff_ffff),
@@ -127,9 +125,7 @@ fn large_device_numbers() {
 
 #[test]
 fn large_owners() {
-    let Some(scratch) = Scratch::as_root() else {
-        return;
-    };
+    let scratch = require!(Scratch::as_root());
     for (uid, gid) in [
         (1000, 65535),
         (100_000, 100_001),

@@ -8,16 +8,13 @@ use std::path::Path;
 use rawstat::layout::{Architecture, Arguments, Call, SystemCall, Target};
 use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, StatxMask, statx};
 
-use crate::oracle::kernel_is_64_bit;
 use crate::process;
-use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2200, c_path, set_times};
-use crate::support::{require, target};
+use crate::support::abis::kernel_is_64_bit;
+use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2200, c_path};
+use crate::support::{Needed, needs, target};
 
-fn is_real() -> bool {
-    require(
-        !target::is_emulated(),
-        "it needs a real kernel, to compare with",
-    )
+fn real_kernel() -> Needed {
+    needs(!target::is_emulated(), "a real kernel, to compare with")
 }
 
 /// The calls that this process can make. A mips64 kernel picks the ABI by the call's number.
@@ -148,16 +145,13 @@ fn may_differ(version: (u32, u32), dirfd: i32, name: Name, flags: u32) -> bool {
 
 #[test]
 fn target_and_serve_accept_and_reject_the_same_arguments() {
-    if !is_real() {
-        return;
-    }
+    require!(real_kernel());
     // In a process of its own, so that it can have a working directory that nothing changes.
     process::alone(|| {
         let (scratch, version) = (Scratch::new(), version());
         let file = File::open(scratch.file("file", "hello")).unwrap();
-        // An access time in the future stays as it is when the link is followed.
         for (name, to) in [("link", "file"), ("loop", "loop")] {
-            set_times(&scratch.link(name, to), (i32::MAX.into(), 0), (0, 0));
+            scratch.steady_link(name, to);
         }
         std::env::set_current_dir(scratch.dir("cwd")).unwrap();
         let directory = File::open(scratch.root()).unwrap();
@@ -199,9 +193,7 @@ fn target_and_serve_accept_and_reject_the_same_arguments() {
 
 #[test]
 fn encode_gives_the_kernels_bytes_or_error() {
-    let Some(scratch) = is_real().then(Scratch::as_root).flatten() else {
-        return;
-    };
+    let scratch = require!(real_kernel().and(Scratch::as_root()));
     let mut files = vec![
         scratch.file("plain", vec![1; 10_000]),
         scratch.dir("directory"),

@@ -1,8 +1,10 @@
 //! The library's suite. It runs on every architecture: natively, under
 //! qemu-user, and on a real kernel under qemu-system.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod abis;
 mod automount;

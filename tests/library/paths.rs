@@ -120,11 +120,9 @@ fn the_standard_librarys_forms() {
 
     let scratch = Scratch::new();
     let path = scratch.file("f", "x");
-    let (text, file, dir) = (
-        path.to_str().unwrap(),
-        std::fs::File::open(&path).unwrap(),
-        std::fs::File::open(scratch.root()).unwrap(),
-    );
+    let text = path.to_str().unwrap();
+    let file = std::fs::File::open(&path).unwrap();
+    let dir = std::fs::File::open(scratch.root()).unwrap();
     let results = [
         stat(&path),
         stat(path.as_path()),

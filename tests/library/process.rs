@@ -18,10 +18,8 @@ pub fn each<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
         let mut command = target::run(env::current_exe().unwrap());
         command.args(["--exact", "--include-ignored", "--nocapture", &test]);
         let output = output(command.env(CASE, index.to_string()));
-        let (stdout, stderr) = (
-            String::from_utf8_lossy(&output.stdout),
-            String::from_utf8_lossy(&output.stderr),
-        );
+        let stdout = String::from_utf8_lossy(&output.stdout);
+        let stderr = String::from_utf8_lossy(&output.stderr);
         assert!(
             output.status.success() && stdout.contains(" 1 passed"),
             "{case:?}: {}\n{stdout}{stderr}",
@@ -42,9 +40,8 @@ pub fn alone(body: impl Fn()) {
 
 /// [`each`], for a `body` that installs seccomp filters.
 pub fn filtered<T: std::fmt::Debug>(cases: &[T], body: impl Fn(&T)) {
-    if seccomp::is_available() {
-        each(cases, body);
-    }
+    require!(seccomp::filters());
+    each(cases, body);
 }
 
 /// Runs `body` in a copy of this process, which must be one of those that [`each`] starts.

@@ -30,10 +30,8 @@ fn the_fields_are_glibcs() {
         }),
         &std::env::current_exe().unwrap(),
     ] {
-        let (ours, basic) = (
-            call(path, AtFlags::empty(), StatxMask::ALL).unwrap(),
-            glibc(path),
-        );
+        let ours = call(path, AtFlags::empty(), StatxMask::ALL).unwrap();
+        let basic = glibc(path);
         assert_eq!(Stat::from(ours), basic);
         assert_eq!(
             (ours.file_type(), ours.permissions()),
@@ -90,13 +88,14 @@ fn the_birth_time_stays_when_the_others_move() {
     File::create(&path).unwrap();
     let made = glibc(&path).st_mtim;
     set_times(&path, (1, 0), (2, 0));
-    match call(&path, AtFlags::empty(), StatxMask::BTIME)
+    let born = call(&path, AtFlags::empty(), StatxMask::BTIME)
         .unwrap()
-        .btime()
-    {
-        Some(born) => assert_eq!(born, made),
-        None => _ = crate::support::require(false, "tmpfs has birth times only from Linux 5.18"),
-    }
+        .btime();
+    require!(crate::support::needs(
+        born.is_some(),
+        "Linux 5.18, for birth times on tmpfs"
+    ));
+    assert_eq!(born, Some(made));
 }
 
 #[test]

@@ -9,33 +9,37 @@ use std::{fs, io};
 use rawstat::{Errno, FileType, Permissions, Stat, Statx, Timespec, lstat};
 
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, set_times};
-use crate::support::{ok, require};
+use crate::support::{ok, only, target};
 
-/// A file whose owner and group have different numbers; if there is none, that part is skipped.
-fn with_distinct_ids(scratch: &Scratch) -> Option<PathBuf> {
-    let own = scratch.private.then(|| scratch.owned("owned", 1234, 5678));
-    let others = [scratch.root(), "/etc/shadow".as_ref(), "/dev/tty".as_ref()].map(PathBuf::from);
-    let differ = |path: &PathBuf| fs::symlink_metadata(path).is_ok_and(|it| it.uid() != it.gid());
-    let found = own.into_iter().chain(others).find(differ);
-    require(
-        found.is_some(),
-        "it needs root, or a file whose owner and group differ",
+fn agrees_with_metadata(path: PathBuf) {
+    let (ours, theirs) = (lstat(&path).unwrap(), fs::symlink_metadata(&path).unwrap());
+    assert_eq!(
+        (Stat::from(&theirs), FileType::from(theirs.file_type())),
+        (ours, ours.file_type())
     );
-    found
+    assert_eq!(
+        [ours.is_dir(), ours.is_file(), ours.is_symlink()],
+        [theirs.is_dir(), theirs.is_file(), theirs.is_symlink()]
+    );
+    assert_eq!(
+        [ours.accessed(), ours.modified()],
+        [theirs.accessed(), theirs.modified()].map(|time| Ok(time.unwrap()))
+    );
+    assert_eq!(ours.changed().map(Timespec::from), Ok(ours.st_ctim));
+    assert_eq!(
+        Statx::from(&theirs).btime(),
+        theirs.created().ok().map(Timespec::from)
+    );
+    assert_eq!(Permissions::from(theirs.permissions()), ours.permissions());
 }
 
-/// Likewise a block device.
-fn block_device(scratch: &Scratch) -> Option<PathBuf> {
-    let own = scratch
-        .private
-        .then(|| scratch.node("b", libc::S_IFBLK, 7, 0));
-    let others = fs::read_dir("/dev")
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let is_one = |path: &PathBuf| fs::symlink_metadata(path).is_ok_and(|it| it.mode() >> 12 == 6);
-    let found = own.into_iter().chain(others).find(is_one);
-    require(found.is_some(), "it needs root, or a block device");
-    found
+#[test]
+fn owners_and_devices_are_those_of_metadata() {
+    require!(only(target::keeps_rdev(), "targets that return st_rdev"));
+    let scratch = require!(Scratch::as_root());
+    agrees_with_metadata(scratch.owned("owned", 1234, 5678));
+    agrees_with_metadata(scratch.node("b", libc::S_IFBLK, 7, 0));
+    agrees_with_metadata("/dev/null".into());
 }
 
 #[test]
@@ -64,41 +68,15 @@ fn a_stat_says_what_metadata_says() {
         (YEAR_1960, 1),
         (if is_narrow { 3 } else { YEAR_2040 }, 2),
     );
-    for path in [
-        file,
+    let others = [
         scratch.dir("d"),
         scratch.link("l", "f"),
         scratch.socket("s"),
-        scratch.node("p", libc::S_IFIFO, 0, 0),
-    ]
-    .into_iter()
-    .chain(with_distinct_ids(&scratch))
-    .chain(
-        block_device(&scratch)
-            .into_iter()
-            .chain(["/dev/null".into()])
-            .filter(|_| crate::support::target::keeps_rdev()),
-    ) {
-        let (ours, theirs) = (lstat(&path).unwrap(), fs::symlink_metadata(&path).unwrap());
-        assert_eq!(
-            (Stat::from(&theirs), FileType::from(theirs.file_type())),
-            (ours, ours.file_type())
-        );
-        assert_eq!(
-            [ours.is_dir(), ours.is_file(), ours.is_symlink()],
-            [theirs.is_dir(), theirs.is_file(), theirs.is_symlink()]
-        );
-        assert_eq!(
-            [ours.accessed(), ours.modified()],
-            [theirs.accessed(), theirs.modified()].map(|time| Ok(time.unwrap()))
-        );
-        assert_eq!(ours.changed().map(Timespec::from), Ok(ours.st_ctim));
-        assert_eq!(
-            Statx::from(&theirs).btime(),
-            theirs.created().ok().map(Timespec::from)
-        );
-        assert_eq!(Permissions::from(theirs.permissions()), ours.permissions());
-    }
+    ];
+    let paths = [file, scratch.node("p", libc::S_IFIFO, 0, 0)]
+        .into_iter()
+        .chain(others);
+    paths.for_each(agrees_with_metadata);
     fs::set_permissions(
         scratch.path("f"),
         (Permissions::RUSR | Permissions::XOTH).into(),

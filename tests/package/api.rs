@@ -46,10 +46,8 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
         let prefix = words.next().unwrap().trim_start_matches("crate::");
         known.extend(words.map(|name| format!("{prefix}{name}")));
     }
-    let (gone, new): (Vec<_>, Vec<_>) = (
-        known.difference(&names).collect(),
-        names.difference(&known).collect(),
-    );
+    let gone: Vec<_> = known.difference(&names).collect();
+    let new: Vec<_> = names.difference(&known).collect();
     assert!(
         gone.is_empty() && new.is_empty(),
         "gone from the crate: {gone:?}\nnot yet in api.txt: {new:?}"
@@ -59,10 +57,8 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
 #[test]
 fn a_program_written_against_every_signature_still_compiles() {
     let (dir, package) = unpacked();
-    let (source, manifest) = (
-        target::root().join("tests/package/signatures.rs"),
-        dir.path().join("Cargo.toml"),
-    );
+    let source = target::root().join("tests/package/signatures.rs");
+    let manifest = dir.path().join("Cargo.toml");
     let dependency =
         format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
     fs::write(

@@ -16,35 +16,21 @@ fn a_wrong_declaration_is_a_compile_error() {
         check
     };
     succeed(&mut check());
-    for (right, wrong, error) in [
-        (
-            "64 st_blocks: u64",
-            "64 st_block: u64",
-            "no field named `st_block`",
-        ),
-        (
-            "64 st_blocks: u64",
-            "64 stx_blocks: u64",
-            "no field named `stx_blocks`",
-        ),
-        (
-            "64 st_blocks: u64",
-            "64 (st_blocks: 8)",
-            "missing field `st_blocks`",
-        ),
-        (
-            "64 st_blocks: u64",
-            "64 st_size: u64",
-            "specified more than once",
-        ),
-        ("64 st_blocks: u64", "60 st_blocks: u64", "offset_of!"),
-        (
-            "64 st_blocks: u64",
-            "64 st_blocks: u32, 68 (gap: 4)",
-            "`prefers_statx` must be true",
-        ),
+    let blocks = [
+        ("64 st_block: u64", "no field named `st_block`"),
+        ("64 stx_blocks: u64", "no field named `stx_blocks`"),
+        ("64 (st_blocks: 8)", "missing field `st_blocks`"),
+        ("64 st_size: u64", "specified more than once"),
+        ("60 st_blocks: u64", "offset_of!"),
+        ("64 st_blocks: u32, 68 (gap: 4)", "`prefers_statx` must be"),
+    ];
+    let odd = "24 (gap: 1), 25 st_mode: u16, 27 (end: 1)";
+    let others = [
         ("prefers_statx: false,", "", "missing field `prefers_statx`"),
-    ] {
+        ("24 st_mode: u32", odd, "offsets must be even"),
+    ];
+    let blocks = blocks.map(|(wrong, error)| ("64 st_blocks: u64", wrong, error));
+    for (right, wrong, error) in blocks.into_iter().chain(others) {
         assert!(original.contains(right), "{right}");
         fs::write(&file, original.replace(right, wrong)).unwrap();
         let ended = output(&mut check());

@@ -210,6 +210,9 @@ fn asking_cargo_for_an_archive_says_what_to_run() {
             && String::from_utf8_lossy(&ended.stderr).contains("make CARGO_BUILD_TARGET="),
         "{ended:?}"
     );
+    let user = user_crate(target::root(), "'c-posix'", "", "");
+    let ended = output(cargo(user.path()).arg("check"));
+    assert!(ended.status.success() && !String::from_utf8_lossy(&ended.stderr).contains("warning"));
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The crate as its users get it: packaged, installed, documented and depended on.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod api;
 mod declarations;

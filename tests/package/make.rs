@@ -155,16 +155,14 @@ fn describes_the_root(mut command: Command) {
 fn it_installs_and_uninstalls_with_busyboxs_tools_and_uutils() {
     let tools = tempfile::tempdir().unwrap();
     let busybox = on_path("busybox").unwrap();
-    for name in "basename cat chmod cp dirname find grep head ln mkdir mv rm sed sort tr".split(' ')
+    for name in
+        "basename cat chmod cp dirname env find grep head ln mkdir mv od rm sed sort tr".split(' ')
     {
-        let path = tools.path().join(name);
         let script = format!(
-            "#!/bin/sh\nPATH=/usr/bin:/bin exec '{}' {name} \"$@\"",
+            "PATH=/usr/bin:/bin exec '{}' {name} \"$@\"",
             busybox.display()
         );
-        // A program that this process wrote could still be open in another thread's child.
-        let write = "printf '%s\\n' \"$1\" >\"$0\" && chmod +x \"$0\"";
-        succeed(Command::new("sh").args(["-c", write]).arg(path).arg(script));
+        crate::support::write_script(&tools.path().join(name), &script);
     }
     let path = format!(
         "PATH={}:{}",

@@ -21,9 +21,7 @@ fn example<'a>(page: &'a str, language: &str) -> &'a str {
 
 #[test]
 fn the_shell_examples_work_in_an_empty_directory() {
-    let Some(pkgconf) = tool("pkgconf") else {
-        return;
-    };
+    let pkgconf = require!(tool("pkgconf"));
     let prefix = tempfile::tempdir().unwrap();
     make::native(&["install", &format!("prefix={}", prefix.path().display())]);
     std::os::unix::fs::symlink(pkgconf, prefix.path().join("bin/pkg-config")).unwrap();
@@ -54,8 +52,7 @@ fn a_users_crate_is_tested_under_qemu_as_shown() {
     let test = r#"#[test] fn it() { assert!(cfg!(target_arch = "aarch64") && rawstat::stat("/dev").is_ok()) }"#;
     let dir = user_crate(target::root(), "", "", test);
     // xtask unpacks the compiler outside /usr.
-    let libc = succeed(Command::new("aarch64-linux-gnu-gcc").arg("-print-file-name=libc.so.6"));
-    let sysroot = libc.trim().trim_end_matches("/lib/libc.so.6");
+    let sysroot = &target::from_xtask("RAWSTAT_SYSROOT");
     let script = example(&page("qemu.md"), "sh").replace("/usr/aarch64-linux-gnu", sysroot);
     let printed = succeed(Command::new("sh").args(["-ec", &script]).current_dir(&dir));
     assert!(printed.contains(" 1 passed"), "{printed}");

@@ -48,14 +48,11 @@ fn named(text: &str) -> BTreeSet<String> {
 
 #[test]
 fn everywhere_the_same() {
-    let Some([mandoc, zsh, fish]) = ["mandoc", "zsh", "fish"]
-        .map(tool)
-        .into_iter()
-        .collect::<Option<Vec<_>>>()
-        .map(|it| <[_; 3]>::try_from(it).unwrap())
-    else {
-        return;
-    };
+    let [mandoc, zsh, fish] = [
+        require!(tool("mandoc")),
+        require!(tool("zsh")),
+        require!(tool("fish")),
+    ];
     let share = |path: &str| prefix().join("share").join(path);
     let bash = |words: &str| {
         let script = format!(

@@ -196,9 +196,7 @@ fn preloading_lets_a_dynamic_program_without_libc_start() {
 
 #[test]
 fn memory_sanitizer_counts_a_filled_struct_as_written() {
-    let Some(clang) = tool("clang-14") else {
-        return;
-    };
+    let clang = require!(tool("clang-14"));
     let (program, mut clang) = (products().join("sanitized"), Command::new(clang));
     clang
         .args(["-fsanitize=memory", "-I"])

@@ -2,7 +2,7 @@
 //! the current release.
 
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use libc::{EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR};
@@ -10,13 +10,9 @@ use libc::{EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR};
 use crate::make::prefix;
 use crate::support::scratch::{Scratch, YEAR_1960, set_times};
 use crate::support::seccomp::{fail_with, on_call};
-use crate::support::{output, succeed, target, tool};
+use crate::support::{output, succeed, target};
 
-fn pythons() -> impl Iterator<Item = PathBuf> {
-    ["python3-unicorn", "python3-unicorn-pypi"]
-        .into_iter()
-        .filter_map(tool)
-}
+const PYTHONS: [&str; 2] = ["python3-unicorn", "python3-unicorn-pypi"];
 
 /// Makes `command`, which runs Python, run the example.
 fn example(command: &mut Command) -> &mut Command {
@@ -26,9 +22,7 @@ fn example(command: &mut Command) -> &mut Command {
 }
 
 fn guest(gcc: &str, flags: &[&str], source: &str) -> tempfile::TempPath {
-    let program = tempfile::NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR"))
-        .unwrap()
-        .into_temp_path();
+    let program = crate::support::temporary_program();
     let mut gcc = Command::new(gcc);
     gcc.args("-O1 -Wall -Werror -static -nostdlib -fno-pic -e start".split(' '));
     succeed(
@@ -48,9 +42,8 @@ fn real_guest_code_gets_the_same_bytes_and_errors_as_under_qemu() {
         (YEAR_1960, 1),
         (1_000_000_000, 2),
     );
-    // An access time in the future stays as it is when the link is followed.
     for (name, to) in [("link", "file"), ("loop", "loop")] {
-        set_times(&scratch.link(name, to), (i32::MAX.into(), 0), (0, 0));
+        scratch.steady_link(name, to);
     }
     let guests: [(&str, &str, &str, &[&str]); 5] = [
         (
@@ -76,8 +69,8 @@ fn real_guest_code_gets_the_same_bytes_and_errors_as_under_qemu() {
             )
         };
         let expected = run(&mut Command::new(reference));
-        for python in pythons() {
-            let served = run(example(&mut Command::new(&python)).arg(name));
+        for python in PYTHONS {
+            let served = run(example(&mut Command::new(python)).arg(name));
             let counts = [&expected, &served].map(|text| text.lines().count());
             assert!(
                 counts[0] > 24 && counts[0] == counts[1],
@@ -109,7 +102,7 @@ fn check_paths(scratch: &Scratch, root: Option<&Path>, paths: &[(&str, Result<i6
     ];
     let expected = Vec::from_iter(paths.iter().map(|it| it.1).chain(others));
     let errors = scratch.file("errors", "7 bytes");
-    for python in pythons() {
+    for python in PYTHONS {
         let mut command = Command::new("sh");
         command
             .args(["-c", "exec \"$@\" 9>/dev/null", "-"])
@@ -190,7 +183,7 @@ fn an_error_names_its_cause() {
     // `p_memsz` of the first segment.
     let huge = scratch.file("huge", [&whole[..104], &[0x7f; 8], &whole[112..]].concat());
     let (short, whole) = (scratch.file("short", &whole[..100]), program.to_path_buf());
-    for python in pythons() {
+    for python in PYTHONS {
         for (arguments, program, lacks_openat2, cause) in [
             (
                 &["x68_64"][..],
@@ -210,7 +203,7 @@ fn an_error_names_its_cause() {
             (&["x86_64"], &huge, false, "bytes of memory"),
             (&["x86_64"], &short, false, "cut off"),
         ] {
-            let mut command = Command::new(&python);
+            let mut command = Command::new(python);
             if lacks_openat2 {
                 on_call(&mut command, libc::SYS_openat2, fail_with(libc::ENOSYS));
             }

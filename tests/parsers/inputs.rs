@@ -106,7 +106,7 @@ fn a_zone_file_is_read_and_no_truncated_one_is_misread() {
 #[cfg(target_env = "gnu")]
 #[test]
 fn printable_characters_are_glibcs() {
-    use crate::{printable, support::require};
+    use crate::{printable, support::needs};
 
     unsafe extern "C" {
         fn iswprint_l(character: u32, locale: libc::locale_t) -> i32;
@@ -129,27 +129,26 @@ fn printable_characters_are_glibcs() {
         .split('.')
         .map(|it| it.parse::<u32>().unwrap());
     let version = (numbers.next().unwrap(), numbers.next().unwrap());
-    if require(
+    require!(needs(
         version >= (2, 36) && !locale.is_null(),
-        "it needs glibc 2.36 or later and its C.UTF-8 locale",
-    ) {
-        // Every character would take a minute under an emulator.
-        let step = if crate::support::target::is_emulated() {
-            499
-        } else {
-            1
-        };
-        for character in ('\0'..'\u{32000}')
-            .chain(('\u{32000}'..=char::MAX).step_by(61))
-            .step_by(step)
-        {
-            // SAFETY: the locale is valid.
-            let glibc = unsafe { iswprint_l(character.into(), locale) } != 0;
-            let ours = printable::is_printable(character);
-            assert!(
-                ours == glibc || (glibc && version > (2, 36)),
-                "{character:?}"
-            );
-        }
+        "glibc 2.36 or later and its C.UTF-8 locale"
+    ));
+    // Every character would take a minute under an emulator.
+    let step = if crate::support::target::is_emulated() {
+        499
+    } else {
+        1
+    };
+    for character in ('\0'..'\u{32000}')
+        .chain(('\u{32000}'..=char::MAX).step_by(61))
+        .step_by(step)
+    {
+        // SAFETY: the locale is valid.
+        let glibc = unsafe { iswprint_l(character.into(), locale) } != 0;
+        let ours = printable::is_printable(character);
+        assert!(
+            ours == glibc || (glibc && version > (2, 36)),
+            "{character:?}"
+        );
     }
 }

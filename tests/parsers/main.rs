@@ -7,8 +7,10 @@
 
 extern crate alloc;
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 #[path = "../../src/bin/rawstat/lookup/accounts.rs"]
 mod accounts;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Output;
 
 use crate::cargo;
-use crate::support::{note, output, succeed, target};
+use crate::support::{only, output, succeed, target};
 
 /// Builds the probe with `features` and further compiler `flags`, and returns its directory.
 fn probe(features: &str, flags: &str) -> PathBuf {
@@ -22,12 +22,7 @@ fn probe(features: &str, flags: &str) -> PathBuf {
 
 /// Links the C file `source` with the probe in `products`.
 fn link(source: &str, options: &[&str], products: &Path) -> (tempfile::TempPath, Output) {
-    let (mut cc, program) = (
-        target::cc(),
-        tempfile::NamedTempFile::new_in(products)
-            .unwrap()
-            .into_temp_path(),
-    );
+    let (mut cc, program) = (target::cc(), crate::support::temporary_program());
     cc.args(["-O2", "-Wall", "-Werror", "-static", "-Wl,--gc-sections"])
         .args(options)
         .arg(target::root().join(source));
@@ -54,13 +49,10 @@ fn no_path_leads_to_a_panic() {
 /// Rust promises this to no code, but on these architectures programs count on it.
 #[test]
 fn an_optimised_call_needs_no_memset_or_memcpy() {
-    if !target::is(&["x86_64", "i386", "aarch64", "armv7", "riscv64"]) {
-        return note("an optimised call may need memset or memcpy");
-    }
+    let promised = ["x86_64", "i386", "aarch64", "armv7", "riscv64"];
+    require!(only(target::is(&promised), "the common architectures"));
     let products = probe("", "");
-    let program = tempfile::NamedTempFile::new_in(&products)
-        .unwrap()
-        .into_temp_path();
+    let program = crate::support::temporary_program();
     let mut cc = target::cc();
     // ARM's unwind tables name two functions that are never called.
     cc.args(["0", "1"].map(|number| format!("-Wl,--defsym=__aeabi_unwind_cpp_pr{number}=0")));
@@ -100,10 +92,11 @@ fn a_call_takes_under_768_bytes_of_stack() {
 }
 
 #[test]
-fn a_backtrace_from_inside_a_call_reaches_main() {
-    if !target::unwinds_from_signals() {
-        return;
-    }
+fn a_backtrace_from_inside_a_rust_call_reaches_main() {
+    require!(only(
+        target::unwinds_from_signals(),
+        "emulators that can unwind from a signal"
+    ));
     let is_arm = target::is(&["armv7", "armv5"]);
     // In Thumb code the frame pointer is `r7`, which holds the number of the system call.
     let frame_pointers = match is_arm {

@@ -1,7 +1,9 @@
 //! Rust programs that use the library, built for the architecture under test.
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
+use support::skip;
 
 mod hosted;
 
@@ -85,19 +87,11 @@ fn a_minimal_program_links_without_a_personality_function() {
 fn only_mips_needs_an_unstable_compiler_and_says_so() {
     // A nightly compiler that is told to behave like a stable one.
     let dir = tempfile::tempdir().unwrap();
-    let (rustc, nightly) = (
-        std::env::var("RUSTC").unwrap_or("rustc".into()),
-        dir.path().join("rustc"),
-    );
-    let script = format!(
-        "#!/bin/sh\n[ \"$*\" = --version ] && exec echo rustc 1.95.0-nightly\nexec '{rustc}' \"$@\""
-    );
-    succeed(
-        Command::new("sh")
-            .args(["-c", "echo \"$1\" >\"$0\"; chmod +x \"$0\""])
-            .arg(&nightly)
-            .arg(script),
-    );
+    let rustc = std::env::var("RUSTC").unwrap_or("rustc".into());
+    let nightly = dir.path().join("rustc");
+    let script =
+        format!("[ \"$*\" = --version ] && exec echo rustc 1.95.0-nightly\nexec '{rustc}' \"$@\"");
+    support::write_script(&nightly, &script);
     let is_mips = target::name().starts_with("mips");
     for (compiler, bootstrap) in [(Path::new(&rustc), ""), (&nightly, "-1")]
         .into_iter()

@@ -5,11 +5,11 @@ use std::io::{Read, Write};
 use std::os::fd::AsRawFd;
 use std::path::PathBuf;
 
-use super::require;
 use super::scratch::{Scratch, mount};
+use super::{Needed, needs};
 
 /// A regular file, or the error that its lookup returns.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Entry {
     pub name: &'static str,
     pub inode: u64,
@@ -24,41 +24,33 @@ const INIT: u32 = 26;
 const BATCH_FORGET: u32 = 42;
 const ROOT: u64 = 1;
 
-/// Mounts `entries` inside `scratch`, until that is dropped; or skips the test.
-pub fn serve(scratch: &Scratch, entries: &[Entry]) -> Option<PathBuf> {
-    serve_as(scratch, 0, entries)
+pub const fn entry(name: &'static str, inode: u64, blocks: u64, errno: i32) -> Entry {
+    Entry {
+        name,
+        inode,
+        blocks,
+        errno,
+    }
 }
 
-/// The same as the mount of `user`, which is closed to everyone else.
-pub fn serve_as(scratch: &Scratch, user: u32, entries: &[Entry]) -> Option<PathBuf> {
+/// Mounts `fuse` in `scratch` for `user`, and returns the device. Other users cannot enter it.
+pub fn mount_as(scratch: &Scratch, user: u32) -> Needed<File> {
+    let device = OpenOptions::new().read(true).write(true).open("/dev/fuse");
+    let is_mounted = device.as_ref().is_ok_and(|device| {
+        let fd = device.as_raw_fd();
+        let options = format!("fd={fd},rootmode=40000,user_id={user},group_id=0");
+        mount("rawstat", scratch.dir("fuse"), "fuse", 0, &options)
+    });
+    needs(is_mounted, "FUSE").map(|()| device.unwrap())
+}
+
+/// The same, and serves `entries` there until `scratch` is dropped.
+pub fn serve(scratch: &Scratch, user: u32, entries: &[Entry]) -> Needed<PathBuf> {
     // There a child that uses the mount can block the thread that serves it.
-    require(
-        !super::target::is_inside_qemu(),
-        "it needs a real kernel, for FUSE",
-    )
-    .then_some(())?;
-    let point = scratch.dir("fuse");
-    let device = OpenOptions::new()
-        .read(true)
-        .write(true)
-        .open("/dev/fuse")
-        .ok()
-        .filter(|device| {
-            mount(
-                "rawstat",
-                &point,
-                "fuse",
-                0,
-                &format!(
-                    "fd={},rootmode=40000,user_id={user},group_id=0",
-                    device.as_raw_fd()
-                ),
-            )
-        });
-    require(device.is_some(), "it needs FUSE");
-    let (device, entries) = (device?, entries.to_vec());
+    needs(!super::target::is_inside_qemu(), "a real kernel, for FUSE")?;
+    let (device, entries) = (mount_as(scratch, user)?, entries.to_vec());
     std::thread::spawn(move || result(device, &entries));
-    Some(point)
+    Ok(scratch.path("fuse"))
 }
 
 fn result(mut device: File, entries: &[Entry]) {
@@ -108,13 +100,7 @@ fn result(mut device: File, entries: &[Entry]) {
 /// A `struct fuse_attr`.
 fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
     let (entry, mode) = match node {
-        ROOT => (
-            Entry {
-                inode: 1,
-                ..Entry::default()
-            },
-            libc::S_IFDIR | 0o755,
-        ),
+        ROOT => (entry("", 1, 0, 0), libc::S_IFDIR | 0o755),
         _ => (entries[node as usize - 2], libc::S_IFREG | 0o644),
     };
     let wide = [entry.inode, 0, entry.blocks, 0, 0, 0]

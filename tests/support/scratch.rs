@@ -9,7 +9,7 @@ use std::os::unix::net::UnixListener;
 use std::path::{Path, PathBuf};
 use std::ptr;
 
-use super::{ok, require};
+use super::{Needed, needs, ok};
 
 /// Seconds and nanoseconds.
 pub type Time = (i64, i64);
@@ -79,11 +79,10 @@ impl Scratch {
         Scratch { dir, private }
     }
 
-    /// One in which the test may mount, create devices and change owners; otherwise the test is
-    /// skipped.
-    pub fn as_root() -> Option<Scratch> {
-        Some(Scratch::new())
-            .filter(|scratch| require(scratch.private, "it needs root, with the right to mount"))
+    /// One in which the test may mount, create devices and change owners.
+    pub fn as_root() -> Needed<Scratch> {
+        let scratch = Scratch::new();
+        needs(scratch.private, "root, with the right to mount").map(|()| scratch)
     }
 
     pub fn root(&self) -> &Path {
@@ -128,6 +127,12 @@ impl Scratch {
         let path = self.path(name);
         symlink(OsStr::from_bytes(target.as_ref()), &path).unwrap();
         path
+    }
+
+    /// A link whose access time is in the future, and so stays as it is when the link is followed.
+    pub fn steady_link(&self, name: &str, target: &str) -> PathBuf {
+        set_times(&self.link(name, target), (i32::MAX.into(), 5), (6, 7));
+        self.path(name)
     }
 
     /// A descriptor and a path for `fstatat` that lead to `name`. Miri takes only `AT_FDCWD`.

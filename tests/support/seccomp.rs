@@ -63,11 +63,13 @@ pub fn load(program: &[sock_filter], flags: c_ulong) -> io::Result<i32> {
     }
 }
 
-/// Whether a filter can be installed; if not, as under qemu-user, the test is skipped.
-pub fn is_available() -> bool {
+/// Whether a filter can be installed. Under qemu-user it cannot.
+pub fn filters() -> super::Needed {
     let trial = std::thread::spawn(|| load(&program(&[], 0, libc::SECCOMP_RET_ALLOW), 0));
-    let works = trial.join().unwrap().is_ok();
-    super::require(works, "it needs a real kernel, with seccomp filters")
+    super::needs(
+        trial.join().unwrap().is_ok(),
+        "a real kernel, with seccomp filters",
+    )
 }
 
 /// Takes `action` on `numbers`, in this thread.

@@ -25,6 +25,7 @@ pub fn is(names: &[&str]) -> bool {
 pub fn is_32_bit() -> bool {
     is(&[
         "i386", "armv7", "armv5", "armeb", "hexagon", "riscv32", "powerpc", "mips", "mipsel",
+        "m68k",
     ])
 }
 
@@ -35,7 +36,7 @@ pub fn has_libc() -> bool {
 /// Its ABIs, newest first.
 pub fn abis() -> &'static [&'static str] {
     match name().as_str() {
-        "i386" => &["statx", "stat64", "newstat", "oldstat"],
+        "i386" | "m68k" => &["statx", "stat64", "newstat", "oldstat"],
         "powerpc" | "mips" | "mipsel" | "sparc64" => &["statx", "stat64", "newstat"],
         "armv7" | "armv5" | "armeb" | "hexagon" => &["statx", "stat64"],
         "riscv32" => &["statx"],
@@ -172,10 +173,12 @@ pub fn run(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
-/// A C compiler for it with musl, and the archives for that, if Debian has musl for it.
-pub fn musl() -> Option<(Command, PathBuf)> {
-    Some((
-        Command::new(variable("RAWSTAT_MUSL_CC")?),
+/// A C compiler for it with musl, and the archives for that.
+pub fn musl() -> super::Needed<(impl Fn() -> Command, PathBuf)> {
+    super::only(has_libc(), "targets with a libc")?;
+    let cc = variable("RAWSTAT_MUSL_CC").ok_or("it needs musl's compiler in RAWSTAT_MUSL_CC")?;
+    Ok((
+        move || Command::new(&cc),
         from_xtask("RAWSTAT_MUSL_DIST").into(),
     ))
 }

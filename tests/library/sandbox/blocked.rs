@@ -130,9 +130,7 @@ fn a_statx_that_returns_one_counts_as_blocked() {
 #[test]
 fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
     process::filtered(&[()], |()| {
-        let Some(scratch) = Scratch::as_root() else {
-            return;
-        };
+        let scratch = require!(Scratch::as_root());
         let files = [
             scratch.dated("old", (-1, 999_999_999)),
             scratch.sparse("large", 5 << 30),
@@ -270,11 +268,9 @@ fn a_filter_that_kills_on_statx() {
 #[test]
 fn many_threads_at_the_first_call() {
     process::filtered(&[None, Some(EPERM), Some(ENOSYS)], |filter_errno| {
-        let (file, truth, barrier) = (
-            File::open("/dev/null").unwrap(),
-            glibc("/dev/null"),
-            Barrier::new(20),
-        );
+        let file = File::open("/dev/null").unwrap();
+        let truth = glibc("/dev/null");
+        let barrier = Barrier::new(20);
         filter_errno.inspect(|&errno| filter(&[STATX], fail_with(errno)));
         thread::scope(|scope| {
             for entry in ENTRIES.iter().cycle().take(20) {

@@ -23,9 +23,7 @@ const OLD: [libc::c_long; 3] = [SYS_oldstat, SYS_oldlstat, SYS_oldfstat];
 #[test]
 fn enosys_leads_to_newstat_and_then_oldstat() {
     process::filtered(&[Abi::Newstat, Abi::Oldstat], |&abi| {
-        let Some(scratch) = Scratch::as_root() else {
-            return;
-        };
+        let scratch = require!(Scratch::as_root());
         let path = scratch.dated("f", (-5, 6));
         let (file, truth, path) = (File::open(&path).unwrap(), glibc(&path), &*c_path(&path));
         let absent = [

@@ -25,10 +25,8 @@ impl Watch {
 
     /// If the closure returns a value, the call is skipped and returns that.
     pub fn injecting(result: impl Fn(&seccomp_data) -> Option<i64> + Send + 'static) -> Watch {
-        let (log, listener) = (
-            Arc::new(Mutex::new(Vec::with_capacity(ROOM))),
-            Arc::new(AtomicI32::new(-2)),
-        );
+        let log = Arc::new(Mutex::new(Vec::with_capacity(ROOM)));
+        let listener = Arc::new(AtomicI32::new(-2));
         let (shared_log, shared_listener) = (log.clone(), listener.clone());
         thread::spawn(move || {
             shared_listener.store(-1, Ordering::SeqCst);

@@ -4,7 +4,7 @@ pub mod flags;
 mod table;
 
 use Compiler::Sibling;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 pub use table::{ALL, UNSUPPORTED};
 
 /// How one architecture is built and run.
@@ -47,6 +47,8 @@ pub struct Arch {
     pub cpu: &'static str,
     /// How its kernel is booted, if Debian has one.
     pub guest: Option<Guest>,
+    /// Another architecture, whose kernel also runs its programs.
+    pub runs_on: Option<&'static str>,
     /// Whether the command's full comparison with GNU stat runs, or only a short one.
     pub compares_fully: bool,
 }
@@ -99,6 +101,12 @@ impl Arch {
         self.name == HOST.name
     }
 
+    /// The kernel that runs its programs, and that kernel's own architecture.
+    pub fn kernel(&self) -> Option<(&'static Arch, &'static Guest)> {
+        let owner: &Arch = named(self.runs_on.unwrap_or(self.name)).ok()?;
+        Some((owner, owner.guest.as_ref()?))
+    }
+
     /// Whether a C library can be had for it.
     pub fn has_libc(&self) -> bool {
         self.scope == Scope::Everything && !matches!(self.c, Sibling(_))
@@ -110,6 +118,17 @@ pub fn names() -> Vec<&'static str> {
     ALL.iter().map(|arch| arch.name).collect()
 }
 
+/// The architecture called `name`.
+pub fn named(name: &str) -> Result<&'static Arch> {
+    let found: Option<&Arch> = ALL.iter().find(|arch| arch.name == name);
+    found.with_context(|| {
+        format!(
+            "no architecture is called '{name}'; choose from {}",
+            names().join(", ")
+        )
+    })
+}
+
 /// The architectures called `wanted`, or all of them if there are no names.
 pub fn select(wanted: &[String]) -> Result<Vec<&'static Arch>> {
     ensure!(
@@ -117,12 +136,7 @@ pub fn select(wanted: &[String]) -> Result<Vec<&'static Arch>> {
         "this task needs an x86_64 Linux host. Elsewhere, run `cargo test --all-features` \
          or `make`"
     );
-    if let Some(wrong) = wanted.iter().find(|name| !names().contains(&name.as_str())) {
-        bail!(
-            "no architecture is called '{wrong}'; choose from {}",
-            names().join(", ")
-        );
-    }
+    wanted.iter().try_for_each(|name| named(name).map(drop))?;
     Ok(ALL
         .iter()
         .filter(|arch| wanted.is_empty() || wanted.iter().any(|name| name == arch.name))

@@ -44,6 +44,7 @@ const fn row(
         qemu,
         cpu: "",
         guest: None,
+        runs_on: None,
         compares_fully: false,
     }
 }
@@ -157,6 +158,7 @@ pub const ALL: &[Arch] = &[
         builds_std: true,
         musl_target: Some("armv5te-unknown-linux-musleabi"),
         cpu: "-cpu arm926",
+        runs_on: Some("armv7"),
         ..row(
             "armv5",
             "armv5te-unknown-linux-gnueabi",

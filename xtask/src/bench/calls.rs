@@ -133,10 +133,8 @@ pub fn filtered(sh: &Shell) -> Result<()> {
 /// By callgrind, as the difference between two lengths of loop, less the empty loop.
 pub fn instructions(sh: &Shell) -> Result<()> {
     const CALLS: u64 = 1000;
-    let (valgrind, program): (PathBuf, PathBuf) = (
-        tools::installed("valgrind", "valgrind")?,
-        build(sh, HOST, "release")?,
-    );
+    let valgrind: PathBuf = tools::installed("valgrind", "valgrind")?;
+    let program: PathBuf = build(sh, HOST, "release")?;
     let total = |peer: &str, call: &str, count: u64| -> Result<u64> {
         let count: String = count.to_string();
         let printed: String = cmd!(

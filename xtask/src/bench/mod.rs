@@ -42,10 +42,8 @@ pub fn run(names: &[String]) -> Result<()> {
         .lines()
         .find_map(|line| line.strip_prefix("model name\t: "))
         .unwrap_or("an unknown processor");
-    let (kernel, rustc) = (
-        sh.read_file("/proc/sys/kernel/osrelease")?,
-        sh.cmd("rustc").arg("--version").read()?,
-    );
+    let kernel = sh.read_file("/proc/sys/kernel/osrelease")?;
+    let rustc = sh.cmd("rustc").arg("--version").read()?;
     println!("{model}, Linux {}, {rustc}", kernel.trim());
     println!(
         "Each ratio is the median of the rounds' ratios, with the quartiles. '=' marks a tie: they include 1."

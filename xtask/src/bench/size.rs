@@ -115,10 +115,8 @@ fn text_size(sh: &Shell, program: &Path) -> Result<u64> {
 fn c_programs(sh: &Shell) -> Result<()> {
     println!("\nBytes of .text in a minimal static C program that calls stat, on x86_64");
     let root: PathBuf = tools::fetch(sh, &["musl-dev"])?;
-    let (include, lib) = (
-        root.join("usr/include/x86_64-linux-musl"),
-        root.join("usr/lib/x86_64-linux-musl"),
-    );
+    let include = root.join("usr/include/x86_64-linux-musl");
+    let lib = root.join("usr/lib/x86_64-linux-musl");
     let program: PathBuf = products().join("minimal-c");
     let gcc = || {
         cmd!(

@@ -181,6 +181,13 @@ pub fn gcc(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
     }
 }
 
+/// The directory with the libc of that compiler, for qemu-user's `-L`.
+pub fn sysroot(sh: &Shell, arch: &Arch) -> Result<String> {
+    let gcc: PathBuf = gcc(sh, arch)?;
+    let libc: String = cmd!(sh, "{gcc} -print-file-name=libc.so.6").text()?;
+    Ok(libc.trim_end_matches("/lib/libc.so.6").into())
+}
+
 /// The packages of clang and its sanitizers.
 pub const CLANG: &[&str] = &["clang-14", "libclang-rt-14-dev"];
 
@@ -316,10 +323,8 @@ pub fn newer_gnu_stat(sh: &Shell) -> Result<PathBuf> {
         step("fetching Debian 13's GNU stat", || {
             apt.unpack(&packages, root, None)
         })?;
-        let (stat, libraries) = (
-            root.join("only/stat"),
-            root.join("usr/lib/x86_64-linux-gnu"),
-        );
+        let stat = root.join("only/stat");
+        let libraries = root.join("usr/lib/x86_64-linux-gnu");
         cmd!(sh, "install -D {root}/usr/bin/stat {stat}").text()?;
         cmd!(
             sh,

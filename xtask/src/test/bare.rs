@@ -27,10 +27,8 @@ pub fn run_with(
     flags: &[&str],
     results: &Results,
 ) -> Result<()> {
-    let (suite, how): (PathBuf, String) = (
-        suite(sh)?,
-        [&["profile", profile], flags].concat().join(" "),
-    );
+    let suite: PathBuf = suite(sh)?;
+    let how: String = [&["profile", profile], flags].concat().join(" ");
     // Another job may be running the program that has no further flags.
     let kind: &str = if flags.is_empty() { "tests" } else { "flags" };
     let dir: PathBuf = dist::products(&format!("{}-{kind}", arch.name));
@@ -46,9 +44,9 @@ pub fn run_with(
     let program: PathBuf = dir.join(arch.target).join(profile).join("program");
     if let Some(reason) = arch.cannot_run {
         results.note(arch, &format!("built but not run: {reason}"));
-    } else if let Some(guest) = &arch.guest {
+    } else if arch.guest.is_some() {
         results.run(arch, "kernel", &how, || {
-            guest::run(sh, arch, guest, &[suite], Some(&program))
+            guest::run(sh, arch, &[suite], Some(&program))
         });
     } else {
         let emulator: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
@@ -65,18 +63,7 @@ pub fn run_with(
 fn suite(sh: &Shell) -> Result<PathBuf> {
     static BUILT: OnceLock<Result<PathBuf>> = OnceLock::new();
     let build = || -> Result<PathBuf> {
-        let cargo: Cmd = Rust::default()
-            .cargo(
-                sh,
-                &[
-                    "--cfg=rawstat_cross",
-                    "-Ctarget-feature=+crt-static",
-                    "-Cdebuginfo=0",
-                ],
-            )
-            .env("CARGO_TARGET_DIR", dist::products("x86_64-tests"))
-            .env("CARGO_INCREMENTAL", "0")
-            .args(["test", "--test=bare", "--target", HOST.target]);
+        let cargo: Cmd = suites::static_tests(sh, HOST, HOST.target, &[])?.arg("--test=bare");
         Ok(suites::compile(cargo)?["bare"].clone())
     };
     BUILT

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::arch::{Arch, Guest, HOST};
+use crate::arch::{Arch, HOST};
 use crate::fetch::tools;
 use crate::shell::Capture;
 
@@ -18,11 +18,11 @@ const PASSED: &str = "guest: 0 programs failed";
 pub fn run(
     sh: &Shell,
     arch: &Arch,
-    guest: &Guest,
     programs: &[PathBuf],
     subject: Option<&Path>,
 ) -> Result<String> {
-    let [emulator, kernel] = tools::machine(sh, arch, guest)?;
+    let (owner, guest) = arch.kernel().context("it has no kernel")?;
+    let [emulator, kernel] = tools::machine(sh, owner, guest)?;
     let work = sh.create_temp_dir()?;
     let init = work.path().join("init");
     let initrd = work.path().join("initrd");

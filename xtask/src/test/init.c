@@ -35,7 +35,7 @@ int main(void)
 		pid_t child = fork();
 
 		if (child == 0) {
-			execl(program, program, "--include-ignored", "--skip=gvisor::", "--color=never", "--quiet", (char *)NULL);
+			execl(program, program, "--include-ignored", "--skip=gvisor::", "--color=never", (char *)NULL);
 			perror(program);
 			_exit(127);
 		}

@@ -20,16 +20,13 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     };
     rust::miri(sh, target)?;
     let miri = |task: &str, flags: &str| -> Cmd {
-        cmd!(
-            sh,
-            "rustup run nightly cargo miri {task} --quiet --target {target}"
-        )
-        .env(
-            "CARGO_TARGET_DIR",
-            dist::products(&format!("{}-miri", arch.name)),
-        )
-        .env("RUSTFLAGS", "--cfg=rawstat_cross -Dwarnings")
-        .env("MIRIFLAGS", flags)
+        cmd!(sh, "rustup run nightly cargo miri {task} --target {target}")
+            .env(
+                "CARGO_TARGET_DIR",
+                dist::products(&format!("{}-miri", arch.name)),
+            )
+            .env("RUSTFLAGS", "--cfg=rawstat_cross -Dwarnings")
+            .env("MIRIFLAGS", flags)
     };
     // The simulated kernel gets its pointers as integers, like a real one.
     let check: Cmd = miri("test", "-Zmiri-permissive-provenance")

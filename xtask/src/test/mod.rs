@@ -46,6 +46,10 @@ enum Job<'a> {
 /// Set to 1, this variable makes a test fail if it cannot run.
 const NO_SKIP: &str = "RAWSTAT_NO_SKIP";
 
+fn is_strict() -> bool {
+    shell::variable(NO_SKIP).is_none_or(|value| value == "1")
+}
+
 /// The names that `--only` takes.
 const GROUPS: [&str; 6] = ["library", "release", "products", "flags", "miri", "package"];
 
@@ -117,7 +121,8 @@ pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
         })
     });
     results.print(archs);
-    outcome.and(results.verdict())
+    let is_whole_run: bool = only.is_none() && archs.len() == crate::arch::ALL.len();
+    outcome.and(results.verdict(is_whole_run && is_strict()))
 }
 
 /// Fetches what `job` will need, while the jobs before it build and run.
@@ -130,9 +135,9 @@ fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
             tools::musl_gcc(sh, arch).map(drop)
         }
         Job::Library(arch) | Job::Release(arch) => arch
-            .guest
+            .kernel()
             .iter()
-            .try_for_each(|guest| tools::machine(sh, arch, guest).map(drop)),
+            .try_for_each(|(owner, guest)| tools::machine(sh, owner, guest).map(drop)),
         Job::Flags(_) | Job::Miri(_) | Job::Cross(_) => Ok(()),
         Job::Package => {
             suites::tools_for_package(sh)?;

@@ -73,10 +73,8 @@ pub fn build(sh: &Shell, arch: &Arch, dir: &Path) -> Result<PathBuf> {
         });
     let (source, program): (PathBuf, PathBuf) = (dir.join("registers.s"), dir.join("registers"));
     sh.write_file(&source, functions.concat())?;
-    let (gcc, count): (PathBuf, String) = (
-        tools::gcc(sh, arch)?,
-        format!("-DREGISTERS={}", registers.len()),
-    );
+    let gcc: PathBuf = tools::gcc(sh, arch)?;
+    let count: String = format!("-DREGISTERS={}", registers.len());
     cmd!(sh, "{gcc} -static -O1 -Wall -Werror -z noexecstack {count} xtask/src/test/registers.c {source} -o {program}")
         .text()?;
     Ok(program)

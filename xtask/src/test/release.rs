@@ -28,9 +28,9 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             checked(programs.iter().map(run).collect::<Result<_>>()?)
         });
     }
-    if let Some(guest) = &arch.guest {
+    if arch.guest.is_some() {
         results.run(arch, "release", "on a booted kernel", || {
-            checked(guest::run(sh, arch, guest, &programs, None)?)
+            checked(guest::run(sh, arch, &programs, None)?)
         });
     }
     Ok(())

@@ -10,16 +10,18 @@ use serde_json::Value;
 use xshell::{Cmd, Shell, cmd};
 
 use super::{Results, bare, guest};
-use crate::arch::{self, Arch, Guest, Scope};
+use crate::arch::{self, Arch, Scope};
 use crate::dist;
 use crate::fetch::rust::{self, Rust};
 use crate::fetch::tools;
-use crate::shell::{Capture, root, step, variable};
+use crate::shell::{Capture, root, step};
 
 /// Test programs by name.
 type Programs = BTreeMap<String, PathBuf>;
 
 type Variables = Vec<(String, PathBuf)>;
+
+const MUSL_CC: &str = "RAWSTAT_MUSL_CC";
 
 /// The part of the command's suite that makes each of its system calls.
 const SHORT: [&str; 11] = [
@@ -78,10 +80,7 @@ fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
     };
     let built = BUILT.get_or_init(|| step("building the suites that run on the host", build));
     let programs = built.as_ref().map_err(|error| anyhow!("{error:#}"))?;
-    Ok(sh
-        .cmd(&programs[name])
-        .arg("--quiet")
-        .env("PATH", tools::path()?))
+    Ok(sh.cmd(&programs[name]).env("PATH", tools::path()?))
 }
 
 /// Cargo's variables for the linker and the runner of `target`, which the tests read too.
@@ -102,19 +101,34 @@ pub fn facts(sh: &Shell, arch: &Arch, runner: &Option<PathBuf>) -> Result<Variab
     Ok(all)
 }
 
-/// Runs tests that may be skipped for one of `reasons`, because they also run where they need not.
-fn skipping(reasons: &[&str], tests: Cmd) -> Result<String> {
+/// Runs tests of which some need one of `lacking`, and are skipped. No other may lack anything.
+fn skipping(lacking: &[&str], tests: Cmd) -> Result<String> {
+    if lacking.is_empty() {
+        return tests.transcript();
+    }
     let printed: String = tests.env_remove(super::NO_SKIP).transcript()?;
-    let (skipped, others): (Vec<&str>, Vec<&str>) =
-        printed.lines().partition(|line| line.contains("SKIPPED"));
-    ensure!(!skipped.is_empty(), "no test says {reasons:?}");
-    let is_allowed = |line: &&str| reasons.iter().any(|reason| line.contains(reason));
+    let skipped = Vec::from_iter(
+        printed
+            .lines()
+            .filter(|line| line.contains("SKIPPED: it needs")),
+    );
+    ensure!(!skipped.is_empty(), "no test needs {lacking:?}");
+    let is_allowed = |line: &&str| lacking.iter().any(|what| line.contains(what));
     ensure!(
-        skipped.iter().all(is_allowed) || variable(super::NO_SKIP).is_some_and(|it| it != "1"),
-        "only tests that say {reasons:?} may be skipped:\n{}",
+        skipped.iter().all(is_allowed) || !super::is_strict(),
+        "only tests that need {lacking:?} may be skipped:\n{}",
         skipped.join("\n")
     );
-    Ok(others.join("\n"))
+    Ok(printed)
+}
+
+/// What the tests of the C interface lack for `arch`.
+fn lacking_musl(arch: &Arch) -> &'static [&'static str] {
+    if arch.has_libc() && !arch.in_debian_12 {
+        &["musl"]
+    } else {
+        &[]
+    }
 }
 
 fn place(runner: &Option<PathBuf>) -> &'static str {
@@ -123,6 +137,28 @@ fn place(runner: &Option<PathBuf>) -> &'static str {
     } else {
         "natively"
     }
+}
+
+/// `cargo test` for static programs, which also run on a booted kernel.
+pub fn static_tests<'a>(
+    sh: &'a Shell,
+    arch: &Arch,
+    target: &str,
+    flags: &[&str],
+) -> Result<Cmd<'a>> {
+    let own: [&str; 3] = [
+        "--cfg=rawstat_cross",
+        "-Ctarget-feature=+crt-static",
+        "-Cdebuginfo=0",
+    ];
+    Ok(Rust::for_arch(sh, arch, target)?
+        .cargo(sh, &[flags, &own].concat())
+        .env(
+            "CARGO_TARGET_DIR",
+            dist::products(&format!("{}-tests", arch.name)),
+        )
+        .env("CARGO_INCREMENTAL", "0")
+        .args(["test", "--target", target]))
 }
 
 /// The library's suite, with features and then as the architecture's variant.
@@ -138,45 +174,14 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         .into_iter()
         .chain(variant)
     {
-        let what = [
-            &[
-                target,
-                if features.is_empty() {
-                    "with no feature"
-                } else {
-                    "with features"
-                },
-            ],
-            flags,
-        ]
-        .concat()
-        .join(" ");
-        let cargo = Rust::for_arch(sh, arch, target)?
-            .cargo(
-                sh,
-                &[
-                    flags,
-                    &[
-                        "--cfg=rawstat_cross",
-                        "-Ctarget-feature=+crt-static",
-                        "-Cdebuginfo=0",
-                    ],
-                ]
-                .concat(),
-            )
-            .env(
-                "CARGO_TARGET_DIR",
-                dist::products(&format!("{}-tests", arch.name)),
-            )
-            .env("CARGO_INCREMENTAL", "0")
-            .args([
-                "test",
-                "--test=library",
-                "--features",
-                features,
-                "--target",
-                target,
-            ]);
+        let with: &str = if features.is_empty() {
+            "with no feature"
+        } else {
+            "with features"
+        };
+        let what: String = [&[target, with], flags].concat().join(" ");
+        let cargo: Cmd =
+            static_tests(sh, arch, target, flags)?.args(["--test=library", "--features", features]);
         let suite = &step(
             &format!("{}: building the library's suite for {what}", arch.name),
             || compile(cargo),
@@ -186,22 +191,17 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             .into_iter()
             .filter(|runner| runner.is_none() || target == arch.target)
         {
-            let command: Cmd = cmd!(sh, "env").args(&runner).arg(suite).arg("--quiet");
+            let command: Cmd = cmd!(sh, "env").args(&runner).arg(suite);
             let command: Cmd = command.envs(settings(sh, arch, target, &runner)?);
             results.run(arch, "library", place(&runner), || match runner {
                 Some(_) => skipping(&["needs a real kernel"], command),
                 None => command.transcript(),
             });
         }
-        if let Some(guest) = &arch.guest {
+        if arch.kernel().is_some() {
             results.run(arch, "kernel", "Debian's, under qemu-system", || {
-                guest::run(sh, arch, guest, std::slice::from_ref(suite), None)
+                guest::run(sh, arch, std::slice::from_ref(suite), None)
             });
-        } else if !arch.native {
-            results.note(
-                arch,
-                "Debian has no kernel for the tests that need a real one",
-            );
         }
         if arch.is_host() && !features.is_empty() {
             let runsc = tools::find(sh, "runsc", &["runsc"], "")?;
@@ -211,7 +211,7 @@ pub fn library(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 sh,
                 "{runsc} --root={state} --network=none --ignore-cgroups --platform=ptrace do -cwd / {suite}"
             );
-            let command = command.args(["--quiet", "--include-ignored", "contract::", "gvisor::"]);
+            let command = command.args(["--include-ignored", "contract::", "gvisor::"]);
             // gVisor has neither mount namespaces nor setfsuid.
             results.run(arch, "gvisor", "the library's contract", || {
                 skipping(&["needs root", "setfsuid"], command)
@@ -233,16 +233,15 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
 
 /// Compares the declarations with the C headers.
 pub fn headers(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
-    let suite: Cmd = on_host(sh, "rawstat")?.envs(facts(sh, arch, &None)?).env(
-        "RAWSTAT_MUSL_CC",
-        tools::musl_gcc(sh, arch)?.unwrap_or_default(),
-    );
+    let suite: Cmd = on_host(sh, "rawstat")?
+        .envs(facts(sh, arch, &None)?)
+        .env(MUSL_CC, tools::musl_gcc(sh, arch)?.unwrap_or_default());
     let filters: &[&str] = match arch.scope {
         Scope::Everything => &["headers::"],
         _ => &["headers::kernel::", "headers::filled::"],
     };
     results.run(arch, "headers", "with its C compiler", || {
-        suite.args(filters).transcript()
+        skipping(lacking_musl(arch), suite.args(filters))
     });
     Ok(())
 }
@@ -276,7 +275,7 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 .envs([
                     ("RAWSTAT_DIST", &dist),
                     ("RAWSTAT_MUSL_DIST", &musl_dist),
-                    ("RAWSTAT_MUSL_CC", &musl_cc),
+                    (MUSL_CC, &musl_cc),
                 ])
                 .envs(old_glibc.iter().map(|dir| ("RAWSTAT_OLD_GLIBC", dir)))
                 .env("RUSTFLAGS", rust.flags());
@@ -295,7 +294,8 @@ pub fn products(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                     },
                 ]),
             };
-            results.run(arch, name, place(&runner), || suite.transcript());
+            let lacking: &[&str] = if name == "c" { lacking_musl(arch) } else { &[] };
+            results.run(arch, name, place(&runner), || skipping(lacking, suite));
         }
     }
     Ok(())
@@ -318,10 +318,8 @@ pub fn tools_for_package(sh: &Shell) -> Result<()> {
         tools::find(sh, program, packages, "")?;
     }
     // The guests of the Unicorn example.
-    for arch in arch::ALL
-        .iter()
-        .filter(|arch| ["mips", "powerpc", "armv5", "aarch64"].contains(&arch.name))
-    {
+    for name in ["mips", "powerpc", "armv5", "aarch64"] {
+        let arch: &Arch = arch::named(name)?;
         tools::gcc(sh, arch)?;
         tools::runners(sh, arch)?;
     }
@@ -361,38 +359,26 @@ fn as_ordinary_user<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
 /// The command of docs/qemu.md, with nothing but Cargo's linker and runner.
 pub fn cross(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let rust: Rust = Rust::for_arch(sh, arch, arch.target)?;
-    let libc: String = sh
-        .cmd(tools::gcc(sh, arch)?)
-        .arg("-print-file-name=libc.so.6")
-        .text()?;
-    let sysroot: &str = libc.trim_end_matches("/lib/libc.so.6");
-    let runner: String = format!("qemu-{} -L {sysroot}", arch.qemu);
+    let runner: String = format!("qemu-{} -L {}", arch.qemu, tools::sysroot(sh, arch)?);
     tools::runners(sh, arch)?;
     let command: Cmd = as_ordinary_user(sh, "cross")?.args(["--target", arch.target]);
     let command: Cmd = command
         .envs(rust.env)
+        .env_remove(MUSL_CC)
         .env(rust::setting(arch.target, "RUNNER"), runner);
+    let lacking: [&str; 4] = ["needs root", "needs a real kernel", "C.UTF-8", "musl"];
     results.run(
         arch,
         "host",
         "cargo test --target, as an ordinary user",
-        || {
-            skipping(
-                &[
-                    "needs root",
-                    "needs a real kernel",
-                    "reads x86_64 code",
-                    "C.UTF-8",
-                ],
-                command,
-            )
-        },
+        || skipping(&lacking, command),
     );
     Ok(())
 }
 
 /// The suites that no architecture changes.
 pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
+    sh.set_var(MUSL_CC, tools::musl_gcc(sh, host)?.unwrap_or_default());
     results.run(
         host,
         "host",
@@ -400,7 +386,7 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         || skipping(&["needs root"], as_ordinary_user(sh, "user")?),
     );
     results.run(host, "host", "the list of targets", || {
-        cmd!(sh, "cargo test --quiet --package=xtask").transcript()
+        cmd!(sh, "cargo test --package=xtask").transcript()
     });
 
     tools_for_package(sh)?;
@@ -408,14 +394,15 @@ pub fn package(sh: &Shell, host: &Arch, results: &Results) -> Result<()> {
         .env
         .into_iter()
         .map(|(name, value)| (format!("RAWSTAT_OLDEST_{name}"), value));
-    let suite = on_host(sh, "package")?.envs(oldest);
+    let sysroot: String = tools::sysroot(sh, arch::named("aarch64")?)?;
+    let suite: Cmd = on_host(sh, "package")?
+        .envs(oldest)
+        .env("RAWSTAT_SYSROOT", sysroot);
     let walk: PathBuf = root().join("target/tmp/package/walk-armv7");
     sh.remove_path(&walk)?;
     results.run(host, "package", "as users get it", || suite.transcript());
-    let armv7: &Arch = arch::select(&["armv7".into()])?[0];
-    let kernel: &Guest = armv7.guest.as_ref().context("armv7 has no kernel")?;
     results.check(host, "package", "a C program on armv7's kernel", || {
-        guest::run(sh, armv7, kernel, &[walk], None).map(drop)
+        guest::run(sh, arch::named("armv7")?, &[walk], None).map(drop)
     });
     Ok(())
 }
