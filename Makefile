@@ -1,5 +1,4 @@
-# Builds and installs the C libraries and the command. docs/c.md lists the variables, and
-# src/c/build.sh has the steps.
+# Builds and installs the C libraries and the command; see docs/c.md. src/c/build.sh has the steps.
 
 PREFIX ?= /usr/local
 prefix ?= $(PREFIX)
@@ -18,9 +17,7 @@ triple := $(shell basename "$(or $(CARGO_BUILD_TARGET),host)" .json)
 ifeq ($(origin CC),default)
 CC := $(or $(CARGO_TARGET_$(shell echo '$(triple)' | tr a-z.- A-Z__)_LINKER),cc)
 endif
-ifeq ($(origin AR),default)
-undefine AR
-endif
+AR := $(if $(filter default,$(origin AR)),,$(AR))
 
 # This file is the last in the list, and its name may contain spaces.
 srcdir := $(shell set -f; all="$(MAKEFILE_LIST)"; set -- $$all; \
@@ -59,4 +56,3 @@ unexport MAKEFLAGS MFLAGS MAKEFILES CDPATH
 .NOTPARALLEL:
 all check install uninstall clean:
 	@$(SHELL) "$$srcdir/src/c/build.sh" $@
-check: all

@@ -1,31 +1,30 @@
 #!/bin/sh
 # The Makefile's steps. It runs this with the name of a target, and exports its variables.
-# shellcheck disable=SC2154
+# shellcheck disable=SC2016,SC2154
 
 set -eu
 export LC_ALL=C
 # A build happens here, and becomes $builddir only once it is complete and checked.
-work=$builddir.partial
+case $builddir in /*) work=$builddir.partial ;; *) work=$CURDIR/$builddir.partial ;; esac
 tmp=$work/tmp
 
 fail() { echo "make: $*" >&2; exit 1; }
+script() { mkdir -p "${1%/*}" && printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x "$1"; }
 
 # Whether the target's cfg $1 is $2.
 is() { printf '%s\n' "$cfg" | grep -qx "target_$1=\"$2\""; }
 
-# Runs the command in the variable called $1, which may hold arguments.
+# These run the command in the variable called $1, which may hold arguments.
 run() { eval "shift; eval \"\$$1\" '\"\$@\"'"; }
-
-# The same, or else fails.
 must() { run "$@" || fail "the command in $1 failed; check $1"; }
 
-cargo() {
+run_cargo() {
 	task=$1 && shift
 	eval "$CARGO $task $CARGOFLAGS" '--manifest-path="$srcdir/Cargo.toml" --target-dir="$CARGO_TARGET_DIR/make" "$@"'
 }
 
 # Runs CC with the flags in $1, except those for instrumentation, whose runtimes need a libc.
-cc() {
+run_cc() {
 	eval "shift; set -- $1" '"$@"'
 	for word; do
 		shift
@@ -36,15 +35,14 @@ cc() {
 	done
 	run CC "$@" -fno-sanitize=all
 }
-
-link() { cc "$CFLAGS $LDFLAGS" "$@"; }
+tool() { echo "\"$(run CC -print-prog-name="$1")\""; }
+link() { run_cc "$CFLAGS $LDFLAGS" "$@"; }
 
 # The global symbols in a file, with any options for nm, whose type matches $1.
 symbols() { pattern=$1 && shift && must NM -gP "$@" >"$tmp/symbols" && sed -n "s/^\([^ ]*\) $pattern .*/\1/p" "$tmp/symbols"; }
 
+# Checksums of the sources, and of everything else that decides what is built.
 sources() { (cd "$srcdir" && find Cargo.toml Makefile build.rs arch src -type f -exec cksum {} + | sort | cksum); }
-
-# A checksum of everything else that decides what is built.
 settings() {
 	env | grep -E '^(CC|CPPFLAGS|CFLAGS|LDFLAGS|AR|NM|OBJCOPY|SHARED|POSIX|CARGOFLAGS|RUSTC|RUSTFLAGS|CARGO_(BUILD|ENCODED|PROFILE|TARGET|UNSTABLE)_.*)=' |
 		sort | cat - .cargo/config.toml .cargo/config 2>/dev/null | cksum
@@ -55,23 +53,16 @@ prepare() {
 	must CARGO --version >/dev/null
 	# Cargo compares only the times of the sources, and knows nothing of CC. So build.rs watches this.
 	RAWSTAT_MAKE="$(sources) $CC $CFLAGS $LDFLAGS $(must CC --version)"
-	: "${AR:=\"$(run CC -print-prog-name=ar)\"}" "${NM:=\"$(run CC -print-prog-name=nm)\"}"
-	: "${OBJCOPY:=\"$(run CC -print-prog-name=objcopy)\"}"
+	: "${AR:=$(tool ar)}" "${NM:=$(tool nm)}" "${OBJCOPY:=$(tool objcopy)}"
 	# RUSTFLAGS and Cargo's configuration override the flags of `cargo rustc`, so a wrapper appends
 	# those that must win. It is on the PATH, because Cargo hashes its name into the symbols.
-	bin=$(cd "$tmp" && pwd)
-	# shellcheck disable=SC2016
-	printf '%s\n' '#!/bin/sh' 'case "$*" in *"--crate-name rawstat "*) exec "$@" $RAWSTAT_FLAGS ;; esac; exec "$@"' >"$bin/rawstat-rustc"
-	# rustc takes a linker without arguments, and runs it in another directory.
-	# shellcheck disable=SC2016
-	printf '%s\n' '#!/bin/sh' 'cd "$CURDIR" && exec sh "$srcdir/src/c/build.sh" link "$@"' >"$bin/rawstat-cc"
-	chmod +x "$bin/rawstat-rustc" "$bin/rawstat-cc"
-	export RAWSTAT_MAKE PATH="$bin:$PATH" RUSTC_WORKSPACE_WRAPPER=rawstat-rustc CARGO_INCREMENTAL=0
-	cfg=$(cargo rustc --release --lib -- --print=cfg) || fail \
+	script "$tmp/rawstat-rustc" 'case "$*" in *"--crate-name rawstat "*) exec "$@" $RAWSTAT_FLAGS ;; esac; exec "$@"'
+	export RAWSTAT_MAKE PATH="$tmp:$PATH" RUSTC_WORKSPACE_WRAPPER=rawstat-rustc CARGO_INCREMENTAL=0
+	cfg=$(run_cargo rustc --release --lib -- --print=cfg) || fail \
 		"if Rust lacks the standard library for $triple, run 'rustup target add $triple';" \
 		"or run 'rustup component add rust-src', and set RUSTC_BOOTSTRAP=1 CARGOFLAGS=-Zbuild-std=core,alloc"
 	for name in written is_musl memory preload; do
-		cc "$CPPFLAGS $CFLAGS" -c -Os -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
+		run_cc "$CPPFLAGS $CFLAGS" -c -Os -g0 -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
 			-fasynchronous-unwind-tables "$srcdir/src/c/support/$name.c" -o "$tmp/private_$name.o" || fail "check CC and CFLAGS"
 	done
 }
@@ -79,10 +70,13 @@ prepare() {
 # Runs `cargo rustc`, forces the flags in $1, and prints the path of the result.
 compile() {
 	export RAWSTAT_FLAGS="-Cpanic=abort -Cinstrument-coverage=no $1" && shift
-	cargo rustc --release --config='profile.release.panic="abort"' --message-format=json-render-diagnostics "$@" >"$tmp/log" ||
+	run_cargo rustc --release --config='profile.release.panic="abort"' --message-format=json-render-diagnostics "$@" >"$tmp/log" ||
 		fail "Cargo failed; check RUSTFLAGS, CARGOFLAGS and LDFLAGS"
 	sed -n 's/.*"filenames":\["\([^"]*rawstat\(\.a\)\{0,1\}\)".*/\1/p' "$tmp/log"
 }
+
+# Runs objcopy. ARM's unwind tables name two functions that only a program that unwinds needs.
+weaken_unwinder() { must OBJCOPY -W __aeabi_unwind_cpp_pr0 -W __aeabi_unwind_cpp_pr1 "$@"; }
 
 # The word size, byte order and processor of an ELF file.
 machine() { od -An -tx1 -j4 -N2 "$1" && od -An -tx1 -j18 -N2 "$1"; }
@@ -107,8 +101,7 @@ archive() {
 	must AR crsD "$work/$1" "$members"/*.o "$tmp"/private_written.o "$tmp"/private_is_musl.o "$tmp"/private_memory.o
 	symbols . "$work/$1" | sort -u | sed -En 's/^rawstat_posix_(.*)/& \1/p
 		s/^(memcpy|memset|memcmp|bcmp|strlen)$/& rawstat_private_&/p' >"$tmp/names"
-	# ARM's unwind tables name its unwinder, which only a program that unwinds needs.
-	must OBJCOPY -D --redefine-syms="$tmp/names" -W __aeabi_unwind_cpp_pr0 -W __aeabi_unwind_cpp_pr1 "$work/$1"
+	weaken_unwinder -D --redefine-syms="$tmp/names" "$work/$1"
 }
 
 # Fails with the advice $2 unless the file $1, read with any options for nm, defines $functions.
@@ -121,15 +114,15 @@ check_exports() {
 # Checks the archive $1, and makes the shared library $2 from it and any further arguments.
 finish_library() {
 	check_exports "$1" "check OBJCOPY, AR and NM"
-	archive=$work/$1 shared=$2 && shift 2
-	cc "$CFLAGS" -static -nostdlib "-Wl,-e,$name,--defsym=__errno_location=$name,--whole-archive" "$archive" \
+	archive=$work/$1 soname=$2 && shift 2
+	run_cc "$CFLAGS" -static -nostdlib "-Wl,-e,$name,--defsym=__errno_location=$name,--whole-archive" "$archive" \
 		-Wl,--no-whole-archive -o "$tmp/program" || fail "${archive##*/} does not link by itself; check RUSTFLAGS and CFLAGS"
 	[ "$SHARED" != no ] || return 0
 	# It may be loaded into a program that has no libc, and so never calls it.
-	must OBJCOPY -W __errno_location "$archive" "$tmp/weak.a"
-	link -shared -nostdlib "-Wl,--gc-sections,-z,text,-z,defs,-z,noexecstack,-soname,$shared,--whole-archive" "$tmp/weak.a" \
-		-Wl,--no-whole-archive "$@" -o "$work/$shared" || fail "$shared does not link; check LDFLAGS and RUSTFLAGS, or set SHARED=no"
-	check_exports "$shared" "check LDFLAGS, or set SHARED=no" -D
+	cp "$archive" "$tmp/weak.a" && must OBJCOPY -W __errno_location "$tmp/weak.a"
+	link -shared -nostdlib "-Wl,--gc-sections,-z,text,-z,defs,-z,noexecstack,-soname,$soname,--whole-archive" "$tmp/weak.a" \
+		-Wl,--no-whole-archive "$@" -o "$work/$soname" || fail "$soname does not link; check LDFLAGS and RUSTFLAGS, or set SHARED=no"
+	check_exports "$soname" "check LDFLAGS, or set SHARED=no" -D
 }
 
 build_native() {
@@ -148,7 +141,7 @@ build_posix() {
 	is env musl && musl=1 || musl=0
 	sed "s/^\(#define RAWSTAT_POSIX_FOR_MUSL\) 0/\1 $musl/" "$srcdir/src/c/rawstat_posix.h" >"$work/rawstat_posix.h"
 	for macros in '' -D_GNU_SOURCE '-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64'; do
-		cc "$CPPFLAGS $CFLAGS $macros" -fsyntax-only -xc "$work/rawstat_posix.h" ||
+		run_cc "$CPPFLAGS $CFLAGS $macros" -fsyntax-only -xc "$work/rawstat_posix.h" ||
 			fail "the POSIX archive does not suit this C library; POSIX=no builds the rest"
 	done
 	functions=statx
@@ -160,13 +153,15 @@ build_posix() {
 		internal="$(four __ 64_time64) $(four __ 64)"
 		functions="$functions $internal" posix_flags=-Wl$(echo " $internal" | sed 's/ /,-u,/g')
 	fi
+	weaken_unwinder "$tmp/private_preload.o"
 	finish_library librawstat_posix.a librawstat_preload.so "$tmp/private_preload.o" -Wl,-z,initfirst
 }
 
 build_command() {
-	# For a linker called cc, rustc chooses its own lld, which is its default only on x86_64.
-	is arch x86_64 && linker=$bin/linker/cc || linker=$bin/linker/gcc
-	mkdir "$bin/linker" && mv "$bin/rawstat-cc" "$linker"
+	# rustc takes a linker without arguments, and runs it in another directory. For one called cc it
+	# chooses its own lld, which is its default only on x86_64.
+	is arch x86_64 && linker=$tmp/linker/cc || linker=$tmp/linker/gcc
+	script "$linker" 'cd "$CURDIR" && exec sh "$srcdir/src/c/build.sh" link "$@"'
 	# rustc would add musl's startup files. No loader would protect a RELRO segment, and aligning it
 	# pads the file by up to 64 KiB.
 	is env musl && set -- -Clink-self-contained=no
@@ -196,9 +191,9 @@ all() (
 )
 
 check() {
+	all
 	RAWSTAT_DIST=$(cd "$builddir" && pwd) && export RAWSTAT_DIST
-	cargo test --all-features
-	cargo test --all-features --test=c a_freestanding_program
+	run_cargo test --all-features && run_cargo test --all-features --test=c a_freestanding_program
 }
 
 # Whether the last build had the same $1, which is `sources` or `settings`.

@@ -347,7 +347,7 @@ fn a_build_that_cannot_be_right_names_the_cause_and_leaves_nothing() {
         ),
     ] {
         in_shared(|source| {
-            let ended = output(make(source).arg(argument));
+            let ended = output(make(source).args([argument, "AR=ar"]));
             let printed = String::from_utf8_lossy(&ended.stderr);
             assert!(
                 !ended.status.success() && printed.contains(cause),

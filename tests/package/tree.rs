@@ -96,6 +96,8 @@ fn a_static_armv7_program_links_after_openwrts_build() {
     let line = page
         .lines()
         .find(|line| line.starts_with("make install CARGO_BUILD"));
+    // A compiler that xtask has unpacked names binutils that cannot find their libraries.
+    sh.envs(["AR", "NM", "OBJCOPY"].map(|it| (it, cc.replace("gcc", &it.to_lowercase()))));
     sh.args(["-c", line.unwrap()]).env("STAGE", stage.path());
     succeed(
         sh.envs(make::OPENWRT)
