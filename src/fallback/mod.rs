@@ -39,7 +39,6 @@ pub(crate) fn call<T>(
     from_older: impl FnOnce(Stat, StatxMask) -> T,
 ) -> Result<T, Errno> {
     let mut bytes: Bytes = Bytes::uninit();
-    // The errno with which statx is blocked. A pinned ABI ignores that.
     let mut block: Option<Errno> = only.map_or_else(state::statx_block, |_| None);
     if only.map_or(block.is_none(), |abi| abi == Abi::Statx) {
         let mut buffer: StatxBuffer = StatxBuffer::new(&mut bytes);
@@ -55,7 +54,7 @@ pub(crate) fn call<T>(
         block = Some(errno);
     }
     let mut buffer: StatBuffer = StatBuffer::new(&mut bytes);
-    call_older(only, block, request, &mut buffer)?;
+    call_older(only, block.unwrap_or(Errno::ENOSYS), request, &mut buffer)?;
     Ok(from_older(buffer.to_stat()?, buffer.written()?.mask()))
 }
 
@@ -76,12 +75,12 @@ fn call_statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> 
     buffer.written().map(|_| state::set_statx_has_worked())
 }
 
-/// The part of [`call`] that is for the ABIs before statx.
+/// The part of [`call`] that is for the ABIs before statx. `block` is the errno from statx.
 #[cold]
 #[inline(never)]
 fn call_older(
     only: Option<Abi>,
-    block: Option<Errno>,
+    block: Errno,
     request: &Request,
     buffer: &mut StatBuffer,
 ) -> Result<(), Errno> {
@@ -93,21 +92,27 @@ fn call_older(
             .ok_or(Errno::ENOSYS)?,
         None => state::missing_abis(request.call),
     };
-    loop {
-        let result: Result<(), Errno> =
-            sys::older_at(index, &request, buffer).and_then(|()| buffer.written().map(drop));
-        let Some(block) = block else { return result };
-        // A filter may block only some arguments, so a call that no ABI serves records nothing.
-        if result.err().is_none_or(Errno::is_lookup_error) {
-            state::set_fallback(block, request.call, index);
+    let result: Result<(), Errno> = loop {
+        match sys::older_at(index, &request, buffer).and_then(|()| buffer.written()) {
+            Err(Errno::ENOSYS) if only.is_none() => index = fall_back(index, request.call, block)?,
+            result => break result.map(drop),
         }
-        if result != Err(Errno::ENOSYS) || !probe::confirm_missing(index, request.call)? {
-            return result;
-        }
-        index += 1;
-        if index >= OLDER.len() {
-            return Err(block);
-        }
+    };
+    // A filter may block only some arguments, so a call that no ABI serves records nothing.
+    if only.is_none() && result.err().is_none_or(Errno::is_lookup_error) {
+        state::set_fallback(block, request.call, index);
+    }
+    result
+}
+
+/// The index of the next ABI, if the kernel lacks `call` in the one at `index`.
+#[inline(never)]
+fn fall_back(index: usize, call: Call, block: Errno) -> Result<usize, Errno> {
+    match probe::confirm_missing(index, call)? {
+        true if index + 1 < OLDER.len() => Ok(index + 1),
+        // There is nothing to fall back to, so the cause is whatever blocked statx.
+        true => Err(block),
+        false => Err(Errno::ENOSYS),
     }
 }
 

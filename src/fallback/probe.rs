@@ -56,7 +56,7 @@ pub(super) fn confirm_unknown_flags(flags: AtFlags) -> Result<AtFlags, Errno> {
 
 /// Whether the kernel lacks `call` in the older ABI at `index`. If it has it, that returns
 /// `ENOENT` or `EBADF`.
-#[inline(never)] // Its buffer would add to the stack of every older call.
+#[inline]
 pub(super) fn confirm_missing(index: usize, call: Call) -> Result<bool, Errno> {
     let request: Request = Request::new(call, -1, RawPath::new(c""), AtFlags::empty());
     let result: Result<(), Errno> =
