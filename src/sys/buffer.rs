@@ -1,5 +1,10 @@
 //! The memory that the kernel writes its struct to.
 //!
+//! [`Bytes`] is uninitialised room. Before a call its mode is marked as [`UNWRITTEN`], afterwards the
+//! mark is checked, and only then is the struct converted. [`read_stat`] does all three for a
+//! constant ABI, [`StatBuffer`] for an older one that is chosen at run time, and [`StatxBuffer`] for
+//! statx. The last yields a [`KernelStatx`], which proves the check and converts in several ways.
+//!
 //! Some kernels leave the padding unwritten, so only members are read. The buffer is not zeroed
 //! first, which saves 48 bytes at each call site on x86_64.
 

@@ -1,7 +1,7 @@
 //! One typed wrapper for each raw system call.
 //!
-//! On success the kernel has written every member of the call's struct, and nothing else. It checks
-//! the path pointer itself.
+//! The kernel writes every member of the call's struct and nothing else, and checks the path pointer
+//! itself. But a seccomp filter can report success with nothing written; `buffer.rs` detects that.
 
 use core::ffi::c_void;
 

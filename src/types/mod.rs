@@ -1,4 +1,4 @@
-//! Plain data, with no `unsafe` and no system call. It builds for any target.
+//! Plain data, with no `unsafe` block and no system call. It builds for any target.
 
 mod abi;
 mod bit_set;
