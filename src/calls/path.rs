@@ -205,9 +205,6 @@ forms! {
 
 #[cfg(test)]
 mod tests {
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-
     use super::*;
 
     fn reaches_the_kernel(bytes: &[u8]) -> Result<std::vec::Vec<u8>, Errno> {
@@ -217,13 +214,16 @@ mod tests {
         })
     }
 
-    proptest! {
-        #![proptest_config(crate::headers::seeded())]
-
-        #[test]
-        fn any_bytes_but_nul_arrive_unchanged(bytes in prop_oneof![vec(1..=255u8, 0..40), vec(1..=255u8, 240..270), vec(1..=255u8, 4090..4100)]) {
-            let expected = if bytes.len() < 4096 { Ok(bytes.clone()) } else { Err(Errno::ENAMETOOLONG) };
-            prop_assert_eq!(reaches_the_kernel(&bytes), expected);
+    #[test]
+    fn any_bytes_but_nul_arrive_unchanged() {
+        let mut random = fastrand::Rng::with_seed(0x57a7);
+        for length in (0..40).chain(240..270).chain(4090..4100).cycle().take(320) {
+            let bytes = std::vec::Vec::from_iter((0..length).map(|_| random.u8(1..)));
+            let expected = (length < 4096).then(|| bytes.clone());
+            assert_eq!(
+                reaches_the_kernel(&bytes),
+                expected.ok_or(Errno::ENAMETOOLONG)
+            );
         }
     }
 
@@ -231,10 +231,9 @@ mod tests {
     fn only_a_long_path_takes_4096_bytes_of_stack() {
         let depth = |length: usize| {
             let bytes = std::vec![b'a'; length];
-            with(&&bytes[..], |path| {
-                Ok((&raw const length).addr() - path.start.addr())
-            })
-            .unwrap()
+            // If it were inlined, its buffer could lie above `length`.
+            let address: fn(&[u8]) -> usize = |it| with(&it, |path| Ok(path.start.addr())).unwrap();
+            (&raw const length).addr() - core::hint::black_box(address)(&bytes)
         };
         assert!(depth(255) < 2048 && depth(256) >= 4096);
     }

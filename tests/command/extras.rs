@@ -208,7 +208,7 @@ fn json_keeps_any_name() {
 }
 
 #[test]
-fn the_output_is_that_of_the_unoptimised_command_for_the_host() {
+fn the_output_is_that_of_the_debug_command_for_the_host() {
     let scratch = Scratch::new();
     let files = fixtures::files(&scratch);
     for layout in ["--json", "--report", "--terse", "--cached=default"] {

@@ -4,14 +4,10 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::os::unix::ffi::OsStrExt;
 
-use proptest::collection::vec;
-use proptest::prelude::*;
-use proptest::sample::select;
-
 use crate::fixtures;
 use crate::reference::{Case, differs, like_gnu, like_gnu_with, with_gnu};
 use crate::support::scratch::Scratch;
-use crate::support::{Needed, seeded};
+use crate::support::{Needed, pick, random};
 
 fn set_up() -> Needed<(Scratch, Vec<String>)> {
     let scratch = with_gnu()?;
@@ -187,45 +183,12 @@ fn error_messages_quote_names_alike() {
 fn getopts_habits() {
     let (scratch, _) = require!(set_up());
     scratch.file("-L", "");
-    let lines = [
-        "-Ltc%s l",
-        "-c %s -L l",
-        "l -L -c%s",
-        "-c%s -- -L",
-        "-c -L l",
-        "--format=%s f",
-        "--format %s f",
-        "--form=%i --deref l",
-        "--p %s f",
-        "--printf= f",
-        "--format= f",
-        "-c%s -c%i f",
-        "--printf=%s -c%i f",
-        "-c%i --printf=%s f",
-        "-t -c%s f",
-        "--t f",
-        "--d --file -c%T l",
-        "--fi -c%T f",
-        "--c=a -c%s f",
-        "--cached n -c%s f",
-        "--cached=default -c%s f",
-        "--f f",
-        "--cached= f",
-        "--cached=x f",
-        "--cached",
-        "-c",
-        "-x f",
-        "--nope f",
-        "--terse=1 f",
-        "-Lx f",
-        "",
-        "-L",
-        "--",
-        "---",
-        "--=x f",
-        "-c%s f missing f",
-    ];
-    for line in lines {
+    let lines = "-Ltc%s l|-c %s -L l|l -L -c%s|-c%s -- -L|-c -L l|--format=%s f|--format %s f|\
+        --form=%i --deref l|--p %s f|--printf= f|--format= f|-c%s -c%i f|--printf=%s -c%i f|\
+        -c%i --printf=%s f|-t -c%s f|--t f|--d --file -c%T l|--fi -c%T f|--c=a -c%s f|\
+        --cached n -c%s f|--cached=default -c%s f|--f f|--cached= f|--cached=x f|--cached|-c|\
+        -x f|--nope f|--terse=1 f|-Lx f||-L|--|---|--=x f|-c%s f missing f";
+    for line in lines.split('|') {
         like_gnu(&scratch, &line.split_whitespace().collect::<Vec<_>>());
     }
     like_gnu_with(&scratch, |command| {
@@ -266,37 +229,31 @@ fn every_escape() {
     }
 }
 
-fn generated_format() -> impl Strategy<Value = String> {
-    let text = |choices: &'static str| select(choices.split('|').collect::<Vec<_>>());
-    let letters =
-        "a|A|b|B|d|D|f|F|g|G|h|i|m|n|o|r|R|s|t|T|u|U|w|W|x|X|y|Y|z|Z|Hd|Ld|Hr|Lr|H|L|c|l|S|q|é";
-    let directive = (
-        vec(text("-|0|+| |#|'|I"), 0..4),
-        text("|||1|5|11|14|21|40"),
-        text("||||.|.0|.1|.4|.9|.10|.25"),
-        text(letters),
-    )
-        .prop_map(|(flags, width, precision, letter)| {
-            format!("%{}{width}{precision}{letter}", flags.concat())
-        })
-        .prop_filter("GNU's versions differ", |directive| {
-            !differs(Case::Directive(directive))
-        });
-    let literal = text(r" |x|€|%%|\n|\t|\\|\101|\x2c|\q|9|.").prop_map(String::from);
-    let ending = text(r"|||||%|%5|%.|%-|%5%|\");
-    (
-        vec(prop_oneof![4 => directive, 1 => literal], 1..60),
-        ending,
-    )
-        .prop_map(|(pieces, ending)| pieces.join("|") + ending)
+/// A directive, or less often some text.
+fn piece(random: &mut fastrand::Rng) -> String {
+    if random.u8(..5) == 0 {
+        return pick(random, r" |x|€|%%|\n|\t|\\|\101|\x2c|\q|9|.").into();
+    }
+    let flags = String::from_iter((0..random.u8(..4)).map(|_| pick(random, "-|0|+| |#|'|I")));
+    let rest = [
+        "|||1|5|11|14|21|40",
+        "||||.|.0|.1|.4|.9|.10|.25",
+        "a|A|b|B|d|D|f|F|g|G|h|i|m|n|o|r|R|s|t|T|u|U|w|W|x|X|y|Y|z|Z|Hd|Ld|Hr|Lr|H|L|c|l|S|q|é",
+    ];
+    format!("%{flags}{}", rest.map(|it| pick(random, it)).concat())
 }
 
 #[test]
 fn generated_formats() {
-    let (scratch, files) = require!(set_up());
-    let modes = select(vec![&["-c"][..], &["--printf"], &["-f", "--printf"]]);
-    proptest!(seeded(60), |(format in generated_format(), mode in modes)| {
-        let subjects = if mode[0] == "-f" { vec!["/proc".into()] } else { files.clone() };
-        like_gnu_with(&scratch, |command| command.args(mode).arg(&format).args(&subjects));
-    });
+    let ((scratch, files), mut random) = (require!(set_up()), random());
+    let files = Vec::from_iter(files.iter().map(String::as_str));
+    for _ in 0..60 {
+        let mut pieces = Vec::from_iter((0..random.u8(1..60)).map(|_| piece(&mut random)));
+        pieces.retain(|piece| !differs(Case::Directive(piece)));
+        let format = pieces.join("|") + pick(&mut random, r"|||||%|%5|%.|%-|%5%|\");
+        match pick(&mut random, "-c|--printf|-f") {
+            "-f" => like_gnu(&scratch, &["-f", "--printf", &format, "/proc"]),
+            option => like_gnu(&scratch, &[&[option, &format], &files[..]].concat()),
+        }
+    }
 }

@@ -65,7 +65,7 @@ enum Point {
     /// A variable, the number of its values, whether `stat` is called, and the last result.
     Load(usize, usize, bool, Option<i32>),
     /// A system call, and what tells it apart from an equal one.
-    Call(SystemCall, [usize; 3]),
+    Call(SystemCall, [usize; 2]),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -215,7 +215,7 @@ impl Run {
         let count = 1 + self.results.len();
         let pick = if *IS_SUBSET {
             let after_probe = self.checker.last().is_some_and(|(last, _)| last.is_probe);
-            self.pick(count, Some(Point::Call(call, [after_probe.into(); 3])))
+            self.pick(count, Some(Point::Call(call, [after_probe.into(); 2])))
         } else {
             let has_moved = self
                 .checker

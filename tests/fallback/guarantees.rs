@@ -141,10 +141,10 @@ impl Checker {
         self.events.len()
     }
 
-    /// The number of system calls, the first one's ABI, and the errno with which statx is blocked.
-    pub fn summary(&self) -> [usize; 3] {
+    /// The number of system calls, and the first one's ABI.
+    pub fn summary(&self) -> [usize; 2] {
         let first = self.events.first().map_or(0, |it| it.call.abi);
-        [self.count(), first, self.findings.statx_block as usize]
+        [self.count(), first]
     }
 
     pub fn last(&self) -> Option<(SystemCall, Option<i32>)> {
@@ -154,7 +154,7 @@ impl Checker {
     /// Adds what an earlier call found.
     pub fn recall(&mut self, earlier: Findings) {
         self.findings.statx_works |= earlier.statx_works;
-        if earlier.statx_block != 0 {
+        if self.findings.statx_block == 0 {
             self.findings.statx_block = earlier.statx_block;
         }
         self.findings.rejected |= earlier.rejected;

@@ -19,21 +19,10 @@ use std::process::{Command, Stdio};
 use std::string::String;
 use std::vec::Vec;
 
-use proptest::test_runner::{Config, RngSeed};
-
 use crate::Abi;
 use crate::arch::MACHINES;
 use crate::kernel::{Machine, Member, OlderAbi, StatStruct, statx};
 use crate::skip::{Needed, needs, only};
-
-/// The same cases in every run.
-pub(crate) fn seeded() -> Config {
-    Config {
-        rng_seed: RngSeed::Fixed(0x57a7),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 fn machine() -> &'static Machine {
     let name = settings::name();

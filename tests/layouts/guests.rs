@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 use std::process::Command;
 
-use proptest::prelude::*;
 use rawstat::layout::{Architecture, Call, Layout, Target};
 use rawstat::{AT_FDCWD, AtFlags, Errno, StatxMask};
 
-use crate::support::{seeded, succeed};
+use crate::support::{random, succeed};
 
 fn guest(name: &str) -> Architecture {
     name.parse()
@@ -211,22 +210,23 @@ fn a_new_errno_never_becomes_an_unrelated_one() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(64))]
-
-    #[test]
-    fn any_registers_give_a_struct_or_an_error_that_writes_nothing(
-        registers in any::<[u64; 6]>(),
-        flags in 0..0x8000u64,
-        room in 0..300usize,
-    ) {
+#[test]
+fn any_registers_give_a_struct_or_an_error_that_writes_nothing() {
+    let mut random = random();
+    for _ in 0..64 {
+        let registers = [(); 6].map(|()| random.u64(..));
+        let (flags, room) = (random.u64(..0x8000), random.usize(..300));
         let plausible = [AT_FDCWD as u64, 1, flags & 0x7900, flags & 0x7900, 1, 1];
         for call in Architecture::ALL.iter().flat_map(|it| it.calls()) {
             for registers in [registers, plausible] {
                 let mut bytes = vec![0xaa; room];
                 let result = call.serve(&call.arguments(registers), Some(c"/dev/null"), &mut bytes);
-                prop_assert!(result.is_err() || result == Ok(call.layout.size()));
-                prop_assert!(bytes[result.unwrap_or(0)..].iter().all(|&byte| byte == 0xaa));
+                assert!(result.is_err() || result == Ok(call.layout.size()));
+                assert!(
+                    bytes[result.unwrap_or(0)..]
+                        .iter()
+                        .all(|&byte| byte == 0xaa)
+                );
             }
         }
     }

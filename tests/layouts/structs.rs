@@ -2,13 +2,11 @@
 
 use std::collections::HashSet;
 
-use proptest::collection::vec;
-use proptest::prelude::*;
 use rawstat::layout::{Architecture, Call, Layout};
 use rawstat::{Abi, Errno, Field, Stat, Support, Timespec, makedev};
 
+use crate::support::random;
 use crate::support::scratch::YEAR_2040;
-use crate::support::seeded;
 
 fn all() -> impl Iterator<Item = Layout> {
     Architecture::ALL
@@ -37,161 +35,82 @@ fn through(layout: Layout, status: &Stat) -> Result<Stat, Errno> {
 }
 
 /// Numbers of every length.
-fn any_stat() -> impl Strategy<Value = Stat> {
-    (vec((any::<u64>(), 0..64u32), 16), 0..64u32).prop_map(|(numbers, least)| {
-        let n: Vec<u64> = numbers
-            .iter()
-            .map(|(bits, shift)| bits >> shift.max(&least))
-            .collect();
-        let mut it = Stat::new();
-        (it.st_dev, it.st_ino, it.st_nlink, it.st_rdev, it.st_size) =
-            (n[0], n[1], n[2], n[3], n[4]);
-        (
-            it.st_mode,
-            it.st_uid,
-            it.st_gid,
-            it.st_blksize,
-            it.st_blocks,
-        ) = (n[5] as u32, n[6] as u32, n[7] as u32, n[8], n[9]);
-        [it.st_atim, it.st_mtim, it.st_ctim] =
-            [10, 12, 14].map(|at| Timespec::new((n[at] as i64).wrapping_sub(9), n[at + 1] as u32));
-        it
-    })
+fn any_stat(random: &mut fastrand::Rng) -> Stat {
+    let least = random.u32(..64);
+    let mut n = || random.u64(..) >> random.u32(..64).max(least);
+    let mut it = Stat::new();
+    [it.st_dev, it.st_ino, it.st_nlink, it.st_rdev] = [(); 4].map(|()| n());
+    [it.st_size, it.st_blksize, it.st_blocks] = [(); 3].map(|()| n());
+    [it.st_mode, it.st_uid, it.st_gid] = [(); 3].map(|()| n() as u32);
+    [it.st_atim, it.st_mtim, it.st_ctim] =
+        [(); 3].map(|()| Timespec::new((n() as i64).wrapping_sub(9), n() as u32));
+    it
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
-
-    #[test]
-    fn a_value_comes_back_if_and_only_if_nothing_is_said_to_be_lost(status in any_stat()) {
+#[test]
+fn a_value_comes_back_if_and_only_if_nothing_is_said_to_be_lost() {
+    let mut random = random();
+    for status in (0..200).map(|_| any_stat(&mut random)) {
         for layout in all() {
-            prop_assert_eq!(through(layout, &status) == Ok(status), layout.losses(&status).next().is_none(), "{:?}", layout);
+            let (is_back, loses) = (
+                through(layout, &status) == Ok(status),
+                layout.losses(&status),
+            );
+            assert_eq!(is_back, loses.count() == 0, "{layout:?} {status:?}");
         }
     }
+}
 
-    #[test]
-    fn any_bytes_decode_and_too_few_are_an_error(bytes in vec(any::<u8>(), 0..300)) {
+#[test]
+fn any_bytes_decode_and_too_few_are_an_error() {
+    let mut random = random();
+    for length in 0..300 {
+        let bytes = Vec::from_iter((0..length).map(|_| random.u8(..)));
         for layout in all() {
-            match layout.decode(&bytes) {
-                Ok(status) => {
-                    prop_assert!(bytes.len() >= layout.size());
-                    prop_assert!([Ok(status), Err(Errno::EOVERFLOW)].contains(&through(layout, &status)), "{:?}", layout);
-                }
-                Err(errno) => prop_assert!(errno == Errno::ERANGE && bytes.len() < layout.size()),
-            }
+            let decoded = layout.decode(&bytes);
+            assert_eq!(
+                decoded.err(),
+                (length < layout.size()).then_some(Errno::ERANGE)
+            );
+            let again = decoded.and_then(|status| through(layout, &status));
+            assert!(
+                [decoded, Err(Errno::EOVERFLOW)].contains(&again),
+                "{layout:?}"
+            );
         }
     }
 }
 
 #[test]
 fn what_the_kernels_truncate_replace_and_reject() {
-    let with = |change: fn(&mut Stat)| {
-        let mut status = Stat::new();
-        change(&mut status);
-        status
-    };
-    let late = with(|it| it.st_mtim.tv_sec = YEAR_2040);
-    let wrapped = Ok(with(|it| it.st_mtim.tv_sec = YEAR_2040 - (1 << 32)));
-    let overflow = Err(Errno::EOVERFLOW);
-    let cases = [
-        ("mips64el", Abi::Newstat, late, wrapped, Field::Seconds),
-        ("powerpc", Abi::Stat64, late, wrapped, Field::Seconds),
-        (
-            "i386",
-            Abi::Newstat,
-            with(|it| it.st_uid = 100_000),
-            Ok(with(|it| it.st_uid = 65534)),
-            Field::Uid,
-        ),
-        (
-            "i386",
-            Abi::Oldstat,
-            with(|it| it.st_rdev = makedev(179, 256)),
-            Ok(with(|it| it.st_rdev = 45824)),
-            Field::Rdev,
-        ),
-        (
-            "i386",
-            Abi::Oldstat,
-            with(|it| it.st_blocks = 8),
-            Ok(Stat::new()),
-            Field::Blocks,
-        ),
-        (
-            "i386",
-            Abi::Oldstat,
-            with(|it| it.st_ino = 1 << 16),
-            overflow,
-            Field::Ino,
-        ),
-        (
-            "i386",
-            Abi::Newstat,
-            with(|it| it.st_nlink = 1 << 16),
-            overflow,
-            Field::Nlink,
-        ),
-        (
-            "mips",
-            Abi::Newstat,
-            with(|it| it.st_ino = (1 << 32) + 5),
-            overflow,
-            Field::Ino,
-        ),
-        (
-            "arm",
-            Abi::Newstat,
-            with(|it| it.st_gid = 100_000),
-            Ok(with(|it| it.st_gid = 65534)),
-            Field::Gid,
-        ),
+    // A row has a member's value before encoding, and the one after it unless that overflows.
+    macro_rules! check {
+        ($($name:literal $abi:ident $field:ident: $($member:ident).+ = $before:expr => $after:expr;)*) => {$(
+            let (layout, mut status) = (self::layout($name, Abi::$abi), Stat::new());
+            status.$($member).+ = $before;
+            assert_eq!(Vec::from_iter(layout.losses(&status)), [Field::$field], "{layout:?}");
+            let result = through(layout, &status);
+            let expected = $after.map(|after| { status.$($member).+ = after; status });
+            assert_eq!(result, expected.ok_or(Errno::EOVERFLOW), "{layout:?}");
+        )*};
+    }
+    check! {
+        "mips64el" Newstat Seconds: st_mtim.tv_sec = YEAR_2040 => Some(YEAR_2040 - (1 << 32));
+        "powerpc" Stat64 Seconds: st_mtim.tv_sec = YEAR_2040 => Some(YEAR_2040 - (1 << 32));
+        "i386" Newstat Uid: st_uid = 100_000 => Some(65534);
+        "i386" Oldstat Rdev: st_rdev = makedev(179, 256) => Some(45824);
+        "i386" Oldstat Blocks: st_blocks = 8 => Some(0);
+        "i386" Oldstat Ino: st_ino = 1 << 16 => None;
+        "i386" Newstat Nlink: st_nlink = 1 << 16 => None;
+        "mips" Newstat Ino: st_ino = (1 << 32) + 5 => None;
+        "arm" Newstat Gid: st_gid = 100_000 => Some(65534);
         // powerpc has no CONFIG_UID16.
-        (
-            "ppc",
-            Abi::Oldstat,
-            with(|it| it.st_uid = 100_000),
-            Ok(with(|it| it.st_uid = 34464)),
-            Field::Uid,
-        ),
-        (
-            "m68k",
-            Abi::Newstat,
-            with(|it| it.st_rdev = makedev(179, 256)),
-            overflow,
-            Field::Rdev,
-        ),
-        (
-            "armeb",
-            Abi::Newstat,
-            with(|it| it.st_dev = makedev(256, 0)),
-            overflow,
-            Field::Dev,
-        ),
-        (
-            "sparc64",
-            Abi::Newstat,
-            with(|it| it.st_nlink = 1 << 15),
-            overflow,
-            Field::Nlink,
-        ),
-        (
-            "mipsel",
-            Abi::Newstat,
-            with(|it| it.st_size = 1 << 31),
-            overflow,
-            Field::Size,
-        ),
-    ];
-    for (name, abi, status, expected, field) in cases {
-        let layout = layout(name, abi);
-        assert_eq!(
-            (
-                through(layout, &status),
-                Vec::from_iter(layout.losses(&status))
-            ),
-            (expected, vec![field]),
-            "{layout:?}"
-        );
+        "ppc" Oldstat Uid: st_uid = 100_000 => Some(34464);
+        "m68k" Newstat Rdev: st_rdev = makedev(179, 256) => None;
+        "armeb" Newstat Dev: st_dev = makedev(256, 0) => None;
+        "sparc64" Newstat Nlink: st_nlink = 1 << 15 => None;
+        "mipsel" Newstat Size: st_size = 1 << 31 => None;
+        "x86_64" Statx Nlink: st_nlink = 1 << 32 => None;
     }
 }
 
@@ -205,17 +124,6 @@ fn oldstat_shifts_the_major_number_over_the_minor() {
     };
     let after = through(layout("i386", Abi::Oldstat), &status).unwrap();
     assert_eq!((after.st_dev, after.st_rdev), (0x305, 0x607));
-}
-
-#[test]
-fn statx_rejects_only_a_link_count_beyond_32_bits() {
-    let statx = layout("x86_64", Abi::Statx);
-    let status = Stat {
-        st_nlink: 1 << 32,
-        ..Stat::new()
-    };
-    assert_eq!(through(statx, &status), Err(Errno::EOVERFLOW));
-    assert_eq!(Vec::from_iter(statx.losses(&status)), [Field::Nlink]);
 }
 
 /// The widths are those of i386's asm/stat.h.

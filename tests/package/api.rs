@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use crate::support::{succeed, target};
-use crate::{cargo, products, unpacked};
+use crate::{cargo, products, unpacked, user_crate};
 
 /// The text between each `start` in `text` and the next quote.
 fn quoted<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
@@ -56,17 +56,12 @@ fn the_documentation_has_no_warnings_and_exactly_the_known_names() {
 
 #[test]
 fn a_program_written_against_every_signature_still_compiles() {
-    let (dir, package) = unpacked();
-    let source = target::root().join("tests/package/signatures.rs");
-    let manifest = dir.path().join("Cargo.toml");
-    let dependency =
-        format!("rawstat = {{ path = {package:?}, features = [\"std\", \"layouts\"] }}");
-    fs::write(
-        manifest,
-        format!(
-            "package = {{ name = \"user\", edition = \"2024\" }}\nlib.path = {source:?}\n[dependencies]\n{dependency}"
-        ),
-    )
-    .unwrap();
+    let (_dir, package) = unpacked();
+    let dir = user_crate(
+        &package,
+        "'std', 'layouts'",
+        "",
+        include_str!("signatures.rs"),
+    );
     succeed(cargo(dir.path()).arg("check"));
 }

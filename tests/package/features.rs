@@ -7,7 +7,7 @@ use crate::support::{elf, output, succeed, target};
 use crate::{cargo, products, unpacked, user_crate};
 
 /// None, each alone, and all.
-const FEATURES: [&str; 9] = [
+pub const FEATURES: [&str; 9] = [
     "",
     "alloc",
     "std",

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use crate::features::FEATURES;
 use crate::support::scratch::Scratch;
 use crate::support::{elf, succeed, target};
 use crate::{cargo, products, unpacked};
@@ -59,16 +60,15 @@ fn the_package_has_every_source_and_both_licences() {
 #[test]
 fn the_packages_tests_pass_with_no_feature_each_one_and_all() {
     let (_dir, package) = unpacked();
-    let features = [
-        "", "alloc", "std", "serde", "layouts", "cli", "c", "c-posix",
-    ];
-    let options = features.map(|name| format!("--features={name}"));
-    for option in options.iter().map(String::as_str).chain(["--all-features"]) {
+    let options = FEATURES[..8]
+        .iter()
+        .map(|name| format!("--features={name}"));
+    for option in options.chain(["--all-features".into()]) {
         let mut test = cargo(&package);
         test.env("CARGO_TARGET_DIR", products().join("tests"));
-        test.env("CARGO_PROFILE_DEV_DEBUG", "false");
+        test.env("CARGO_PROFILE_TEST_OPT_LEVEL", "0");
         // No feature changes these, which take the longest.
-        succeed(test.args(["test", option, "--", "--skip=keeps_the_guarantees"]));
+        succeed(test.args(["test", &option, "--", "--skip=keeps_the_guarantees"]));
     }
 }
 

@@ -1,16 +1,25 @@
 //! Inputs built from each grammar's own words, with arbitrary bytes between them.
 
-use proptest::collection::vec;
-use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use fastrand::Rng;
 
-use crate::support::seeded;
+use crate::support::{pick, random};
 use crate::zone::Zone;
 use crate::{calendar, checks};
 
-fn soup(words: &'static str) -> impl Strategy<Value = Vec<u8>> {
-    let word = select(words.split('|').collect::<Vec<_>>()).prop_map(Vec::from);
-    vec(prop_oneof![9 => word, 1 => vec(any::<u8>(), 0..3)], 0..16).prop_map(|words| words.concat())
+/// Calls `check` with many mixtures of `words`. The harness shows them if it fails.
+fn soups(words: &'static str, check: impl Fn(&[u8], &mut Rng)) {
+    let mut random = random();
+    for _ in 0..500 {
+        let mut soup = Vec::new();
+        for _ in 0..random.usize(..16) {
+            match random.u8(..10) {
+                0 => soup.extend((0..random.u8(..3)).map(|_| random.u8(..))),
+                _ => soup.extend(pick(&mut random, words).bytes()),
+            }
+        }
+        println!("{}", soup.escape_ascii());
+        check(&soup, &mut random);
+    }
 }
 
 /// A zone file of version 2 with two transitions, two types, a leap second and a rule.
@@ -48,47 +57,62 @@ fn zone_file() -> Vec<u8> {
     .concat()
 }
 
-proptest! {
-    #![proptest_config(seeded(500))]
+#[test]
+fn formats() {
+    let words = r"%|%|\|.|-|0|9|99999999999999999999|H|L|d|x|f|7|é| ";
+    soups(words, |text, _| checks::format(text));
+}
 
-    #[test]
-    fn formats(text in soup(r"%|%|\|.|-|0|9|99999999999999999999|H|L|d|x|f|7|é| ")) {
-        checks::format(&text);
-    }
+#[test]
+fn command_lines() {
+    let words =
+        " | | |-|--|=|c|L|t|f|--f|--format|--json|--compare|--abi|statx|--cached|a|--files0-from";
+    soups(words, |text, _| checks::command_line(text));
+}
 
-    #[test]
-    fn command_lines(text in soup(" | | |-|--|=|c|L|t|f|--f|--format|--json|--compare|--abi|statx|--cached|a|--files0-from")) {
-        checks::command_line(&text);
-    }
+#[test]
+fn account_files() {
+    let words = ":|:x:|0|1|7:7|4294967295|4294967296|\n|\r|#|+| |name";
+    soups(words, |text, _| checks::accounts(text));
+}
 
-    #[test]
-    fn account_files(text in soup(":|:x:|0|1|7:7|4294967295|4294967296|\n|\r|#|+| |name")) {
-        checks::accounts(&text);
-    }
+#[test]
+fn names() {
+    let words = "'|\"|\\|\n|é|\u{85}|😀|a| |$|~|’";
+    soups(words, |text, _| checks::quoting(text));
+}
 
-    #[test]
-    fn names(text in soup("'|\"|\\|\n|é|\u{85}|😀|a| |$|~|’")) {
-        checks::quoting(&text);
-    }
+#[test]
+fn rules() {
+    let words = ",|,|M3.5.0|M12.|J|365|60|0|99999999|/|:|.|-|+";
+    soups(words, |rest, random| {
+        let start = pick(random, "|AAA|AAA3BBB|<-03>3<+0>");
+        checks::zone(&[start.as_bytes(), rest].concat(), random.i64(..));
+    });
+}
 
-    #[test]
-    fn rules(start in select(vec!["", "AAA", "AAA3BBB", "<-03>3<+0>"]), rest in soup(",|,|M3.5.0|M12.|J|365|60|0|99999999|/|:|.|-|+"), time: i64) {
-        checks::zone(&[start.as_bytes(), &rest].concat(), time);
-    }
-
-    #[test]
-    fn zone_files(damage in vec((any::<Index>(), prop_oneof![select(vec![0, 1, 0x7f, 0x80, 0xff]), any::<u8>()]), 0..4), truncation in 0..3usize, time: i64) {
+#[test]
+fn zone_files() {
+    let mut random = random();
+    for _ in 0..500 {
         let mut file = zone_file();
-        for (place, byte) in damage {
-            *place.get_mut(&mut file) = byte;
+        for _ in 0..random.u8(..4) {
+            let (place, edge) = (random.usize(..file.len()), random.usize(..5));
+            file[place] = [[0, 1, 0x7f, 0x80, 0xff][edge], random.u8(..)][random.usize(..2)];
         }
-        checks::zone(&file[..file.len() - truncation], time);
+        checks::zone(&file[..file.len() - random.usize(..3)], random.i64(..));
     }
+}
 
-    #[test]
-    fn the_calendar_goes_both_ways(day in -(1i64 << 43)..1 << 43, shift in 0..43) {
-        let date = calendar::date(day >> shift);
-        prop_assert_eq!(calendar::first_of(date.year, date.month) + i64::from(date.day) - 1, day >> shift);
+#[test]
+fn the_calendar_goes_both_ways() {
+    let mut random = random();
+    for day in (0..500).map(|_| random.i64(-1 << 43..1 << 43) >> random.u8(..43)) {
+        let date = calendar::date(day);
+        assert_eq!(
+            calendar::first_of(date.year, date.month) + i64::from(date.day) - 1,
+            day
+        );
     }
 }
 

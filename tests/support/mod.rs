@@ -8,6 +8,7 @@
 )]
 
 pub mod abis;
+mod bpf;
 pub mod elf;
 pub mod fuse;
 pub mod scratch;
@@ -22,19 +23,12 @@ use std::process::{Command, Output};
 
 pub use skip::{Needed, needs, note, only};
 
-/// The same `cases` in every run.
-#[cfg(not(rawstat_cross))]
-pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    use proptest::test_runner::{Config, RngSeed};
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(0x57a7),
-        failure_persistence: None,
-        ..Config::default()
-    }
+/// One of the `choices`, which `|` separates.
+pub fn pick(random: &mut fastrand::Rng, choices: &'static str) -> &'static str {
+    random.choice(Vec::from_iter(choices.split('|'))).unwrap()
 }
 
-/// The same numbers in every run. The library's suite is built many times, and this builds at once.
+/// The same numbers in every run.
 pub fn random() -> fastrand::Rng {
     fastrand::Rng::with_seed(0x57a7)
 }

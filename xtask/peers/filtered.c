@@ -8,7 +8,7 @@
 
 int main(int argc, char **argv)
 {
-	/* musl has no kernel headers. This is the filter of calls/src/filter.rs. */
+	/* musl has no kernel headers. This filter makes statx return EPERM. */
 	struct { unsigned short code; unsigned char jt, jf; unsigned k; } steps[] = {
 		{ 0x20, 0, 0, 0 }, { 0x15, 0, 1, SYS_statx }, { 0x06, 0, 0, 0x50000 | EPERM }, { 0x06, 0, 0, 0x7fff0000 },
 	};

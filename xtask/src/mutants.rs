@@ -52,8 +52,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
         )
         .args(arguments)
         .args(round)
-        .env_remove("CARGO_TARGET_DIR")
-        .env("CARGO_PROFILE_DEV_DEBUG", "false");
+        .env_remove("CARGO_TARGET_DIR");
         // 2 and 3 mean that some mutants were missed or timed out.
         let code: Option<i32> = std::process::Command::from(command).status()?.code();
         ensure!(matches!(code, Some(0 | 2 | 3)), "cargo-mutants failed");

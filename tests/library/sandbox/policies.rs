@@ -80,7 +80,7 @@ fn install(rules: [Rule; 6]) -> Watch {
         KILL,
     );
     Watch::injecting(move |call| {
-        let number = all.iter().find(|&&it| it == call.nr.into())?;
+        let number = all.iter().find(|&&it| it == call.nr as libc::c_long)?;
         refusal(rule(*number), call).map(|errno| -i64::from(errno))
     })
 }

@@ -70,6 +70,7 @@ const fn library(
 const MIPS_GNU: &str = "mips64el-linux-gnuabi64";
 
 /// Every architecture, the host first.
+#[rustfmt::skip]
 pub const ALL: &[Arch] = &[
     Arch {
         on_oldest: true,
@@ -82,13 +83,7 @@ pub const ALL: &[Arch] = &[
         newer_cpu: &["-Ctarget-cpu=native"],
         native: true,
         compares_fully: true,
-        ..row(
-            "x86_64",
-            "x86_64-unknown-linux-gnu",
-            "x86_64-linux-gnu",
-            "amd64",
-            "",
-        )
+        ..row("x86_64", "x86_64-unknown-linux-gnu", "x86_64-linux-gnu", "amd64", "")
     },
     Arch {
         on_oldest: true,
@@ -97,20 +92,9 @@ pub const ALL: &[Arch] = &[
         newer_cpu: &["-Ctarget-cpu=pentium4"],
         native: true,
         cpu: "-cpu pentium2",
-        guest: guest(
-            "qemu-system-x86",
-            "linux-image-686-pae",
-            "-cpu max",
-            "ttyS0",
-        ),
+        guest: guest("qemu-system-x86", "linux-image-686-pae", "-cpu max", "ttyS0"),
         compares_fully: true,
-        ..row(
-            "i386",
-            "i586-unknown-linux-gnu",
-            "i686-linux-gnu",
-            "i386",
-            "i386",
-        )
+        ..row("i386", "i586-unknown-linux-gnu", "i686-linux-gnu", "i386", "i386")
     },
     Arch {
         on_oldest: true,
@@ -123,13 +107,7 @@ pub const ALL: &[Arch] = &[
             "ttyAMA0",
         ),
         compares_fully: true,
-        ..row(
-            "aarch64",
-            "aarch64-unknown-linux-gnu",
-            "aarch64-linux-gnu",
-            "arm64",
-            "aarch64",
-        )
+        ..row("aarch64", "aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "arm64", "aarch64")
     },
     Arch {
         on_oldest: true,
@@ -146,26 +124,14 @@ pub const ALL: &[Arch] = &[
             "ttyAMA0",
         ),
         compares_fully: true,
-        ..row(
-            "armv7",
-            "armv7-unknown-linux-gnueabihf",
-            "arm-linux-gnueabihf",
-            "armhf",
-            "arm",
-        )
+        ..row("armv7", "armv7-unknown-linux-gnueabihf", "arm-linux-gnueabihf", "armhf", "arm")
     },
     Arch {
         builds_std: true,
         musl_target: Some("armv5te-unknown-linux-musleabi"),
         cpu: "-cpu arm926",
         runs_on: Some("armv7"),
-        ..row(
-            "armv5",
-            "armv5te-unknown-linux-gnueabi",
-            "arm-linux-gnueabi",
-            "armel",
-            "arm",
-        )
+        ..row("armv5", "armv5te-unknown-linux-gnueabi", "arm-linux-gnueabi", "armel", "arm")
     },
     Arch {
         on_oldest: true,
@@ -179,25 +145,13 @@ pub const ALL: &[Arch] = &[
             "ttyS0",
         ),
         compares_fully: true,
-        ..row(
-            "riscv64",
-            "riscv64gc-unknown-linux-gnu",
-            "riscv64-linux-gnu",
-            "riscv64",
-            "riscv64",
-        )
+        ..row("riscv64", "riscv64gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv64")
     },
     Arch {
         builds_std: true,
         c: Sibling("-march=rv32gc -mabi=ilp32d"),
         in_debian_12: false,
-        ..row(
-            "riscv32",
-            "riscv32gc-unknown-linux-gnu",
-            "riscv64-linux-gnu",
-            "riscv64",
-            "riscv32",
-        )
+        ..row("riscv32", "riscv32gc-unknown-linux-gnu", "riscv64-linux-gnu", "riscv64", "riscv32")
     },
     Arch {
         // The smaller processors have no vector unit, and neither has qemu 7.2.
@@ -218,34 +172,16 @@ pub const ALL: &[Arch] = &[
         newer_cpu: &["-Ctarget-cpu=z13"],
         guest: guest("qemu-system-misc", "linux-image-s390x", "", "ttysclp0"),
         compares_fully: true,
-        ..row(
-            "s390x",
-            "s390x-unknown-linux-gnu",
-            "s390x-linux-gnu",
-            "s390x",
-            "s390x",
-        )
+        ..row("s390x", "s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x", "s390x")
     },
     Arch {
         in_debian_12: false,
-        ..row(
-            "powerpc",
-            "powerpc-unknown-linux-gnu",
-            "powerpc-linux-gnu",
-            "powerpc",
-            "ppc",
-        )
+        ..row("powerpc", "powerpc-unknown-linux-gnu", "powerpc-linux-gnu", "powerpc", "ppc")
     },
     Arch {
         compiled_only: &["powerpc64-unknown-linux-musl"],
         in_debian_12: false,
-        ..row(
-            "powerpc64",
-            "powerpc64-unknown-linux-gnu",
-            "powerpc64-linux-gnu",
-            "ppc64",
-            "ppc64",
-        )
+        ..row("powerpc64", "powerpc64-unknown-linux-gnu", "powerpc64-linux-gnu", "ppc64", "ppc64")
     },
     Arch {
         newer_cpu: &["-Ctarget-cpu=pwr9"],
@@ -255,42 +191,19 @@ pub const ALL: &[Arch] = &[
             "-M pseries -cpu power9 -vga none",
             "hvc0",
         ),
-        ..row(
-            "powerpc64le",
-            "powerpc64le-unknown-linux-gnu",
-            "powerpc64le-linux-gnu",
-            "ppc64el",
-            "ppc64le",
-        )
+        ..row("powerpc64le", "powerpc64le-unknown-linux-gnu", "powerpc64le-linux-gnu", "ppc64el", "ppc64le")
     },
     Arch {
         builds_std: true,
         compiled_only: &["mips-unknown-linux-musl"],
         in_debian_12: false,
         compares_fully: true,
-        ..row(
-            "mips",
-            "mips-unknown-linux-gnu",
-            "mips-linux-gnu",
-            "mips",
-            "mips",
-        )
+        ..row("mips", "mips-unknown-linux-gnu", "mips-linux-gnu", "mips", "mips")
     },
     Arch {
         builds_std: true,
-        guest: guest(
-            "qemu-system-mips",
-            "linux-image-4kc-malta",
-            "-M malta -vga none",
-            "ttyS0",
-        ),
-        ..row(
-            "mipsel",
-            "mipsel-unknown-linux-gnu",
-            "mipsel-linux-gnu",
-            "mipsel",
-            "mipsel",
-        )
+        guest: guest("qemu-system-mips", "linux-image-4kc-malta", "-M malta -vga none", "ttyS0"),
+        ..row("mipsel", "mipsel-unknown-linux-gnu", "mipsel-linux-gnu", "mipsel", "mipsel")
     },
     Arch {
         builds_std: true,
@@ -309,22 +222,8 @@ pub const ALL: &[Arch] = &[
             "mips64el",
         )
     },
-    library(
-        "mips64",
-        "mips64-unknown-linux-gnuabi64",
-        MIPS_GNU,
-        "mips64el",
-        "mips64",
-        Sibling("-EB"),
-    ),
-    library(
-        "mipsr6",
-        "mipsisa32r6-unknown-linux-gnu",
-        MIPS_GNU,
-        "mips64el",
-        "mips",
-        Sibling("-EB -mabi=32"),
-    ),
+    library("mips64", "mips64-unknown-linux-gnuabi64", MIPS_GNU, "mips64el", "mips64", Sibling("-EB")),
+    library("mipsr6", "mipsisa32r6-unknown-linux-gnu", MIPS_GNU, "mips64el", "mips", Sibling("-EB -mabi=32")),
     library(
         "mipsr6el",
         "mipsisa32r6el-unknown-linux-gnu",
@@ -333,14 +232,7 @@ pub const ALL: &[Arch] = &[
         "mipsel",
         Sibling("-mabi=32"),
     ),
-    library(
-        "mips64r6",
-        "mipsisa64r6-unknown-linux-gnuabi64",
-        MIPS_GNU,
-        "mips64el",
-        "mips64",
-        Sibling("-EB"),
-    ),
+    library("mips64r6", "mipsisa64r6-unknown-linux-gnuabi64", MIPS_GNU, "mips64el", "mips64", Sibling("-EB")),
     library(
         "mips64r6el",
         "mipsisa64r6el-unknown-linux-gnuabi64",
@@ -368,12 +260,7 @@ pub const ALL: &[Arch] = &[
     Arch {
         in_debian_12: true,
         // qemu-user has no emulator for it.
-        guest: guest(
-            "qemu-system-x86",
-            "linux-image-amd64",
-            "-cpu max",
-            "ttyS0 syscall.x32=y",
-        ),
+        guest: guest("qemu-system-x86", "linux-image-amd64", "-cpu max", "ttyS0 syscall.x32=y"),
         ..library(
             "x32",
             "x86_64-unknown-linux-gnux32",
@@ -403,36 +290,15 @@ pub const ALL: &[Arch] = &[
         // With the default code model, LLVM reaches data through 16-bit offsets, which overflow.
         flags: &["-Crelocation-model=static", "-Ccode-model=large"],
         cannot_run: Some("LLVM 22 miscompiles ordinary Rust for it; see docs/porting.md"),
-        ..library(
-            "m68k",
-            "m68k-unknown-linux-gnu",
-            "m68k-linux-gnu",
-            "m68k",
-            "m68k",
-            Compiler::System,
-        )
+        ..library("m68k", "m68k-unknown-linux-gnu", "m68k-linux-gnu", "m68k", "m68k", Compiler::System)
     },
     Arch {
         scope: Scope::Layouts,
-        ..library(
-            "mipsn32",
-            "mipsn32-linux",
-            MIPS_GNU,
-            "mips64el",
-            "mipsn32",
-            Sibling("-EB -mabi=n32"),
-        )
+        ..library("mipsn32", "mipsn32-linux", MIPS_GNU, "mips64el", "mipsn32", Sibling("-EB -mabi=n32"))
     },
     Arch {
         scope: Scope::Layouts,
-        ..library(
-            "mipsn32el",
-            "mipsn32el-linux",
-            MIPS_GNU,
-            "mips64el",
-            "mipsn32el",
-            Sibling("-mabi=n32"),
-        )
+        ..library("mipsn32el", "mipsn32el-linux", MIPS_GNU, "mips64el", "mipsn32el", Sibling("-mabi=n32"))
     },
 ];
 

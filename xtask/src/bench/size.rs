@@ -114,24 +114,15 @@ fn text_size(sh: &Shell, program: &Path) -> Result<u64> {
 
 fn c_programs(sh: &Shell) -> Result<()> {
     println!("\nBytes of .text in a minimal static C program that calls stat, on x86_64");
-    let root: PathBuf = tools::fetch(sh, &["musl-dev"])?;
-    let include = root.join("usr/include/x86_64-linux-musl");
-    let lib = root.join("usr/lib/x86_64-linux-musl");
     let program: PathBuf = products().join("minimal-c");
-    let gcc = || {
+    let musl: PathBuf = tools::musl_gcc(sh, HOST)?.context("there is no musl")?;
+    for (name, gcc) in [("musl", musl), ("glibc", tools::gcc(sh, HOST)?)] {
         cmd!(
             sh,
-            "gcc -Os -static -Wl,--gc-sections xtask/peers/minimal.c -o {program}"
+            "{gcc} -Os -static -Wl,--gc-sections xtask/peers/minimal.c -o {program}"
         )
-        .quiet()
-    };
-    gcc()
-        .args(["-nostdlib", "-nostdinc", "-isystem"])
-        .arg(include)
-        .args(["crt1.o", "libc.a"].map(|file| lib.join(file)))
-        .run()?;
-    println!("  musl {}", text_size(sh, &program)?);
-    gcc().run()?;
-    println!("  glibc {}", text_size(sh, &program)?);
+        .text()?;
+        println!("  {name} {}", text_size(sh, &program)?);
+    }
     Ok(())
 }

@@ -53,6 +53,7 @@ const MIPS_CALL_CLOBBERED: &[&str] = &[
 const MIPS_GENERAL: &str = "1-25 28 30 31";
 
 /// The architectures for which the tests have a real kernel.
+#[rustfmt::skip]
 pub const ALL: &[RegisterSet] = &[
     RegisterSet {
         arch: "x86_64",
@@ -64,18 +65,8 @@ pub const ALL: &[RegisterSet] = &[
         exit: "mov $231, %eax; syscall",
         call_clobbered: &[],
         classes: &[
-            class(
-                "xmmN",
-                "0-15",
-                "movups (%rsp), %xmmN",
-                "movups %xmmN, (%rsp)",
-            ),
-            class(
-                "N",
-                "ax bx cx dx si di bp",
-                "mov (%rsp), %rN",
-                "mov %rN, (%rsp)",
-            ),
+            class("xmmN", "0-15", "movups (%rsp), %xmmN", "movups %xmmN, (%rsp)"),
+            class("N", "ax bx cx dx si di bp", "mov (%rsp), %rN", "mov %rN, (%rsp)"),
             class("rN", "8-15", "mov (%rsp), %rN", "mov %rN, (%rsp)"),
         ],
     },
@@ -90,18 +81,8 @@ pub const ALL: &[RegisterSet] = &[
         exit: "mov $252, %eax; int $0x80",
         call_clobbered: &[],
         classes: &[
-            class(
-                "xmmN",
-                "0-7",
-                "movups (%esp), %xmmN",
-                "movups %xmmN, (%esp)",
-            ),
-            class(
-                "N",
-                "ax bx cx dx si di bp",
-                "mov (%esp), %eN",
-                "mov %eN, (%esp)",
-            ),
+            class("xmmN", "0-7", "movups (%esp), %xmmN", "movups %xmmN, (%esp)"),
+            class("N", "ax bx cx dx si di bp", "mov (%esp), %eN", "mov %eN, (%esp)"),
         ],
     },
     RegisterSet {
@@ -145,12 +126,7 @@ pub const ALL: &[RegisterSet] = &[
         exit: "li a7, 94; ecall",
         call_clobbered: &[],
         classes: &[
-            class(
-                "N",
-                "vl vtype",
-                "vsetivli zero, 3, e32, m1, ta, ma",
-                "csrr t0, N; sd t0, 0(sp)",
-            ),
+            class("N", "vl vtype", "vsetivli zero, 3, e32, m1, ta, ma", "csrr t0, N; sd t0, 0(sp)"),
             class("vN", "0-31", "vl1re8.v vN, (sp)", "vs1r.v vN, (sp)"),
             class("fN", "0-31", "fld fN, 0(sp)", "fsd fN, 0(sp)"),
             class("xN", "1 3-31", "ld xN, 0(sp)", "sd xN, 0(sp)"),
@@ -166,12 +142,7 @@ pub const ALL: &[RegisterSet] = &[
         exit: "svc 248",
         call_clobbered: &[],
         classes: &[
-            class(
-                "aN",
-                "0-15",
-                "lam %aN, %aN, 0(%r15)",
-                "stam %aN, %aN, 0(%r15)",
-            ),
+            class("aN", "0-15", "lam %aN, %aN, 0(%r15)", "stam %aN, %aN, 0(%r15)"),
             class("vN", "0-31", "vl %vN, 0(%r15)", "vst %vN, 0(%r15)"),
             class("rN", "0-14", "lg %rN, 0(%r15)", "stg %rN, 0(%r15)"),
         ],
@@ -207,12 +178,7 @@ pub const ALL: &[RegisterSet] = &[
         exit: "li $2, 4246; syscall",
         call_clobbered: MIPS_CALL_CLOBBERED,
         classes: &[
-            class(
-                "N",
-                "hi lo",
-                "lw $8, 0($sp); mtN $8",
-                "mfN $8; sw $8, 0($sp)",
-            ),
+            class("N", "hi lo", "lw $8, 0($sp); mtN $8", "mfN $8; sw $8, 0($sp)"),
             class(
                 "$fN",
                 "0 2 4 6 8 10 12 14 16 18 20 22 24 26 28 30",
@@ -232,12 +198,7 @@ pub const ALL: &[RegisterSet] = &[
         exit: "li $2, 5205; syscall",
         call_clobbered: MIPS_CALL_CLOBBERED,
         classes: &[
-            class(
-                "N",
-                "hi lo",
-                "ld $8, 0($sp); mtN $8",
-                "mfN $8; sd $8, 0($sp)",
-            ),
+            class("N", "hi lo", "ld $8, 0($sp); mtN $8", "mfN $8; sd $8, 0($sp)"),
             class("$fN", "0-31", "ldc1 $fN, 0($sp)", "sdc1 $fN, 0($sp)"),
             class("$N", MIPS_GENERAL, "ld $N, 0($sp)", "sd $N, 0($sp)"),
         ],

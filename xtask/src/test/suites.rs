@@ -75,7 +75,7 @@ fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
     let build = || {
         compile(cmd!(
             sh,
-            "cargo test --features=cli,c,c-posix,layouts --lib {suites...}"
+            "cargo test --profile=dev --features=cli,c,c-posix,layouts --lib {suites...}"
         ))
     };
     let built = BUILT.get_or_init(|| step("building the suites that run on the host", build));
@@ -139,25 +139,21 @@ fn place(runner: &Option<PathBuf>) -> &'static str {
     }
 }
 
-/// `cargo test` for static programs, which also run on a booted kernel.
+/// `cargo test` for unoptimised static programs, which also run on a booted kernel.
 pub fn static_tests<'a>(
     sh: &'a Shell,
     arch: &Arch,
     target: &str,
     flags: &[&str],
 ) -> Result<Cmd<'a>> {
-    let own: [&str; 3] = [
-        "--cfg=rawstat_cross",
-        "-Ctarget-feature=+crt-static",
-        "-Cdebuginfo=0",
-    ];
+    let own: [&str; 2] = ["--cfg=rawstat_cross", "-Ctarget-feature=+crt-static"];
     Ok(Rust::for_arch(sh, arch, target)?
         .cargo(sh, &[flags, &own].concat())
         .env(
             "CARGO_TARGET_DIR",
             dist::products(&format!("{}-tests", arch.name)),
         )
-        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_PROFILE_TEST_OPT_LEVEL", "0")
         .args(["test", "--target", target]))
 }
 

@@ -4,7 +4,9 @@
 //! `calls repeat PEER CALL COUNT` just makes the calls, for callgrind.
 //! `calls filtered PEER CALL WHEN` blocks statx `before` or `after` a first call, and tries again.
 
-mod filter;
+#[allow(dead_code)]
+#[path = "../../../../tests/support/bpf.rs"]
+mod bpf;
 mod peers;
 
 use std::ffi::CString;
@@ -111,7 +113,7 @@ fn main() {
             let case: Case = case(true);
             let works = || (find(name, call).run)(&case);
             assert!(*when == "before" || works());
-            filter::block_statx();
+            bpf::filter(&[libc::SYS_statx], bpf::fail_with(libc::EPERM));
             println!("{}", if works() { "works" } else { "fails" });
         }
         _ => panic!("run this through `cargo xtask bench`"),

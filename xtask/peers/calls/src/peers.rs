@@ -30,113 +30,42 @@ pub struct Peer {
     pub run: fn(&Case) -> bool,
 }
 
-/// Makes the compiler produce every value, as cheaply as it can.
+/// Whether `$result` is a status. The compiler must produce each of its fields, as cheaply as it can.
 macro_rules! read {
-    ($($value:expr),*) => { _ = black_box(0u64 $(^ $value as u64)*) };
-}
-
-macro_rules! read_c {
-    ($it:ident) => {
-        read!(
-            $it.st_dev,
-            $it.st_ino,
-            $it.st_mode,
-            $it.st_nlink,
-            $it.st_uid,
-            $it.st_gid,
-            $it.st_rdev,
-            $it.st_size,
-            $it.st_blksize,
-            $it.st_blocks,
-            $it.st_atime,
-            $it.st_atime_nsec,
-            $it.st_mtime,
-            $it.st_mtime_nsec,
-            $it.st_ctime,
-            $it.st_ctime_nsec
-        )
-    };
+    ($result:expr; $([$($field:tt)*])*) => {{
+        let Ok(it) = $result else { return false };
+        black_box(0u64 $(^ it.$($field)* as u64)*);
+        true
+    }};
 }
 
 #[inline(always)]
 fn ours(result: Result<rawstat::Stat, rawstat::Errno>) -> bool {
-    let Ok(it) = result else { return false };
-    read!(
-        it.st_dev,
-        it.st_ino,
-        it.st_mode,
-        it.st_nlink,
-        it.st_uid,
-        it.st_gid,
-        it.st_rdev,
-        it.st_size,
-        it.st_blksize,
-        it.st_blocks,
-        it.st_atim.tv_sec,
-        it.st_atim.tv_nsec,
-        it.st_mtim.tv_sec,
-        it.st_mtim.tv_nsec,
-        it.st_ctim.tv_sec,
-        it.st_ctim.tv_nsec
-    );
-    true
+    read!(result; [st_dev] [st_ino] [st_mode] [st_nlink] [st_uid] [st_gid] [st_rdev] [st_size]
+        [st_blksize] [st_blocks] [st_atim.tv_sec] [st_atim.tv_nsec] [st_mtim.tv_sec]
+        [st_mtim.tv_nsec] [st_ctim.tv_sec] [st_ctim.tv_nsec])
 }
 
 #[inline(always)]
 fn standard(result: std::io::Result<Metadata>) -> bool {
-    let Ok(it) = result else { return false };
-    read!(
-        it.dev(),
-        it.ino(),
-        it.mode(),
-        it.nlink(),
-        it.uid(),
-        it.gid(),
-        it.rdev(),
-        it.size(),
-        it.blksize(),
-        it.blocks(),
-        it.atime(),
-        it.atime_nsec(),
-        it.mtime(),
-        it.mtime_nsec(),
-        it.ctime(),
-        it.ctime_nsec()
-    );
-    true
+    read!(result; [dev()] [ino()] [mode()] [nlink()] [uid()] [gid()] [rdev()] [size()] [blksize()]
+        [blocks()] [atime()] [atime_nsec()] [mtime()] [mtime_nsec()] [ctime()] [ctime_nsec()])
 }
 
 #[inline(always)]
 fn linux_stat(result: Result<linux_stat::Stat, linux_stat::Errno>) -> bool {
-    let Ok(it) = result else { return false };
-    read!(
-        it.dev().as_u64(),
-        it.inode(),
-        it.mode().as_u16(),
-        it.nlink(),
-        it.uid(),
-        it.gid(),
-        it.rdev().as_u64(),
-        it.size(),
-        it.block_size(),
-        it.blocks(),
-        it.atime().secs(),
-        it.atime().nsecs(),
-        it.mtime().secs(),
-        it.mtime().nsecs(),
-        it.ctime().secs(),
-        it.ctime().nsecs()
-    );
-    true
+    read!(result; [dev().as_u64()] [inode()] [mode().as_u16()] [nlink()] [uid()] [gid()]
+        [rdev().as_u64()] [size()] [block_size()] [blocks()] [atime().secs()] [atime().nsecs()]
+        [mtime().secs()] [mtime().nsecs()] [ctime().secs()] [ctime().nsecs()])
 }
 
-/// For rustix and nix.
+/// For C's struct, as rustix and nix return it.
 macro_rules! wrapped {
-    ($result:expr) => {{
-        let Ok(it) = $result else { return false };
-        read_c!(it);
-        true
-    }};
+    ($result:expr) => {
+        read!($result; [st_dev] [st_ino] [st_mode] [st_nlink] [st_uid] [st_gid] [st_rdev] [st_size]
+            [st_blksize] [st_blocks] [st_atime] [st_atime_nsec] [st_mtime] [st_mtime_nsec]
+            [st_ctime] [st_ctime_nsec])
+    };
 }
 
 /// For a call that fills `$buffer` and returns 0.
@@ -145,11 +74,8 @@ macro_rules! c {
         let mut it: MaybeUninit<libc::stat64> = MaybeUninit::uninit();
         let $buffer: *mut libc::stat64 = it.as_mut_ptr();
         // SAFETY: each call gets a C string and that buffer, which it fills unless it fails.
-        let Some(it) = (unsafe { ($call == 0).then(|| it.assume_init_ref()) }) else {
-            return false;
-        };
-        read_c!(it);
-        true
+        let filled = unsafe { ($call == 0).then(|| it.assume_init_ref()) };
+        wrapped!(filled.ok_or(()))
     }};
 }
 
