@@ -61,7 +61,7 @@ prepare() {
 	cfg=$(run_cargo rustc --release --lib -- --print=cfg) || fail \
 		"if Rust lacks the standard library for $triple, run 'rustup target add $triple';" \
 		"or run 'rustup component add rust-src', and set RUSTC_BOOTSTRAP=1 CARGOFLAGS=-Zbuild-std=core,alloc"
-	for name in written is_musl memory preload; do
+	for name in written is_musl builtins preload; do
 		run_cc "$CPPFLAGS $CFLAGS" -c -Os -g0 -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
 			-fasynchronous-unwind-tables "$srcdir/src/c/support/$name.c" -o "$tmp/private_$name.o" || fail "check CC and CFLAGS"
 	done
@@ -98,9 +98,9 @@ archive() {
 		name=$(symbols '[TDU]' "$tmp/object" | sed -n '/_private_/d; s/^rawstat_posix_//p; /^rawstat_/p' | head -n 1)
 		[ "$name" = rawstat_can_panic ] || mv "$tmp/object" "$members/${name:-private_$((count += 1))}.o"
 	done <"$tmp/list"
-	must AR crsD "$work/$1" "$members"/*.o "$tmp"/private_written.o "$tmp"/private_is_musl.o "$tmp"/private_memory.o
+	must AR crsD "$work/$1" "$members"/*.o "$tmp"/private_written.o "$tmp"/private_is_musl.o "$tmp"/private_builtins.o
 	symbols . "$work/$1" | sort -u | sed -En 's/^rawstat_posix_(.*)/& \1/p
-		s/^(memcpy|memset|memcmp|bcmp|strlen)$/& rawstat_private_&/p' >"$tmp/names"
+		s/^(mem(cpy|move|set|cmp)|bcmp|strlen|__aeabi_lls[lr])$/& rawstat_private_&/p' >"$tmp/names"
 	weaken_unwinder -D --redefine-syms="$tmp/names" "$work/$1"
 }
 

@@ -303,7 +303,8 @@ fn any_packagers_settings_give_the_same_functions() {
         "CFLAGS=--coverage",
         "LDFLAGS=-fuse-ld=lld",
     ];
-    for settings in [&unoptimised[..], &llvm] {
+    let oldest = format!("RUSTC={}", target::from_xtask("RAWSTAT_OLDEST_RUSTC"));
+    for settings in [&unoptimised[..], &llvm, &[&oldest]] {
         let (mut make, stage) = (make(&source), tempfile::tempdir().unwrap());
         make.envs(OPENWRT)
             .envs([("CDPATH", "."), ("MAKEFILES", "./first.mk")])

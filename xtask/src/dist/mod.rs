@@ -77,7 +77,9 @@ pub fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
 /// The same for the musl `target` of `arch`, whose C compiler is `cc`.
 pub fn build_for_musl(sh: &Shell, arch: &Arch, target: &str, cc: &Path) -> Result<PathBuf> {
     let make: Cmd = make_with(sh, arch, cc)?.envs(Rust::for_user(sh, target)?.env);
-    run(make, target, target)
+    // Thumb-1 code needs the most of the compiler's own functions.
+    let thumb: Option<&str> = (arch.name == "armv5").then_some("-Ctarget-feature=+thumb-mode");
+    run(make.envs(thumb.map(|it| ("RUSTFLAGS", it))), target, target)
 }
 
 /// make, with `cc` and the binutils of `arch`.

@@ -17,6 +17,16 @@ PRIVATE void *memcpy(void *to, const void *from, size_t count)
 	return to;
 }
 
+PRIVATE void *memmove(void *to, const void *from, size_t count)
+{
+	for (size_t done = 0; done < count; done++) {
+		size_t at = (size_t)to < (size_t)from ? done : count - 1 - done;
+
+		((volatile unsigned char *)to)[at] = ((const unsigned char *)from)[at];
+	}
+	return to;
+}
+
 PRIVATE int memcmp(const void *one, const void *other, size_t count)
 {
 	const volatile unsigned char *left = one, *right = other;
@@ -37,3 +47,21 @@ PRIVATE size_t strlen(const char *text)
 		length++;
 	return length;
 }
+
+#ifdef __arm__
+/* Thumb-1 code calls these for a shift by a variable count. */
+
+PRIVATE unsigned long long __aeabi_llsl(volatile unsigned long long value, int count)
+{
+	while (count--)
+		value += value;
+	return value;
+}
+
+PRIVATE unsigned long long __aeabi_llsr(volatile unsigned long long value, int count)
+{
+	while (count--)
+		value >>= 1;
+	return value;
+}
+#endif
