@@ -62,7 +62,7 @@ prepare() {
 		"if Rust lacks the standard library for $triple, run 'rustup target add $triple';" \
 		"or run 'rustup component add rust-src', and set RUSTC_BOOTSTRAP=1 CARGOFLAGS=-Zbuild-std=core,alloc"
 	for name in written is_musl builtins preload; do
-		run_cc "$CPPFLAGS $CFLAGS" -c -Os -g0 -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
+		run_cc "$CPPFLAGS $CFLAGS" -c -O2 -g0 -fPIC -ffreestanding -fno-lto -fno-stack-protector -ffunction-sections \
 			-fasynchronous-unwind-tables "$srcdir/src/c/support/$name.c" -o "$tmp/private_$name.o" || fail "check CC and CFLAGS"
 	done
 }
