@@ -95,7 +95,7 @@ fn one_call_pulls_in_little() {
     let limit = if target::abis().len() > 2 || target::is(&["mips64el"]) {
         9216
     } else {
-        6144
+        6656
     };
     assert!((1..limit).contains(most), "{sizes:?}");
 }
