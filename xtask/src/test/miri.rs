@@ -50,6 +50,8 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         let program: Cmd = miri("run", "-Zmiri-disable-isolation -Zmiri-strict-provenance")
             .args([features, "--manifest-path"])
             .arg(root().join("tests/programs/miri/Cargo.toml"))
+            // A program from an earlier run would still have that run's directory.
+            .env("CARGO_TARGET_DIR", files.path().join("target"))
             .env("FILES", files.path());
         let how: String = format!("a user's program, {features}");
         results.check(arch, "miri", &how, || program.text().map(drop));
