@@ -33,11 +33,10 @@ fn obeys_the_variable(command: impl Fn() -> Command) {
     }
 }
 
+const PINNED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/c/pinned.c");
+
 fn preload() -> String {
-    target::dist()
-        .join("librawstat_preload.so")
-        .display()
-        .to_string()
+    format!("{}/librawstat_preload.so", target::dist().display())
 }
 
 #[test]
@@ -53,12 +52,7 @@ fn the_pin_comes_before_another_librarys_constructor() {
 
 #[test]
 fn the_archive_ignores_the_variable() {
-    let source = target::root().join("tests/c/pinned.c");
-    let (program, _) = build(
-        "gain.c",
-        &[POSIX],
-        &[source.to_str().unwrap(), "-Wl,-u,statx"],
-    );
+    let (program, _) = build("gain.c", &[POSIX], &[PINNED, "-Wl,-u,statx"]);
     let ended = output(loaded(&program, &[]).env("RAWSTAT_ABI", target::abis()[1]));
     assert_eq!((ended.stdout, ended.stderr), (b"statx".into(), vec![]));
 }
@@ -67,19 +61,18 @@ fn the_archive_ignores_the_variable() {
 #[ignore = "natively"]
 fn a_musl_program_obeys_it_on_x86_64() {
     let cc = require!(tool("musl-gcc"));
-    let source = target::root().join("tests/c/pinned.c");
-    let (program, _) = build_by(
-        Command::new(cc),
-        &target::dist(),
-        "gain.c",
-        &[],
-        &[source.to_str().unwrap()],
-    );
-    obeys_the_variable(|| {
-        let mut command = Command::new(&program);
-        command.env("LD_PRELOAD", preload());
-        command
-    });
+    // uClibc has this symbol of glibc's, but like musl it passes nothing to a constructor.
+    for options in [
+        &[PINNED][..],
+        &[PINNED, "-Wl,-E,--defsym=__libc_stack_end=main"],
+    ] {
+        let (program, _) = build_by(Command::new(&cc), &target::dist(), "gain.c", &[], options);
+        obeys_the_variable(|| {
+            let mut command = Command::new(&program);
+            command.env("LD_PRELOAD", preload());
+            command
+        });
+    }
 }
 
 #[test]
@@ -87,13 +80,8 @@ fn a_musl_program_obeys_it_on_x86_64() {
 fn secure_execution_ignores_it_on_x86_64() {
     let scratch = require!(Scratch::as_root());
     // There the loader ignores LD_PRELOAD, but not a library that the program needs.
-    let source = target::root().join("tests/c/pinned.c");
     let needed = format!("-Wl,-rpath,{}", target::dist().display());
-    let (built, _) = build(
-        "gain.c",
-        &["librawstat_preload.so"],
-        &[source.to_str().unwrap(), &needed],
-    );
+    let (built, _) = build("gain.c", &["librawstat_preload.so"], &[PINNED, &needed]);
     let program = scratch.file("program", std::fs::read(built).unwrap());
     chown(&program, None, Some(1)).unwrap();
     for (mode, expected) in [(0o755, "older"), (0o2755, "statx")] {

@@ -4,7 +4,7 @@
 
 #define AT_SECURE 23
 
-/* A program may have no libc. Only glibc has the first. */
+/* A program may have no libc. glibc and uClibc have the first. */
 OPTIONAL char __libc_stack_end;
 OPTIONAL char **environ;
 OPTIONAL unsigned long getauxval(unsigned long key);
@@ -27,14 +27,18 @@ static const char *find_value(char **environment)
 }
 
 /* With -z initfirst this comes before other libraries' constructors, which may call statx. glibc has
- * then not set environ, but it passes these arguments, which other libcs do not. */
+ * then not set environ, but it passes these arguments. Other libcs set it, and pass none. */
 __attribute__((constructor)) static void pin(int argc, char **argv, char **envp)
 {
 	static char line[128];
-	const char *name = find_value(&__libc_stack_end ? envp : &environ ? environ : 0);
+	char **environment = &environ ? environ : 0;
+	const char *name;
 	size_t length;
 
 	(void)argc, (void)argv;
+	if (!environment && &__libc_stack_end)
+		environment = envp;
+	name = find_value(environment);
 	if (!*name || !getauxval || getauxval(AT_SECURE))
 		return;
 	length = rawstat_private_pin(name, line);
