@@ -11,7 +11,7 @@ use crate::fixtures;
 use crate::reference::{found, gnu, with_gnu};
 use crate::run::{bare, built_with_the_tests, ended, fails, printed, prints, rawstat, with_zones};
 use crate::support::scratch::{Scratch, YEAR_2040, set_times};
-use crate::support::{needs, only, succeed, target};
+use crate::support::{Needed, needs, only, succeed, target};
 
 #[test]
 fn the_report() {
@@ -82,11 +82,11 @@ fn parsed(lines: &str) -> Vec<Value> {
         .collect()
 }
 
-#[test]
-fn json_has_exact_values() {
-    let scratch = require!(with_gnu());
-    let files = fixtures::files(&scratch);
-    let objects = parsed(&printed(rawstat(&scratch).arg("--json").args(&files)));
+test_with_files!(with_gnu(); json_has_exact_values);
+test_with_files!(Needed::Ok(Scratch::new()); the_output_is_that_of_the_debug_command_for_the_host);
+
+fn json_has_exact_values(scratch: &Scratch, files: &[String]) {
+    let objects = parsed(&printed(rawstat(scratch).arg("--json").args(files)));
     assert_eq!(objects.len(), files.len());
     let time = |seconds: i64, nanos: i64| json!({"tv_sec": seconds, "tv_nsec": nanos});
     for (name, object) in files.iter().zip(objects) {
@@ -101,7 +101,7 @@ fn json_has_exact_values() {
             (12, "socket"),
         ];
         // With musl, std has no birth times, and its seconds may have 32 bits.
-        let times = succeed(gnu(&scratch).args(["-c%.9X %.9Y %.9Z %.9W", name]));
+        let times = succeed(gnu(scratch).args(["-c%.9X %.9Y %.9Z %.9W", name]));
         let times = times
             .split_whitespace()
             .map(|it| it.split_once('.').unwrap());
@@ -125,7 +125,7 @@ fn json_has_exact_values() {
             object["target"],
             json!(link.as_ref().map(|target| target.to_str().unwrap()))
         );
-        let names = succeed(gnu(&scratch).args(["--printf=%U %G", name]));
+        let names = succeed(gnu(scratch).args(["--printf=%U %G", name]));
         assert_eq!(
             ["user", "group"]
                 .map(|key| object[key].as_str().unwrap_or("UNKNOWN"))
@@ -133,18 +133,22 @@ fn json_has_exact_values() {
             names
         );
     }
-    assert_eq!(
-        parsed(&printed(
-            rawstat(&scratch).args(["--json", "/proc/version"])
-        ))[0]
-            .get("st_btim"),
-        Some(&Value::Null)
-    );
+    let unborn = parsed(&printed(rawstat(scratch).args(["--json", "/proc/version"])));
+    assert_eq!(unborn[0].get("st_btim"), Some(&Value::Null));
 }
 
 #[test]
 fn json_for_a_file_system() {
-    let scratch = require!(with_gnu());
+    json_for_the_file_system_of(&require!(with_gnu()), "/proc");
+}
+
+/// Only a private mount has counts that are not 0 and do not change.
+#[test]
+fn json_for_a_private_file_system() {
+    json_for_the_file_system_of(&require!(with_gnu().and_then(|_| Scratch::as_root())), ".");
+}
+
+fn json_for_the_file_system_of(scratch: &Scratch, path: &str) {
     let keys = [
         "f_type",
         "f_fsid",
@@ -157,9 +161,7 @@ fn json_for_a_file_system() {
         "f_files",
         "f_ffree",
     ];
-    // Only a private mount has counts that do not change.
-    let path = if scratch.private { "." } else { "/proc" };
-    let object = parsed(&printed(rawstat(&scratch).args(["-f", "--json", path]))).remove(0);
+    let object = parsed(&printed(rawstat(scratch).args(["-f", "--json", path]))).remove(0);
     let ours = keys.map(|key| object[key].as_u64().unwrap());
     let ours = format!(
         "{} {:x} {:x} {:?}",
@@ -169,7 +171,7 @@ fn json_for_a_file_system() {
         &ours[2..]
     );
     let format = r#"--printf="%T" %t %i [%l, %s, %S, %b, %f, %a, %c, %d]"#;
-    assert_eq!(ours, succeed(gnu(&scratch).args(["-f", format, path])));
+    assert_eq!(ours, succeed(gnu(scratch).args(["-f", format, path])));
 }
 
 #[test]
@@ -207,17 +209,14 @@ fn json_keeps_any_name() {
     }
 }
 
-#[test]
-fn the_output_is_that_of_the_debug_command_for_the_host() {
-    let scratch = Scratch::new();
-    let files = fixtures::files(&scratch);
+fn the_output_is_that_of_the_debug_command_for_the_host(scratch: &Scratch, files: &[String]) {
     for layout in ["--json", "--report", "--terse", "--cached=default"] {
         let run = |mut command: Command| -> Vec<String> {
             let text = printed(
                 command
                     .env("TZ", "America/St_Johns")
                     .arg(layout)
-                    .args(&files),
+                    .args(files),
             );
             // qemu-user drops the fields from the mount ID on.
             text.lines()
@@ -225,8 +224,8 @@ fn the_output_is_that_of_the_debug_command_for_the_host() {
                 .collect()
         };
         assert_eq!(
-            run(rawstat(&scratch)),
-            run(bare(built_with_the_tests(), &scratch))
+            run(rawstat(scratch)),
+            run(bare(built_with_the_tests(), scratch))
         );
     }
 }

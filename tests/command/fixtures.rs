@@ -5,7 +5,38 @@ use std::os::unix::ffi::OsStringExt;
 
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEAR_2200, set_times};
 
-/// Every file type and awkward value that this user can make, by relative name.
+/// Makes two tests of each function in the list: one gets [`files`], and the other [`for_root`].
+/// `$scratch` gives the directory, if the machine has what the functions need.
+macro_rules! test_with_files {
+    ($scratch:expr; $($check:ident),+) => {$(
+        mod $check {
+            use super::*;
+
+            #[test]
+            fn ordinary_files() {
+                let scratch = require!($scratch);
+                $check(&scratch, &fixtures::files(&scratch));
+            }
+
+            #[test]
+            fn devices_and_owners() {
+                let scratch = require!($scratch.and_then(|_| Scratch::as_root()));
+                $check(&scratch, &fixtures::for_root(&scratch));
+            }
+        }
+    )+};
+}
+
+/// The files that only root can make.
+pub fn for_root(scratch: &Scratch) -> Vec<String> {
+    scratch.node("char", libc::S_IFCHR, 179, 256);
+    scratch.node("block", libc::S_IFBLK, 4095, 1_048_575);
+    scratch.owned("stranger", 100_000, 4_294_967_294);
+    scratch.owned("daemon", 1, 2);
+    names(scratch)
+}
+
+/// Every file type and awkward value that any user can make, by relative name.
 pub fn files(scratch: &Scratch) -> Vec<String> {
     set_times(
         &scratch.file("f", "hello\n"),
@@ -24,12 +55,6 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
     ] {
         scratch.dated(name, (seconds, 0));
     }
-    if scratch.private {
-        scratch.node("char", libc::S_IFCHR, 179, 256);
-        scratch.node("block", libc::S_IFBLK, 4095, 1_048_575);
-        scratch.owned("stranger", 100_000, 4_294_967_294);
-        scratch.owned("daemon", 1, 2);
-    }
     for (name, target) in [
         ("l", "f"),
         ("to_dir", "d"),
@@ -41,12 +66,13 @@ pub fn files(scratch: &Scratch) -> Vec<String> {
         // future.
         set_times(&scratch.link(name, target), (YEAR_2040, 0), (0, 0));
     }
-    let mut names: Vec<String> = scratch
-        .root()
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
+    names(scratch)
+}
+
+fn names(scratch: &Scratch) -> Vec<String> {
+    let entries = scratch.root().read_dir().unwrap();
+    let mut names =
+        Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
     names.sort();
     names
 }

@@ -9,10 +9,10 @@ use crate::reference::{Case, differs, like_gnu, like_gnu_with, with_gnu};
 use crate::support::scratch::Scratch;
 use crate::support::{Needed, pick, random};
 
-fn set_up() -> Needed<(Scratch, Vec<String>)> {
-    let scratch = with_gnu()?;
-    let files = fixtures::files(&scratch);
-    Ok((scratch, files))
+test_with_files!(with_gnu(); built_in_layouts, every_directive, generated_formats);
+
+fn set_up() -> Needed<Scratch> {
+    with_gnu().inspect(|scratch| drop(fixtures::files(scratch)))
 }
 
 fn awkward_names() -> Vec<OsString> {
@@ -41,9 +41,7 @@ fn all_directives(except: &str) -> String {
         .collect()
 }
 
-#[test]
-fn built_in_layouts() {
-    let (scratch, files) = require!(set_up());
+fn built_in_layouts(scratch: &Scratch, files: &[String]) {
     for options in [
         &[][..],
         &["-t"],
@@ -56,57 +54,46 @@ fn built_in_layouts() {
         let files = files
             .iter()
             .filter(|name| *name != "out" || !options.concat().contains('L'));
-        like_gnu_with(&scratch, |command| {
+        like_gnu_with(scratch, |command| {
             command.args(options).args(files.clone()).arg("missing")
         });
     }
 }
 
-#[test]
-fn every_directive_on_every_file() {
-    let (scratch, files) = require!(set_up());
+fn every_directive(scratch: &Scratch, files: &[String]) {
     // GNU prints a stray 's' after a link's target when %N has a flag that strings do not take.
     let format = all_directives("N") + "%N|%12N|%-12N|%.3N";
-    like_gnu_with(&scratch, |command| {
-        command.args(["-c", &format]).args(&files)
-    });
-    like_gnu_with(&scratch, |command| {
-        command.args(["-Lc", "%N %F %m %i %C"]).args(&files)
-    });
+    let elsewhere = ["/", "/proc/version", "/dev/null", "/dev/shm/.", "../"];
+    for options in [["-c", &format], ["-Lc", "%N %F %m %i %C"]] {
+        like_gnu_with(scratch, |command| command.args(options).args(files));
+    }
     like_gnu(
-        &scratch,
-        &[
-            "-c",
-            "%n %m %w %W",
-            "/",
-            "/proc/version",
-            "/dev/null",
-            "/dev/shm/.",
-            "d/..",
-            "to_dir/",
-            "../",
-        ],
+        scratch,
+        &[&["-c%n %m %w %W", "d/..", "to_dir/"], &elsewhere[..]].concat(),
     );
+}
+
+fn file_systems_of(scratch: &Scratch, files: &[&str]) {
+    for options in [&["-f"][..], &["-ft"], &["-f", "-c", &all_directives("")]] {
+        like_gnu(scratch, &[options, files].concat());
+    }
+}
+
+/// Only a private mount has counts that are not 0 and do not change between two runs.
+#[test]
+fn file_systems_with_counts() {
+    let scratch = require!(with_gnu().and_then(|_| Scratch::as_root()));
+    scratch.link("l", scratch.file("f", "hello").to_str().unwrap());
+    file_systems_of(&scratch, &["l"]);
 }
 
 #[test]
 fn file_systems() {
-    let (scratch, _) = require!(set_up());
-    // Only these have counts that do not change between two runs.
-    let steady = [
-        "/proc",
-        "/sys",
-        if scratch.private {
-            "l"
-        } else {
-            "/proc/version"
-        },
-        "missing",
-        "-",
-    ];
-    for options in [&["-f"][..], &["-ft"], &["-f", "-c", &all_directives("")]] {
-        like_gnu_with(&scratch, |command| command.args(options).args(steady));
-    }
+    let scratch = require!(with_gnu());
+    file_systems_of(
+        &scratch,
+        &["/proc", "/sys", "/proc/version", "missing", "-"],
+    );
     let mounts = std::fs::read_to_string("/proc/thread-self/mounts").unwrap();
     let points = mounts
         .lines()
@@ -181,7 +168,7 @@ fn error_messages_quote_names_alike() {
 
 #[test]
 fn getopts_habits() {
-    let (scratch, _) = require!(set_up());
+    let scratch = require!(set_up());
     scratch.file("-L", "");
     let lines = "-Ltc%s l|-c %s -L l|l -L -c%s|-c%s -- -L|-c -L l|--format=%s f|--format %s f|\
         --form=%i --deref l|--p %s f|--printf= f|--format= f|-c%s -c%i f|--printf=%s -c%i f|\
@@ -200,7 +187,7 @@ fn getopts_habits() {
 
 #[test]
 fn standard_input() {
-    let (scratch, _) = require!(set_up());
+    let scratch = require!(set_up());
     for name in ["f", "d"] {
         for options in [&["-"][..], &["-t", "-", "-"], &["-Lc%n %N %F %m", "-"]] {
             like_gnu_with(&scratch, |command| {
@@ -214,7 +201,7 @@ fn standard_input() {
 
 #[test]
 fn every_escape() {
-    let (scratch, _) = require!(set_up());
+    let scratch = require!(set_up());
     let escapes: String = (' '..='~').map(|letter| format!("\\{letter}s|")).collect();
     for format in [
         &escapes,
@@ -243,17 +230,16 @@ fn piece(random: &mut fastrand::Rng) -> String {
     format!("%{flags}{}", rest.map(|it| pick(random, it)).concat())
 }
 
-#[test]
-fn generated_formats() {
-    let ((scratch, files), mut random) = (require!(set_up()), random());
+fn generated_formats(scratch: &Scratch, files: &[String]) {
+    let mut random = random();
     let files = Vec::from_iter(files.iter().map(String::as_str));
     for _ in 0..60 {
         let mut pieces = Vec::from_iter((0..random.u8(1..60)).map(|_| piece(&mut random)));
         pieces.retain(|piece| !differs(Case::Directive(piece)));
         let format = pieces.join("|") + pick(&mut random, r"|||||%|%5|%.|%-|%5%|\");
         match pick(&mut random, "-c|--printf|-f") {
-            "-f" => like_gnu(&scratch, &["-f", "--printf", &format, "/proc"]),
-            option => like_gnu(&scratch, &[&[option, &format], &files[..]].concat()),
+            "-f" => like_gnu(scratch, &["-f", "--printf", &format, "/proc"]),
+            option => like_gnu(scratch, &[&[option, &format], &files[..]].concat()),
         }
     }
 }

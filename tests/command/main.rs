@@ -9,10 +9,12 @@
 mod support;
 use support::skip;
 
+#[macro_use]
+mod fixtures;
+
 mod cases;
 mod environment;
 mod extras;
-mod fixtures;
 mod freestanding;
 mod gnu;
 mod injected;

@@ -5,7 +5,7 @@ use std::path::Path;
 use rawstat::{Abi, AtFlags, Errno, Stat};
 
 use crate::support::scratch::{Scratch, c_path};
-use crate::support::{abis, target};
+use crate::support::{abis, note, target};
 
 /// `None` stands for the free functions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +14,9 @@ pub struct Caller(pub Option<Abi>);
 /// Every caller that can return the status of the files in `scratch`. Only a fresh tmpfs has inode
 /// numbers that oldstat can hold, so the tests that need root cover that.
 pub fn all(scratch: &Scratch) -> Vec<Caller> {
+    if target::has_abi("oldstat") && !scratch.private {
+        note("oldstat is left out, because it needs a tmpfs that only root can mount");
+    }
     let usable =
         |abi: &&Abi| target::has_abi(abi.name()) && (**abi != Abi::Oldstat || scratch.private);
     [Caller(None)]
