@@ -91,6 +91,10 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     };
     clippy(&[&["--lib"], suite].concat())?;
     clippy(&[FREESTANDING])?;
+    rust.clippy(sh, flags)
+        .args(["--lib", FREESTANDING, "--target", arch.target])
+        .args(["--", "-Dwarnings", "--cfg=rawstat_archive"])
+        .text()?;
     clippy(&[&["--features=std,layouts", "--lib", "--examples"], suite].concat())?;
     clippy(&["--manifest-path=tests/programs/probe/Cargo.toml"])?;
     clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
