@@ -15,7 +15,7 @@ script() { mkdir -p "${1%/*}" && printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x
 is() { printf '%s\n' "$cfg" | grep -qx "target_$1=\"$2\""; }
 
 # These run the command in the variable called $1, which may hold arguments.
-run() { eval "shift; eval \"\$$1\" '\"\$@\"'"; }
+run() { eval "words=\$$1" && shift && eval "$words" '"$@"'; }
 must() { run "$@" || fail "the command in $1 failed; check $1"; }
 
 run_cargo() {
@@ -144,8 +144,7 @@ build_posix() {
 		run_cc "$CPPFLAGS $CFLAGS $macros" -fsyntax-only -xc "$work/rawstat_posix.h" ||
 			fail "the POSIX archive does not suit this C library; POSIX=no builds the rest"
 	done
-	functions=statx
-	is pointer_width 64 || functions="$functions $(four __ _time64)"
+	is pointer_width 64 && functions=statx || functions="statx $(four __ _time64)"
 	is env musl || functions="$functions $(four __ '' x) $(four __ 64 x)"
 	is env musl && is pointer_width 32 || functions="$functions $(four '' '') $(four '' 64)"
 	if is pointer_width 32 && ! is env musl; then
@@ -184,6 +183,7 @@ all() (
 	sources >"$work/package/sources" && settings >"$work/package/settings" && posix_flags=
 	prepare
 	build_native
+	# Targets such as x86_64-unknown-linux-none have no libc, and riscv32 has none to test with.
 	[ "$POSIX" = no ] || is arch riscv32 || { is os linux && is env ''; } || build_posix
 	build_command
 	write_package_files

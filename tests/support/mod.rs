@@ -42,7 +42,7 @@ pub fn on_path(program: &str) -> Option<PathBuf> {
 
 /// The same, for a test that cannot run without it.
 pub fn tool(program: &str) -> Needed<PathBuf> {
-    needs(on_path(program).is_some(), program).map(|()| on_path(program).unwrap())
+    on_path(program).ok_or(format!("it needs {program}"))
 }
 
 /// Makes commands that run a program under Valgrind, which exits with 9 if it reports anything.
