@@ -150,7 +150,7 @@ pub(crate) fn stat_with(abi: Abi, request: Request) -> Result<Stat, Errno> {
 #[inline(always)] // The kind of call must remain a constant, so that the others are compiled out.
 pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     /// Every call site shares this. Separate arguments take less code than a `Request` in memory.
-    #[cfg_attr(rawstat_archive, inline(always))] // There the caller is shared; a call adds 3%.
+    #[cfg_attr(rawstat_archive, inline(always))] // There the caller is shared; a call adds 4%.
     fn shared(kind: Call, dirfd: i32, path: RawPath, flags: AtFlags) -> Result<Stat, Errno> {
         let on_android: Option<Abi> = NATIVE.abis.get(1).copied().filter(|_| !STATX_FIRST);
         let request = Request::new(kind, dirfd, path, flags | AtFlags::NO_AUTOMOUNT);
