@@ -11,8 +11,9 @@ use crate::support::seccomp;
 
 const RECEIVE: u32 = 0xc050_2100;
 const SEND: u32 = 0xc018_2101;
+const CONTINUE: u32 = libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as u32;
 
-/// The watching thread must not allocate: with musl, the watched one may hold the allocator's lock.
+/// The log never grows beyond this, because the watched thread may hold the allocator's lock.
 const ROOM: usize = 4096;
 
 pub struct Watch(Arc<Mutex<Vec<seccomp_data>>>);
@@ -42,20 +43,17 @@ impl Watch {
                     if libc::ioctl(fd, RECEIVE as _, &raw mut call) != 0 {
                         return;
                     }
-                    shared_log.lock().unwrap().push(call.data);
+                    let mut log = shared_log.lock().unwrap();
+                    if log.len() < ROOM {
+                        log.push(call.data);
+                    }
+                    drop(log);
                     let value = result(&call.data);
-                    let flags = if value.is_none() {
-                        libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _
-                    } else {
-                        0
-                    };
-                    let (val, error) =
-                        (value.unwrap_or(0).max(0), value.unwrap_or(0).min(0) as i32);
                     let reply = libc::seccomp_notif_resp {
                         id: call.id,
-                        val,
-                        error,
-                        flags,
+                        val: value.unwrap_or(0).max(0),
+                        error: value.unwrap_or(0).min(0) as i32,
+                        flags: if value.is_none() { CONTINUE } else { 0 },
                     };
                     libc::ioctl(fd, SEND as _, &raw const reply);
                 }
@@ -78,6 +76,7 @@ impl Watch {
         self.0.lock().unwrap().clear();
         let value = work();
         let calls = mem::replace(&mut *self.0.lock().unwrap(), empty);
+        assert!(calls.len() < ROOM);
         (value, calls)
     }
 
