@@ -48,7 +48,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     for round in ROUNDS {
         let command = cmd!(
             sh,
-            "{program} mutants --iterate --jobs={jobs} --dir={dir}/source --output={dir}"
+            "{program} mutants --iterate --profile=dev -j{jobs} --dir={dir}/source --output={dir}"
         )
         .args(arguments)
         .args(round)
