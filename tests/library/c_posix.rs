@@ -75,10 +75,8 @@ fn each_function_describes_its_own_file() {
     assert!(by_fd == file || by_fd == file.map(in_seconds) && target::fstat_drops_nanoseconds());
     let with_flags = [(0x2000, file), (AT_SYMLINK_NOFOLLOW, link)];
     for (flags, expected) in with_flags {
-        assert_eq!(
-            stored(|to| rawstat_posix_fstatat64(dirfd, name, to, flags)),
-            expected
-        );
+        let call = |to| rawstat_posix_fstatat64(dirfd, name, to, flags);
+        assert_eq!(stored(call), expected);
     }
     #[cfg(not(target_env = "musl"))]
     {
@@ -88,10 +86,8 @@ fn each_function_describes_its_own_file() {
         assert_eq!(stored(|to| rawstat_posix___xstat64(it, path, to)), file);
         assert_eq!(stored(|to| rawstat_posix___lxstat64(it, path, to)), link);
         assert_eq!(stored(|to| rawstat_posix___fxstat64(it, fd, to)), by_fd);
-        assert_eq!(
-            stored(|to| rawstat_posix___xstat64(4, path, to)),
-            Err(EINVAL)
-        );
+        let unknown_version = |to| rawstat_posix___xstat64(4, path, to);
+        assert_eq!(stored(unknown_version), Err(EINVAL));
         for (flags, expected) in with_flags {
             let call = |to| rawstat_posix___fxstatat64(it, dirfd, name, to, flags);
             assert_eq!(stored(call), expected);
@@ -104,20 +100,24 @@ fn an_error_sets_errno() {
     let (root, missing) = (c"/".as_ptr(), c"/no/such/file".as_ptr());
     assert_eq!(stored(|to| rawstat_posix_stat64(missing, to)), Err(ENOENT));
     assert_eq!(stored(|to| rawstat_posix_fstat64(AT_FDCWD, to)), Err(EBADF));
-    assert_eq!(
-        stored(|to| rawstat_posix_fstatat64(0, root, to, 1)),
-        Err(EINVAL)
-    );
+    let unknown_flag = |to| rawstat_posix_fstatat64(0, root, to, 1);
+    assert_eq!(stored(unknown_flag), Err(EINVAL));
     for (path, errno) in [(root, EFAULT), (missing, ENOENT)] {
-        assert_eq!(
-            stored(|_| rawstat_posix_lstat64(path, ptr::null_mut())),
-            Err(errno)
-        );
-        assert_eq!(
-            stored(|_| rawstat_posix_statx(0, path, 0, 0, ptr::null_mut())),
-            Err(errno)
-        );
+        let lstat = stored(|_| rawstat_posix_lstat64(path, ptr::null_mut()));
+        let statx = stored(|_| rawstat_posix_statx(0, path, 0, 0, ptr::null_mut()));
+        assert_eq!([lstat, statx], [Err(errno); 2]);
     }
+}
+
+#[test]
+#[cfg_attr(miri, ignore = "it has no seccomp")]
+fn stat_ignores_a_pin_only_where_it_fills_the_kernels_struct() {
+    process::filtered(&[()], |()| {
+        rawstat::Abi::Statx.pin().unwrap();
+        filter(&[libc::SYS_statx], fail_with(libc::EPERM));
+        let errno = stored(|to| rawstat_posix_stat64(c"/".as_ptr(), to)).err();
+        assert_eq!(errno, target::statx_comes_first().then_some(libc::EPERM));
+    });
 }
 
 /// The caller's struct starts as its path and other bytes, of which none may be left.
