@@ -120,12 +120,10 @@ fn fall_back(index: usize, call: Call, block: Errno) -> Result<usize, Errno> {
 #[inline]
 pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
     let extend = |stat: Stat, mask: StatxMask| Statx::new(stat).with_mask(mask);
-    let status: Statx = call(pinned(), &request, |status| status.to_statx(), extend)?;
+    let mut status: Statx = call(pinned(), &request, |status| status.to_statx(), extend)?;
     // Storing the fields once, for both kinds of ABI, avoids a call of `memset` on riscv64.
-    Ok(Statx {
-        _reserved: [0; 14],
-        ..status
-    })
+    status._reserved = [0; 14];
+    Ok(status)
 }
 
 /// Implements the stat functions with exactly one ABI.
