@@ -27,7 +27,7 @@ static const char *find_value(char **environment)
 }
 
 /* With -z initfirst this comes before other libraries' constructors, which may call statx. glibc has
- * then not set environ, but it passes these arguments. Other libcs set it, and pass none. */
+ * then not set environ, but it passes these arguments. musl and uClibc set it, and pass none. */
 __attribute__((constructor)) static void pin(int argc, char **argv, char **envp)
 {
 	static char line[128];
