@@ -11,7 +11,7 @@ use crate::support::seccomp;
 
 const RECEIVE: u32 = 0xc050_2100;
 const SEND: u32 = 0xc018_2101;
-const CONTINUE: u32 = libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as u32;
+const CONTINUE: u32 = libc::SECCOMP_USER_NOTIF_FLAG_CONTINUE as _;
 
 /// The log never grows beyond this, because the watched thread may hold the allocator's lock.
 const ROOM: usize = 4096;
