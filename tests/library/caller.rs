@@ -14,7 +14,7 @@ pub struct Caller(pub Option<Abi>);
 /// Every caller that can return the status of the files in `scratch`. Only a fresh tmpfs has inode
 /// numbers that oldstat can hold, so the tests that need root cover that.
 pub fn all(scratch: &Scratch) -> Vec<Caller> {
-    if target::has_abi("oldstat") && !scratch.private {
+    if Abi::ALL.contains(&Abi::Oldstat) && !scratch.private {
         note("oldstat is left out, because it needs a tmpfs that only root can mount");
     }
     let usable =
