@@ -42,7 +42,8 @@ pub fn on_path(program: &str) -> Option<PathBuf> {
 
 /// The same, for a test that cannot run without it.
 pub fn tool(program: &str) -> Needed<PathBuf> {
-    on_path(program).ok_or(format!("it needs {program}"))
+    let found = on_path(program);
+    needs(found.is_some(), program).map(|()| found.unwrap())
 }
 
 /// Makes commands that run a program under Valgrind, which exits with 9 if it reports anything.
