@@ -26,10 +26,6 @@ compile_error!(concat!(
     ". The feature `layouts` alone builds anywhere, without the system calls"
 ));
 
-// tests/fallback replaces this module, to explore every value of the library's state.
-#[cfg(not(rawstat_unsupported))]
-use core::sync::atomic;
-
 // Each module uses only those above it; docs/code.md has the map.
 mod types;
 

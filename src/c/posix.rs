@@ -99,27 +99,13 @@ unsafe fn shared(family: Family, request: Request, status: *mut c_void) -> c_int
 ///
 /// As for [`stat_into`].
 #[inline]
-pub(super) unsafe fn convert(
-    family: Family,
-    request: Request,
-    status: *mut c_void,
-) -> Result<(), Errno> {
+unsafe fn convert(family: Family, request: Request, status: *mut c_void) -> Result<(), Errno> {
     let libcs: &Libcs = libc::NATIVE.ok_or(Errno::ENOSYS)?;
     // fstatat accepts both sync flags together and statx does not. Like glibc, follow the one used.
     if fallback::STATX_FIRST && request.flags.contains(AtFlags::SYNC) {
         return Err(Errno::EINVAL);
     }
-    let stat: Stat = if libcs.glibc_zero_extends {
-        let request: Request = request.with(AtFlags::NO_AUTOMOUNT);
-        fallback::call(
-            fallback::pinned(),
-            &request,
-            |status| status.to_stat(),
-            |stat, _| as_libc(stat),
-        )
-    } else {
-        fallback::stat(request)
-    }?;
+    let stat: Stat = fallback::stat(request)?;
     // SAFETY: the caller guarantees it.
     unsafe { store_as(libcs, family, &stat, status) }
 }
@@ -163,7 +149,11 @@ pub(super) unsafe fn store_as(
 ///
 /// `status` must be null, or valid for writes of the struct and aligned as C aligns that.
 #[inline(always)] // The layout must remain a constant.
-unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result<(), Errno> {
+pub(super) unsafe fn store(
+    layout: &StatStruct,
+    stat: &Stat,
+    status: *mut c_void,
+) -> Result<(), Errno> {
     let fits_signed =
         |member: Member, value: i64| member.width == 8 || i32::try_from(value).is_ok();
     let fits: bool = layout.st_ino.can_hold(stat.st_ino)
@@ -187,25 +177,6 @@ unsafe fn store(layout: &StatStruct, stat: &Stat, status: *mut c_void) -> Result
     }
     written(status, layout.size.into());
     Ok(())
-}
-
-/// Extends the 32-bit seconds of an older ABI's status as the program's libc does.
-#[inline]
-fn as_libc(stat: Stat) -> Stat {
-    if libc::NATIVE.is_some_and(|libcs| libcs.glibc_zero_extends) && !libc::is_musl() {
-        map_seconds(stat, |seconds| (seconds as u32).into())
-    } else {
-        stat
-    }
-}
-
-/// `stat` with `change` applied to the seconds of its three times.
-#[inline]
-pub(super) fn map_seconds(mut stat: Stat, change: impl Fn(i64) -> i64) -> Stat {
-    for time in [&mut stat.st_atim, &mut stat.st_mtim, &mut stat.st_ctim] {
-        time.tv_sec = change(time.tv_sec);
-    }
-    stat
 }
 
 /// Defines `stat`, `lstat`, `fstat` and `fstatat` for the struct of `$family`, each in a module of
@@ -326,12 +297,12 @@ mod extended {
             // SAFETY: the caller guarantees the struct.
             words.map(|to| unsafe {
                 to.write_bytes(0, statx::SIZE / 4);
-                sys::write_statx(&as_libc(stat), mask, to.as_ptr().cast());
+                sys::write_statx(&stat, mask, to.as_ptr().cast());
             })
         };
         with_errno(|| {
             let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;
-            fallback::call(fallback::pinned(), &request, from_statx, from_older)??;
+            fallback::call(&request, from_statx, from_older)??;
             written(status, statx::SIZE);
             Ok(())
         })
@@ -413,20 +384,5 @@ mod tests {
                 assert_eq!(stored(Family::LargeFile, stat).err(), expected);
             }
         }
-    }
-
-    #[test]
-    fn only_the_seconds_are_mapped() {
-        let with = |[a, m, c]: [i64; 3]| Stat {
-            st_size: 7,
-            st_atim: Timespec::new(a, 4),
-            st_mtim: Timespec::new(m, 5),
-            st_ctim: Timespec::new(c, 6),
-            ..Stat::new()
-        };
-        assert_eq!(
-            map_seconds(with([1, 2, 3]), |seconds| -seconds),
-            with([-1, -2, -3])
-        );
     }
 }

@@ -1,20 +1,18 @@
 //! `__xstat` and its siblings, which programs built against glibc before 2.33 call.
 //!
 //! Their first argument is the version of `struct stat`. It is treated as glibc 2.36 treats it.
-//! They make the same system calls as `stat`, which may be statx. glibc's never use statx, so on
-//! 32-bit architectures the result is then narrowed to what stat64 would give.
+//! They make the same system calls as `stat`, and like it return `EOVERFLOW` for a time that does
+//! not fit. glibc's never use statx, and truncate such a time.
 
 use core::ffi::{c_char, c_int, c_void};
 
 use super::libc::{self, Libcs};
-use super::posix::{
-    self, Family, KERNEL_ABI, kernel_struct_into, map_seconds, store_as, with_errno,
-};
+use super::posix::{self, Family, KERNEL_ABI, kernel_struct_into, store_as, with_errno};
 use crate::arch::NATIVE;
 use crate::fallback;
-use crate::kernel::OlderAbi;
+use crate::kernel::{OlderAbi, narrow};
 use crate::types::request::{Call, RawPath, Request};
-use crate::types::{Abi, AtFlags, Errno, Stat};
+use crate::types::{Abi, AtFlags, Errno, Field, Stat};
 
 /// `_STAT_VER_KERNEL` and `_STAT_VER_LINUX`, where glibc's struct is not the kernel's.
 const KERNEL: c_int = 1;
@@ -69,26 +67,35 @@ unsafe fn convert(
         Family::LargeFile if is_fstatat => return Err(Errno::EINVAL),
         Family::LargeFile => is_32_bit,
         _ if version == KERNEL && !(is_fstatat && is_32_bit) => {
-            let newstat: &OlderAbi =
-                const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
-            // SAFETY: the ABI is native, and the caller guarantees its struct for this version.
-            return unsafe { kernel_struct_into(newstat, request, status) };
+            // SAFETY: the caller guarantees the kernel's struct for this version.
+            return unsafe { store_as_newstat(&fallback::stat(for_statx)?, status) };
         }
         _ => false,
     };
-    if is_valid && !is_32_bit {
-        // SAFETY: this version is the family's own struct, which the caller guarantees.
-        return unsafe { posix::convert(family, for_statx, status) };
-    }
     let stat: Stat = fallback::stat(for_statx)?;
     // Here glibc checks the version only after the call.
     if !is_valid {
         return Err(Errno::EINVAL);
     }
-    // stat64 truncates a time after 2038, where `stat` fails with `EOVERFLOW`.
-    let stat: Stat = map_seconds(stat, |seconds| (seconds as i32).into());
     // SAFETY: this version is the family's own struct, which the caller guarantees.
     unsafe { store_as(libcs, family, &stat, status) }
+}
+
+/// Stores `stat` as the kernel's newstat does, except that a time that does not fit is `EOVERFLOW`.
+///
+/// # Safety
+///
+/// `status` must be null, or valid for writes of that struct and aligned as C aligns it.
+unsafe fn store_as_newstat(stat: &Stat, status: *mut c_void) -> Result<(), Errno> {
+    let newstat: &OlderAbi =
+        const { OlderAbi::find(NATIVE.older, Abi::Newstat) }.ok_or(Errno::ENOSYS)?;
+    let overflows = |field: Field| narrow::overflows(newstat, stat, field);
+    if overflows(Field::Dev) || overflows(Field::Rdev) || overflows(Field::Nlink) {
+        return Err(Errno::EOVERFLOW);
+    }
+    let stat: Stat = narrow::substitute(&NATIVE, &newstat.layout, stat);
+    // SAFETY: the caller guarantees it. `store` checks the other fields.
+    unsafe { posix::store(&newstat.layout, &stat, status) }
 }
 
 /// Defines the four functions in a module each, once for each family, with `$suffix` after their

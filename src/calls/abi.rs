@@ -12,9 +12,11 @@ impl Abi {
     /// This architecture's ABIs, newest first.
     pub const ALL: &'static [Abi] = NATIVE.abis;
 
-    /// The ABI that [`stat`](crate::stat()) would try first now.
+    /// The ABI that [`stat`](crate::stat()) tries first: the pinned one, or else the
+    /// architecture's default.
     ///
-    /// It makes no system call, so a blocked ABI shows only after a call has failed on it.
+    /// It makes no system call. The library remembers no refusal, so the result is the same while a
+    /// seccomp filter blocks that ABI.
     ///
     /// ```
     /// rawstat::stat(c"/")?;
@@ -79,7 +81,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn stat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| fallback::stat_with(self, Request::stat(path)))
+        path::with(&path, |path| sys::stat(self, Request::stat(path)))
     }
 
     /// [`lstat`](crate::lstat) with this ABI.
@@ -96,9 +98,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn lstat(self, path: impl AsPath) -> Result<Stat, Errno> {
-        path::with(&path, |path| {
-            fallback::stat_with(self, Request::lstat(path))
-        })
+        path::with(&path, |path| sys::stat(self, Request::lstat(path)))
     }
 
     /// [`fstat`](crate::fstat) with this ABI.
@@ -114,7 +114,7 @@ impl Abi {
     /// ```
     #[inline]
     pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
-        fallback::stat_with(self, Request::fstat(fd.number()))
+        sys::stat(self, Request::fstat(fd.number()))
     }
 
     /// [`fstatat`](crate::fstatat) with this ABI.
@@ -140,7 +140,7 @@ impl Abi {
         flags: AtFlags,
     ) -> Result<Stat, Errno> {
         path::with(&path, |path| {
-            fallback::stat_with(self, Request::fstatat(dirfd.number(), path, flags)?)
+            sys::stat(self, Request::fstatat(dirfd.number(), path, flags)?)
         })
     }
 }

@@ -32,7 +32,7 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 /// | `ENAMETOOLONG` | a name is too long, or the path has [`PATH_MAX`](crate::PATH_MAX) bytes or more |
 /// | `ENOENT` | a component is missing, a link dangles or the path is empty |
 /// | `ENOTDIR` | a component before the last is not a directory |
-/// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)) |
+/// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)), or its 32-bit seconds could mean [two dates](crate::manual::seccomp#times-with-32-bit-seconds) |
 ///
 /// Any other errno from the kernel, including `ENOMEM` and `EINTR`, is returned unchanged.
 ///
@@ -129,17 +129,19 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
 ///
 /// `mask` is only a request: the kernel may fill more fields or fewer. If statx is blocked, or an
-/// older ABI is [pinned](crate::Abi::pin), the result has the basic fields from that ABI and the
-/// sync flags have no effect. Unlike the other functions, statx triggers an automount unless
-/// [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is passed.
+/// older ABI is [pinned](crate::Abi::pin), the result has the basic fields from that ABI. Unlike the
+/// other functions, statx triggers an automount unless [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is
+/// passed.
 ///
-/// **Android 8 to 10 kills an app that calls this**, unless it has pinned an older ABI. Android 11
-/// and later allow it. The other functions avoid statx on Android.
+/// Android 8 to 10 kills an app for the statx system call. So on Android the result has only the
+/// basic fields, unless [`Abi::Statx`](crate::Abi::Statx) is pinned.
 ///
 /// # Errors
 ///
 /// Those of [`fstatat`], except that one of the two sync flags is allowed.
-/// Both together, or the reserved top bit of `mask`, are `EINVAL`.
+/// Both together, or the reserved top bit of `mask`, are `EINVAL`. So is
+/// [`STATX_FORCE_SYNC`](AtFlags::STATX_FORCE_SYNC) if an older ABI serves the call and cannot
+/// synchronise. An ambiguous time is `EOVERFLOW` only if `mask` asks for it.
 ///
 /// # Examples
 ///

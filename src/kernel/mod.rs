@@ -7,6 +7,7 @@ pub(crate) mod generic;
 pub(crate) mod narrow;
 mod stat;
 pub(crate) mod statx;
+pub(crate) mod time32;
 
 pub(crate) use declare::{Member, check_offsets, declare};
 pub(crate) use stat::StatStruct;

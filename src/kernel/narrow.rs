@@ -5,6 +5,7 @@ use super::{Kernel, Member, OlderAbi, StatStruct};
 use crate::types::{Abi, Field, Stat, major, minor};
 
 /// Whether `field` of `stat` makes the kernel return `EOVERFLOW`.
+#[inline]
 pub(crate) fn overflows(older: &OlderAbi, stat: &Stat, field: Field) -> bool {
     let layout: &StatStruct = &older.layout;
     match field {
@@ -19,6 +20,7 @@ pub(crate) fn overflows(older: &OlderAbi, stat: &Stat, field: Field) -> bool {
 }
 
 /// `stat` with the values that the kernel substitutes for 16-bit IDs and device numbers.
+#[inline]
 pub(crate) fn substitute(kernel: &Kernel, layout: &StatStruct, stat: &Stat) -> Stat {
     let id = |member: Member, id: u32| match kernel.overflow_id {
         Some(overflow_id) if !member.can_hold(id.into()) => overflow_id.into(),

@@ -52,7 +52,7 @@ impl StatStruct {
     }
 
     /// 32-bit seconds are sign-extended, although some headers declare them unsigned. That
-    /// preserves 1960 and turns 2040 into 1903.
+    /// preserves 1960 and turns 2040 into 1903; [`time32`](super::time32) decides which is meant.
     #[inline]
     fn time(&self, seconds: u64, nanoseconds: u64) -> Timespec {
         let tv_sec: i64 = if self.st_mtime.width == 4 {

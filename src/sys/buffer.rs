@@ -1,9 +1,8 @@
 //! The memory that the kernel writes its struct to.
 //!
 //! [`Bytes`] is uninitialised room. Before a call its mode is marked as [`UNWRITTEN`], afterwards the
-//! mark is checked, and only then is the struct converted. [`read_stat`] does all three for a
-//! constant ABI, [`StatBuffer`] for an older one that is chosen at run time, and [`StatxBuffer`] for
-//! statx. The last yields a [`KernelStatx`], which proves the check and converts in several ways.
+//! mark is checked, and only then is the struct converted. [`read_stat`] does all three for an
+//! older ABI. [`read_statx`] does the first two, and its [`KernelStatx`] converts in several ways.
 //!
 //! Some kernels leave the padding unwritten, so only members are read. The buffer is not zeroed
 //! first, which saves 48 bytes at each call site on x86_64.
@@ -72,91 +71,24 @@ pub(crate) unsafe fn read_stat(
     }
 }
 
-/// Room for the struct of an ABI that is chosen at run time. The fallback passes this around
-/// instead of a `Stat`, which the compiler would copy with `memcpy`.
-pub(crate) struct StatBuffer<'a> {
-    bytes: &'a mut Bytes,
-    /// The struct that the kernel has written, if any.
-    layout: Option<&'static StatStruct>,
-}
-
-impl<'a> StatBuffer<'a> {
-    #[inline]
-    pub(crate) fn new(bytes: &'a mut Bytes) -> Self {
-        StatBuffer {
-            bytes,
-            layout: None,
-        }
+/// Calls `fill` with `bytes`. If `fill` succeeds without writing, the result is `ENOSYS`.
+///
+/// # Safety
+///
+/// `fill` must write a whole `struct statx` or nothing.
+#[inline]
+pub(super) unsafe fn read_statx(
+    bytes: &mut Bytes,
+    fill: impl FnOnce(*mut c_void) -> Result<(), Errno>,
+) -> Result<KernelStatx<'_>, Errno> {
+    let start: *mut c_void = bytes.0.as_mut_ptr().cast();
+    // SAFETY: the buffer is aligned, and has the size of the struct.
+    unsafe {
+        mark_unwritten(start, statx::stx_mode);
+        fill(start)?;
+        check_written(start, statx::stx_mode)?;
     }
-
-    /// Calls `fill` with the buffer. It may succeed without writing.
-    ///
-    /// # Safety
-    ///
-    /// As for [`read_stat`].
-    #[inline]
-    pub(super) unsafe fn fill(
-        &mut self,
-        layout: &'static StatStruct,
-        fill: impl FnOnce(*mut c_void) -> Result<(), Errno>,
-    ) -> Result<(), Errno> {
-        let start: *mut c_void = self.bytes.0.as_mut_ptr().cast();
-        self.layout = None;
-        // SAFETY: the buffer is aligned, and holds a struct of any size that a `u8` can give.
-        unsafe {
-            mark_unwritten(start, layout.st_mode);
-            fill(start)?;
-            self.layout = check_written(start, layout.st_mode).ok().and(Some(layout));
-        }
-        Ok(())
-    }
-
-    /// The layout of the struct, or `ENOSYS` if none has been written.
-    #[inline]
-    pub(crate) fn written(&self) -> Result<&'static StatStruct, Errno> {
-        self.layout.ok_or(Errno::ENOSYS)
-    }
-
-    /// It reads the layout, so that one copy of the code serves every ABI.
-    #[inline(always)] // The result then goes straight to its destination.
-    pub(crate) fn to_stat(&self) -> Result<Stat, Errno> {
-        let layout: &StatStruct = self.written()?;
-        let start: *const c_void = self.bytes.as_ptr();
-        // SAFETY: every member is written. If `OLDER` has only one struct, this is that one.
-        Ok(unsafe {
-            match OLDER {
-                [only] => only.layout.decode(|member| load(start, member)),
-                _ => layout.decode(|member| load_any(start, member)),
-            }
-        })
-    }
-}
-
-/// Room for a `struct statx`. Either its mode is [`UNWRITTEN`], or the kernel has written it all.
-pub(crate) struct StatxBuffer<'a>(&'a mut Bytes);
-
-impl<'a> StatxBuffer<'a> {
-    #[inline]
-    pub(crate) fn new(bytes: &'a mut Bytes) -> Self {
-        let mut buffer: StatxBuffer = StatxBuffer(bytes);
-        // SAFETY: the mode is inside the buffer, which is aligned.
-        unsafe { mark_unwritten(buffer.as_mut_ptr(), statx::stx_mode) };
-        buffer
-    }
-
-    /// For a system call that writes the whole struct or nothing.
-    #[inline]
-    pub(super) fn as_mut_ptr(&mut self) -> *mut c_void {
-        self.0.0.as_mut_ptr().cast()
-    }
-
-    /// The struct, or `ENOSYS` if it has not been written.
-    #[inline]
-    pub(crate) fn written(&self) -> Result<KernelStatx<'_>, Errno> {
-        let status: KernelStatx = KernelStatx(self.0);
-        // SAFETY: `new` has initialised the mode.
-        unsafe { check_written(status.as_ptr(), statx::stx_mode) }.map(|()| status)
-    }
+    Ok(KernelStatx(bytes))
 }
 
 /// A `struct statx` that the kernel has written.
@@ -245,17 +177,6 @@ unsafe fn load(start: *const c_void, member: Member) -> u64 {
             _ => 0,
         }
     }
-}
-
-/// One copy of [`load`] for the members that the compiler does not know.
-///
-/// # Safety
-///
-/// As for [`load`].
-#[inline(never)]
-unsafe fn load_any(start: *const c_void, member: Member) -> u64 {
-    // SAFETY: the caller guarantees it.
-    unsafe { load(start, member) }
 }
 
 /// Stores the low bits of `value` in `member`, if the struct has it.

@@ -5,7 +5,7 @@ use core::ffi::{c_char, c_void};
 use core::ptr::NonNull;
 
 use super::arch::NATIVE;
-use super::{Bytes, StatxBuffer, write_stat};
+use super::{Bytes, write_stat};
 use crate::kernel::{OlderAbi, narrow};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AT_FDCWD, AtFlags, Errno, Field, Stat, StatxMask};
@@ -90,10 +90,7 @@ pub(super) unsafe fn statx(request: &Request, buffer: *mut c_void) -> Result<(),
 unsafe fn older(number: u32, request: Request, buffer: *mut c_void) -> Result<(), Errno> {
     let has_it = |it: &&OlderAbi| [it.stat, it.lstat, it.fstat, it.fstatat].contains(&Some(number));
     let abi: &OlderAbi = NATIVE.older.iter().find(has_it).ok_or(Errno::ENOSYS)?;
-    let mut bytes: Bytes = Bytes::uninit();
-    let mut status: StatxBuffer = StatxBuffer::new(&mut bytes);
-    super::statx(&request, &mut status)?;
-    let stat: Stat = status.written()?.to_stat();
+    let stat: Stat = super::statx(&request, &mut Bytes::uninit())?.to_stat();
     let overflows = |field: Field| narrow::overflows(abi, &stat, field);
     if Field::BASIC.into_iter().any(overflows) {
         return Err(Errno::EOVERFLOW);

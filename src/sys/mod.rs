@@ -9,9 +9,7 @@ mod raw;
 use core::ffi::c_void;
 
 #[allow(unused_imports, reason = "only the POSIX statx needs the last")]
-pub(crate) use buffer::{
-    Bytes, KernelStatx, StatBuffer, StatxBuffer, read_stat, write_stat, write_statx,
-};
+pub(crate) use buffer::{Bytes, KernelStatx, read_stat, write_stat, write_statx};
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{self, NATIVE};
@@ -22,17 +20,31 @@ use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, Stat};
 /// The ABIs before statx that the library uses, newest first.
 pub(crate) const OLDER: &[OlderAbi] = NATIVE.older.split_at(NATIVE.abis.len() - 1).0;
 
-/// Makes `request` with statx. A seccomp filter can report success and leave `buffer` unwritten.
+/// Makes `request` with statx.
 #[inline]
-pub(crate) fn statx(request: &Request, buffer: &mut StatxBuffer) -> Result<(), Errno> {
-    // SAFETY: the buffer has room for the struct. Only a probe has the reserved mask bit, and it
-    // cannot reach a file.
-    unsafe { raw::statx(request, buffer.as_mut_ptr()) }
+pub(crate) fn statx<'a>(request: &Request, bytes: &'a mut Bytes) -> Result<KernelStatx<'a>, Errno> {
+    // SAFETY: statx writes its whole struct or nothing, and the buffer has room for that. A
+    // `Request` never has the reserved mask bit.
+    unsafe { buffer::read_statx(bytes, |buffer| raw::statx(request, buffer)) }
 }
 
-/// Makes `request` with an ABI before statx. One that the library does not use here is `ENOSYS`.
+/// Implements the stat functions with `abi`. One that the library does not use here is `ENOSYS`.
+#[inline(always)] // With a constant ABI, the code of the others is left out.
+pub(crate) fn stat(abi: Abi, request: Request) -> Result<Stat, Errno> {
+    match abi {
+        Abi::Statx => {
+            let request: Request = request.with(AtFlags::NO_AUTOMOUNT);
+            Ok(statx(&request, &mut Bytes::uninit())?.to_stat())
+        }
+        Abi::Stat64 => older(Abi::Stat64, request),
+        Abi::Newstat => older(Abi::Newstat, request),
+        Abi::Oldstat => older(Abi::Oldstat, request),
+    }
+}
+
+/// The part of [`stat`] that is for an ABI before statx.
 #[inline(always)] // With a constant ABI, this reduces to one system call and its conversion.
-pub(crate) fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
+fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
     let abi: &OlderAbi = OlderAbi::find(OLDER, abi).ok_or(Errno::ENOSYS)?;
     // SAFETY: the ABI is native, and its calls write all members of its struct or none.
     unsafe {
@@ -42,19 +54,6 @@ pub(crate) fn older(abi: Abi, request: Request) -> Result<Stat, Errno> {
             |buffer| call_raw(abi, request, buffer),
         )
     }
-}
-
-/// Makes `request` with the ABI at `index` in [`OLDER`]. One copy serves them all, by reading their
-/// tables. A seccomp filter can report success and leave `buffer` unwritten.
-#[inline(never)]
-pub(crate) fn older_at(
-    index: usize,
-    request: &Request,
-    buffer: &mut StatBuffer,
-) -> Result<(), Errno> {
-    let abi: &OlderAbi = OLDER.get(index).ok_or(Errno::ENOSYS)?;
-    // SAFETY: the ABI is native, and its calls write all members of its struct or none.
-    unsafe { buffer.fill(&abi.layout, |buffer| call_raw(abi, *request, buffer)) }
 }
 
 /// Makes `request` with an ABI before statx, and leaves the kernel's own struct in `buffer`.
@@ -79,19 +78,14 @@ pub(crate) unsafe fn call_raw(
         Call::Lstat => abi.lstat,
         Call::Fstatat => None,
     };
-    // fstatat implies `AT_NO_AUTOMOUNT`, and gVisor rejects it and the sync flags.
-    let mut flags: AtFlags = request.flags - AtFlags::NO_AUTOMOUNT;
+    // fstatat implies `AT_NO_AUTOMOUNT`, and gVisor rejects it.
+    let flags: AtFlags = request.flags - AtFlags::NO_AUTOMOUNT;
     // SAFETY: each number belongs to the call that is made, and the caller guarantees the rest.
     unsafe {
         match (own_number, abi.fstatat) {
             (Some(fstat), _) if request.call == Call::Fstat => raw::fstat(fstat, dirfd, buffer),
             (Some(stat), _) => raw::stat(stat, path, buffer),
-            (None, Some(fstatat)) => loop {
-                match raw::fstatat(fstatat, dirfd, path, buffer, flags) {
-                    Err(Errno::EINVAL) if flags.intersects(AtFlags::SYNC) => flags -= AtFlags::SYNC,
-                    result => return result,
-                }
-            },
+            (None, Some(fstatat)) => raw::fstatat(fstatat, dirfd, path, buffer, flags),
             (None, None) => emulate_fstatat(abi, request, buffer),
         }
     }
@@ -111,7 +105,8 @@ unsafe fn emulate_fstatat(
     let stat: u32 = abi.stat.ok_or(Errno::ENOSYS)?;
     let lstat: u32 = abi.lstat.ok_or(Errno::ENOSYS)?;
     let fstat: u32 = abi.fstat.ok_or(Errno::ENOSYS)?;
-    if !AtFlags::KNOWN.contains(request.flags) {
+    // These calls cannot synchronise, and ignoring that flag could make the result stale.
+    if !(AtFlags::KNOWN - AtFlags::STATX_FORCE_SYNC).contains(request.flags) {
         return Err(Errno::EINVAL);
     }
     // The path's first byte decides what to do. But a pointer from C may be invalid, so the kernel

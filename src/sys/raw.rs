@@ -52,8 +52,7 @@ pub(super) unsafe fn fstatat(
 
 /// # Safety
 ///
-/// `buffer` must be valid for writes of 256 bytes. If the mask has the reserved bit, the call must
-/// not be able to reach a file.
+/// `buffer` must be valid for writes of 256 bytes. The mask must not have the reserved bit.
 #[inline]
 pub(super) unsafe fn statx(request: &Request, buffer: *mut c_void) -> Result<(), Errno> {
     let arguments: [usize; 5] = [

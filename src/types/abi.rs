@@ -8,7 +8,8 @@ use super::Errno;
 /// One of Linux's four versions of the stat system call.
 ///
 /// The free functions choose one automatically. These methods use exactly one, with no fallback;
-/// for an ABI that is not in [`Abi::ALL`] they fail with `ENOSYS`.
+/// for an ABI that is not in [`Abi::ALL`] they fail with `ENOSYS`. They return what the kernel
+/// wrote, so 32-bit seconds are sign-extended, and 2040 reads as 1903.
 ///
 /// ```
 /// use rawstat::Abi;

@@ -97,15 +97,6 @@ impl<'a> Request<'a> {
         Request::new(Call::Fstat, dirfd, RawPath::new(c""), AtFlags::EMPTY_PATH)
     }
 
-    /// A statx call that cannot reach a file. Only this one may have the reserved mask bit.
-    #[inline]
-    pub(crate) const fn probe(flags: AtFlags, mask: StatxMask) -> Self {
-        Request {
-            mask,
-            ..Request::fstat(-1).with(flags)
-        }
-    }
-
     /// Flags are checked here because kernels and ABIs differ in which they accept.
     #[inline]
     pub(crate) const fn fstatat(
@@ -184,9 +175,8 @@ impl<'a> Request<'a> {
 
 impl AtFlags {
     pub(crate) const SYNC: AtFlags = AtFlags::STATX_FORCE_SYNC.union(AtFlags::STATX_DONT_SYNC);
-    /// The optional flags, which do not change which file is meant.
-    pub(crate) const OPTIONAL: AtFlags = AtFlags::SYNC.union(AtFlags::NO_AUTOMOUNT);
-    pub(crate) const KNOWN: AtFlags = AtFlags::OPTIONAL
+    pub(crate) const KNOWN: AtFlags = AtFlags::SYNC
+        .union(AtFlags::NO_AUTOMOUNT)
         .union(AtFlags::SYMLINK_NOFOLLOW)
         .union(AtFlags::EMPTY_PATH);
 }

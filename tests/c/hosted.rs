@@ -5,7 +5,7 @@ use std::os::unix::fs::MetadataExt;
 use std::process::Command;
 
 use crate::support::fuse::{self, entry};
-use crate::support::scratch::{Scratch, YEAR_2040, set_times};
+use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
 use crate::support::{elf, only, output, statx_arguments, succeed, target, tool};
 use crate::{NATIVE, POSIX, build, build_by, start};
@@ -108,7 +108,7 @@ fn hosted_programs_see_no_difference_from_glibc() {
 
             // From which mode on each value fits.
             let late = format!("mtime={YEAR_2040}.");
-            let overflow = &format!("-1 errno={} ", crate::support::abis::errnos()[2]);
+            let overflow = &format!("-1 errno={} ", overflow());
             let fits = [
                 ("large", 1, "size=3221225472 "),
                 ("fuse/inode", 1, "ino=4294967301 "),
@@ -153,23 +153,28 @@ fn a_hosted_program_survives_a_blocked_statx() {
         "{free}"
     );
 
-    // glibc's `struct kernel_stat` for mips64 has unsigned seconds.
-    scratch.dated("early", (-5, 6));
-    let expected = if target::is(&["mips64el"]) {
-        " mtime=4294967291.6 "
-    } else {
-        " mtime=-5.6 "
+    scratch.dated("recent", (-5, 6));
+    scratch.dated("early", (YEAR_1960, 6));
+    let early = match target::truncates_seconds() {
+        true => format!(" -1 errno={} ", overflow()),
+        false => format!(" mtime={YEAR_1960}.6 "),
     };
-    let blocked = succeed(on_statx(
-        start(&program, &scratch).arg("early"),
-        fail_with(libc::EPERM),
-    ));
-    assert!(
-        blocked
-            .lines()
-            .any(|line| line.starts_with("stat '") && line.contains(expected)),
-        "{blocked}"
-    );
+    for (mode, _) in modes() {
+        let (program, _) = build("hosted.c", &[POSIX], &[mode, &["-static"][..]].concat());
+        for (file, expected) in [("recent", " mtime=-5.6 "), ("early", &early)] {
+            let mut command = start(&program, &scratch);
+            let blocked = succeed(on_statx(command.arg(file), fail_with(libc::EPERM)));
+            for function in ["stat", "lstat", "stat64", "fstatat", "statx"] {
+                let start = format!("{function} '");
+                let line = blocked.lines().find(|it| it.starts_with(&start)).unwrap();
+                assert!(line.contains(expected), "{mode:?}: {line}");
+            }
+        }
+    }
+}
+
+fn overflow() -> i32 {
+    crate::support::abis::errnos()[2]
 }
 
 #[test]
@@ -195,7 +200,7 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
 }
 
 #[test]
-fn xstat_treats_every_version_as_glibc_does() {
+fn xstat_treats_every_version_as_glibc_does_but_truncates_no_time() {
     require!(only(
         !target::is(&["loongarch64"]),
         "a glibc that has __xstat"
@@ -205,18 +210,7 @@ fn xstat_treats_every_version_as_glibc_does() {
     scratch.steady_link("link", "file");
     scratch.sparse("large", 3 << 30);
     scratch.dated("late", (YEAR_2040, 4));
-    // On mips64 glibc's wrap around before 1970, and ours do not.
-    scratch.dated(
-        "early",
-        (
-            if target::is(&["mips64el"]) {
-                1
-            } else {
-                -YEAR_2040
-            },
-            4,
-        ),
-    );
+    scratch.dated("early", (-YEAR_2040, 4));
     let [ours, glibc] = [&[POSIX][..], &[]].map(|archives| {
         let (program, printed) = build(
             "xstat.c",
@@ -234,8 +228,21 @@ fn xstat_treats_every_version_as_glibc_does() {
     );
     assert!(ours.contains(" file: 0 ") && ours.contains(" file: 22\n"));
     for (ours, glibc) in ours.lines().zip(glibc.lines()) {
-        // On mips glibc uses newstat here, which qemu-user truncates instead of failing.
-        if target::is(&["mips", "mipsel"]) && ours.ends_with(" 3 large: 79") {
+        let (call, result) = ours.split_once(": ").unwrap();
+        let is_overflow = result == overflow().to_string();
+        // glibc truncates these times, where ours are whole or an error. Only mips64 has a version
+        // of the struct that holds them, which is not the kernel's version 1.
+        let seconds = [(" late", YEAR_2040), (" early", -YEAR_2040)];
+        let seconds = seconds.iter().find(|it| call.ends_with(it.0));
+        if let Some((_, seconds)) = seconds.filter(|_| target::truncates_seconds()) {
+            let is_whole_time =
+                !target::is_32_bit() && result.contains(&format!(" {seconds:x} 4 "));
+            let is_invalid = ours == glibc && result == "22";
+            assert!(is_overflow || is_whole_time || is_invalid, "{ours}");
+            continue;
+        }
+        // Where glibc uses the 32-bit newstat, qemu-user truncates the size instead of failing.
+        if target::is_emulated() && target::is_32_bit() && call.ends_with(" large") && is_overflow {
             continue;
         }
         // Under qemu-s390x, the `stat` and `lstat` calls that glibc makes here lose the

@@ -271,7 +271,7 @@ fn compare_with_an_ordinary_file_agrees() {
 }
 
 #[test]
-fn compare_and_abi_show_stat64_wrapping_2040() {
+fn compare_shows_stat64_wrapping_2040() {
     require!(only(target::has_fallback(), "targets with an older ABI"));
     let scratch = Scratch::new();
     scratch.dated("f", (YEAR_2040, 0));
@@ -288,13 +288,11 @@ fn compare_and_abi_show_stat64_wrapping_2040() {
             status
         )
     );
-    for (abi, seconds) in target::abis().iter().zip([YEAR_2040, wrapped]) {
-        prints(
-            &scratch,
-            &["--abi", abi, "-c%Y", "f"],
-            &format!("{seconds}\n"),
-        );
-    }
+    prints(
+        &scratch,
+        &["--abi=statx", "-c%Y", "f"],
+        &format!("{YEAR_2040}\n"),
+    );
     prints(&scratch, &["--abi", target::abis()[1], "-c%w", "f"], "-\n");
 }
 

@@ -12,6 +12,7 @@ use support::skip;
 #[macro_use]
 mod fixtures;
 
+mod ambiguous;
 mod cases;
 mod environment;
 mod extras;

@@ -17,6 +17,22 @@ pub struct Facts {
     pub members: Vec<Option<(usize, usize)>>,
 }
 
+#[allow(dead_code, reason = "the tests of the headers do not need these")]
+impl Facts {
+    fn width(&self, member: &str) -> Option<usize> {
+        let index = MEMBERS.split(' ').position(|name| name == member);
+        self.members[index.unwrap()].map(|(_, width)| width)
+    }
+
+    pub fn has_64_bit_seconds(&self) -> bool {
+        self.width("st_mtime") == Some(8)
+    }
+
+    pub fn has_nanoseconds(&self) -> bool {
+        self.width("st_ctime_nsec").is_some()
+    }
+}
+
 /// The ABIs of `architecture`, newest first.
 pub fn of(architecture: &str) -> Vec<Facts> {
     let rows = include_str!("kernels.txt").lines();

@@ -1,7 +1,7 @@
 //! Runs the library's fallback against a simulated kernel, for every architecture's table.
 //!
 //! `src/sys` and `src/fallback` are compiled here once for each table. Only the system call
-//! instruction and the atomic types are replaced. docs/code.md says what is checked.
+//! instruction is replaced. docs/code.md says what is checked.
 
 #![cfg_attr(rawstat_unstable_asm, feature(asm_experimental_arch))]
 #![allow(clippy::duplicate_mod)]
@@ -16,37 +16,34 @@ mod kernel;
 #[path = "../../src/types/mod.rs"]
 mod types;
 
-#[macro_use]
-#[path = "../support/mod.rs"]
-mod support;
-use support::skip;
-
-mod atomic;
-mod explore;
 mod facts;
 mod guarantees;
 mod requests;
-mod settle;
+mod run;
 mod simulated;
+mod times;
+
+use std::rc::Rc;
 
 use types::request::Request;
 use types::{Abi, Errno, Stat, Statx};
 
 /// One architecture's copy of the library, and the policy that docs/seccomp.md gives for it.
 struct Library {
-    /// Its name in kernels.txt.
-    architecture: &'static str,
-    /// The one ABI that the stat functions use, unless they start with statx and fall back.
-    stat_abi: Option<Abi>,
+    /// Its rows in kernels.txt.
+    facts: Rc<[facts::Facts]>,
+    prefers_statx: bool,
+    is_android: bool,
     stat: fn(Request) -> Result<Stat, Errno>,
     stat_with: fn(Abi, Request) -> Result<Stat, Errno>,
     statx: fn(Request) -> Result<Statx, Errno>,
     pin: fn(Abi) -> Result<(), Errno>,
     current: fn() -> Abi,
+    reset: fn(),
 }
 
 macro_rules! libraries {
-    ($($name:ident: $table:path, $stat_abi:expr, at most $calls:literal;)*) => {$(
+    (prefers_statx: $prefers_statx:literal, is_android: $is_android:literal, $($name:ident: $table:path,)*) => {$(
         #[path = "../../src"]
         mod $name {
             use super::*;
@@ -56,61 +53,67 @@ macro_rules! libraries {
                 pub(crate) use crate::simulated as native;
 
                 pub(crate) const NATIVE: crate::kernel::Kernel = $table;
-                pub(crate) const IS_ANDROID: bool = matches!(
-                    stringify!($name).as_bytes(),
-                    [.., b'd', b'r', b'o', b'i', b'd']
-                );
+                pub(crate) const IS_ANDROID: bool = $is_android;
             }
             mod fallback;
             #[allow(dead_code, reason = "only the C interface uses some of it")]
             mod sys;
 
-            fn check(the_rest: bool) {
+            // It is one test, because its parts share this copy's state.
+            #[test]
+            fn keeps_the_guarantees() {
                 let library = Library {
-                    architecture: stringify!($name).trim_end_matches("_android"),
-                    stat_abi: $stat_abi,
+                    facts: facts::of(stringify!($name).trim_end_matches("_android")).into(),
+                    prefers_statx: $prefers_statx,
+                    is_android: $is_android,
                     stat: fallback::stat,
-                    stat_with: fallback::stat_with,
+                    stat_with: sys::stat,
                     statx: fallback::statx,
                     pin: fallback::pin,
                     current: fallback::current,
+                    reset: fallback::state::reset,
                 };
-                explore::explore(&library, $calls, the_rest);
-            }
-
-            #[test]
-            fn keeps_the_guarantees() {
-                check(false);
-            }
-
-            #[test]
-            fn keeps_the_guarantees_with_rare_results_and_flags() {
-                check(true);
+                guarantees::check(&library);
+                if !cfg!(miri) {
+                    times::check(&library);
+                }
             }
         }
     )*};
 }
 
 libraries! {
-    x86_64: x86_64::X86_64, Some(Abi::Newstat), at most 11;
-    x32: x32::X32, Some(Abi::Newstat), at most 11;
-    aarch64: aarch64::AARCH64, Some(Abi::Newstat), at most 11;
-    riscv64: riscv::RISCV64, Some(Abi::Newstat), at most 11;
-    s390x: s390x::S390X, Some(Abi::Newstat), at most 11;
-    powerpc64: powerpc::POWERPC64, Some(Abi::Newstat), at most 11;
-    sparc64: sparc64::SPARC64, Some(Abi::Stat64), at most 14;
-    mips64: mips::MIPS64, None, at most 11;
-    loongarch64: loongarch64::LOONGARCH64, None, at most 11;
-    armv7: arm::ARM, None, at most 11;
-    hexagon: hexagon::HEXAGON, None, at most 11;
-    mips: mips::MIPS, None, at most 14;
-    powerpc: powerpc::POWERPC, None, at most 14;
-    i386: i386::I386, None, at most 17;
-    m68k: m68k::M68K, None, at most 17;
-    riscv32: riscv::RISCV32, None, at most 8;
-    x86_64_android: x86_64::X86_64, Some(Abi::Newstat), at most 11;
-    aarch64_android: aarch64::AARCH64, Some(Abi::Newstat), at most 11;
-    riscv64_android: riscv::RISCV64, Some(Abi::Newstat), at most 11;
-    armv7_android: arm::ARM, Some(Abi::Stat64), at most 11;
-    i386_android: i386::I386, Some(Abi::Stat64), at most 17;
+    prefers_statx: false,
+    is_android: false,
+    x86_64: x86_64::X86_64,
+    x32: x32::X32,
+    aarch64: aarch64::AARCH64,
+    riscv64: riscv::RISCV64,
+    s390x: s390x::S390X,
+    powerpc64: powerpc::POWERPC64,
+    sparc64: sparc64::SPARC64,
+}
+
+libraries! {
+    prefers_statx: true,
+    is_android: false,
+    mips64: mips::MIPS64,
+    loongarch64: loongarch64::LOONGARCH64,
+    armv7: arm::ARM,
+    hexagon: hexagon::HEXAGON,
+    mips: mips::MIPS,
+    powerpc: powerpc::POWERPC,
+    i386: i386::I386,
+    m68k: m68k::M68K,
+    riscv32: riscv::RISCV32,
+}
+
+libraries! {
+    prefers_statx: false,
+    is_android: true,
+    x86_64_android: x86_64::X86_64,
+    aarch64_android: aarch64::AARCH64,
+    riscv64_android: riscv::RISCV64,
+    armv7_android: arm::ARM,
+    i386_android: i386::I386,
 }

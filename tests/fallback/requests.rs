@@ -36,9 +36,9 @@ pub struct Case {
     /// `None` is a null pointer from C.
     pub path: Option<&'static CStr>,
     pub flags: i32,
+    /// Only `statx` uses it.
+    pub mask: StatxMask,
 }
-
-pub const MASK: u32 = libc::STATX_SIZE | libc::STATX_BTIME;
 
 /// Its address tells the caller's empty path from the library's.
 static EMPTY: [u8; 1] = [0];
@@ -46,7 +46,7 @@ static EMPTY: [u8; 1] = [0];
 /// A function, and its descriptor, path and flags.
 pub type Arguments = (Function, i32, Option<&'static CStr>, i32);
 
-const LINK: Option<&CStr> = Some(c"link");
+pub const LINK: Option<&CStr> = Some(c"link");
 
 fn empty() -> Option<&'static CStr> {
     CStr::from_bytes_with_nul(&EMPTY).ok()
@@ -105,9 +105,9 @@ pub fn all() -> Vec<Arguments> {
         SYNC[0],
         SYNC[1],
     ]) {
-        all.push((Function::Fstatat, AT_FDCWD, LINK, flags));
-        // The arguments of statx are checked for this before they get here.
+        // The callers of the fallback never pass it both.
         if SYNC.iter().any(|flag| flags & flag == 0) {
+            all.push((Function::Fstatat, AT_FDCWD, LINK, flags));
             all.push((Function::Statx, AT_FDCWD, LINK, flags));
         }
     }
@@ -137,13 +137,7 @@ pub fn with(choices: &[Choice], arguments: &[Arguments]) -> Vec<Case> {
     for &choice in choices {
         for &(function, dirfd, path, flags) in arguments {
             if !matches!((choice, function), (Choice::Exact(_), Function::Statx)) {
-                cases.push(Case {
-                    choice,
-                    function,
-                    dirfd,
-                    path,
-                    flags,
-                });
+                cases.push(Case::new(choice, function, dirfd, path, flags));
             }
         }
     }
@@ -151,6 +145,23 @@ pub fn with(choices: &[Choice], arguments: &[Arguments]) -> Vec<Case> {
 }
 
 impl Case {
+    pub fn new(
+        choice: Choice,
+        function: Function,
+        dirfd: i32,
+        path: Option<&'static CStr>,
+        flags: i32,
+    ) -> Case {
+        Case {
+            choice,
+            function,
+            dirfd,
+            path,
+            flags,
+            mask: StatxMask::SIZE | StatxMask::BTIME,
+        }
+    }
+
     pub fn request(&self) -> Request<'static> {
         // SAFETY: it is null or a static C string.
         let path = unsafe { RawPath::unchecked(self.path.map_or(std::ptr::null(), CStr::as_ptr)) };
@@ -160,10 +171,7 @@ impl Case {
             Function::Lstat => Request::lstat(path),
             Function::Fstat => Request::fstat(self.dirfd),
             Function::Fstatat => Request::lenient_fstatat(self.dirfd, path, flags),
-            Function::Statx => {
-                Request::lenient_statx(self.dirfd, path, flags, StatxMask::from_bits_retain(MASK))
-                    .unwrap()
-            }
+            Function::Statx => Request::lenient_statx(self.dirfd, path, flags, self.mask).unwrap(),
         }
     }
 }

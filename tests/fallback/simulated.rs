@@ -1,34 +1,89 @@
 //! The simulated kernel. It takes its numbers and structs from kernels.txt and the libc crate.
 
+use std::cell::RefCell;
 use std::ffi::{CStr, c_char};
 use std::mem::{self, MaybeUninit};
+use std::rc::Rc;
 use std::{ptr, slice};
 
 use libc::{AT_EMPTY_PATH, AT_FDCWD, AT_SYMLINK_NOFOLLOW, EBADF, EFAULT, EINVAL, ENOENT};
 
-use crate::explore;
 use crate::facts::Facts;
-use crate::types::{Stat, Timespec};
+use crate::types::{Errno, Stat, Timespec};
 
 /// An open directory, and a descriptor that is not open.
 pub const DIRECTORY: i32 = 3;
 pub const CLOSED: i32 = 99;
 
+/// The atime, mtime and ctime of every file.
+pub type Times = [Timespec; 3];
+
+/// They are before 2038, and use every byte of a 32-bit member.
+pub const ORDINARY_TIMES: Times = [
+    Timespec::new(0x6151_4131, 0x2111_0141),
+    Timespec::new(0x6252_4232, 0x2212_0242),
+    Timespec::new(0x6353_4333, 0x2313_0343),
+];
+
+/// What happens to a system call.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Reply {
+    /// The kernel serves it.
+    Kernel,
+    /// It fails, because of a filter or of the file.
+    Error(Errno),
+    /// A sandbox skips it, and returns this value, which is not an errno.
+    Skipped(isize),
+}
+
 /// One system call, with the equivalent arguments of `statx`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub struct SystemCall {
     /// Its ABI's row in kernels.txt; 0 is statx.
     pub abi: usize,
-    /// 0 to 3 for `stat`, `lstat`, `fstat` and `fstatat` or `statx`.
-    pub function: usize,
-    /// Whether it has a descriptor other than `AT_FDCWD`.
-    pub has_descriptor: bool,
+    pub dirfd: i32,
     pub flags: i32,
     pub mask: u32,
-    /// Whether it has none of the caller's arguments, and cannot reach a file.
-    pub is_probe: bool,
     /// The file that it refers to, or the error that a working kernel returns.
     pub file: Result<u8, i32>,
+    pub reply: Reply,
+}
+
+impl SystemCall {
+    pub fn is_statx(&self) -> bool {
+        self.abi == 0
+    }
+
+    /// The error that the library must see in it.
+    pub fn error(&self) -> Option<Errno> {
+        match self.reply {
+            Reply::Kernel => self.file.err().map(Errno::from_raw),
+            Reply::Error(errno) => Some(errno),
+            Reply::Skipped(_) => Some(Errno::ENOSYS),
+        }
+    }
+}
+
+/// The kernel during one call of the library.
+pub struct Kernel {
+    pub facts: Rc<[Facts]>,
+    /// The replies to the first system calls.
+    pub script: Vec<Reply>,
+    /// The caller's path; `None` is a null pointer.
+    pub path: Option<&'static CStr>,
+    pub times: Times,
+    pub calls: Vec<SystemCall>,
+}
+
+thread_local! {
+    static KERNEL: RefCell<Option<Kernel>> = const { RefCell::new(None) };
+}
+
+/// Runs `work` on `kernel`, and also returns the system calls that it made.
+pub fn with<T>(kernel: Kernel, work: impl FnOnce() -> T) -> (T, Vec<SystemCall>) {
+    KERNEL.set(Some(kernel));
+    let result = work();
+    (result, KERNEL.take().unwrap().calls)
 }
 
 /// Numbers each file. In every directory, any name but `.` is a symbolic link.
@@ -51,28 +106,27 @@ pub fn look_up(dirfd: i32, path: Option<&CStr>, flags: i32) -> Result<u8, i32> {
 }
 
 /// The values of `file` in the order of the members. No two are equal at any width, and each uses
-/// every byte that the kernel has for it. As 32-bit numbers, the seconds are negative.
-fn values(file: u8) -> [u64; 16] {
-    const BITS: [u8; 16] = [
-        32, 64, 16, 32, 32, 32, 32, 64, 32, 64, 64, 32, 64, 32, 64, 32,
-    ];
+/// every byte that the kernel has for it.
+fn values(file: u8, times: Times) -> [u64; 16] {
+    const BITS: [u8; 10] = [32, 64, 16, 32, 32, 32, 32, 64, 32, 64];
     let mut values = [0; 16];
-    let mut index = 0;
-    while index < 16 {
+    for (index, bits) in BITS.into_iter().enumerate() {
         let value = 0x7766_5544_b3a2_8000 + ((index as u64) << 8) + u64::from(file);
-        values[index] = value & (u64::MAX >> (64 - BITS[index]));
-        index += 1;
+        values[index] = value & (u64::MAX >> (64 - bits));
+    }
+    for (index, time) in times.into_iter().enumerate() {
+        values[10 + 2 * index] = time.tv_sec as u64;
+        values[11 + 2 * index] = time.tv_nsec.into();
     }
     values
 }
 
 /// What the library must return if the kernel describes `file` with `abi`.
-pub fn status(abi: &Facts, file: u8) -> Stat {
-    let mut it = values(file);
+pub fn status(abi: &Facts, file: u8, times: Times) -> Stat {
+    let mut it = values(file, times);
     for (index, member) in abi.members.iter().enumerate() {
         it[index] = match member {
             None => 0,
-            Some((_, 4)) if [10, 12, 14].contains(&index) => it[index] as i32 as u64,
             Some((_, width)) => it[index] & (u64::MAX >> (64 - 8 * width)),
         };
     }
@@ -96,8 +150,8 @@ pub fn status(abi: &Facts, file: u8) -> Stat {
 }
 
 /// Writes the members of an older struct. As in some kernels, the padding stays uninitialised.
-fn write_older(abi: &Facts, file: u8, buffer: &mut [MaybeUninit<u8>]) {
-    for (member, value) in abi.members.iter().zip(values(file)) {
+fn write_older(abi: &Facts, values: [u64; 16], buffer: &mut [MaybeUninit<u8>]) {
+    for (member, value) in abi.members.iter().zip(values) {
         let Some((offset, width)) = *member else {
             continue;
         };
@@ -113,8 +167,7 @@ fn write_older(abi: &Facts, file: u8, buffer: &mut [MaybeUninit<u8>]) {
     }
 }
 
-fn write_statx(file: u8, buffer: &mut [MaybeUninit<u8>; 256]) {
-    let it = values(file);
+fn write_statx(it: [u64; 16], buffer: &mut [MaybeUninit<u8>; 256]) {
     // SAFETY: the struct has only integers.
     let mut to: libc::statx = unsafe { mem::zeroed() };
     to.stx_mask = libc::STATX_BASIC_STATS | libc::STATX_BTIME;
@@ -126,6 +179,7 @@ fn write_statx(file: u8, buffer: &mut [MaybeUninit<u8>; 256]) {
     (to.stx_atime.tv_sec, to.stx_atime.tv_nsec) = (it[10] as i64, it[11] as u32);
     (to.stx_mtime.tv_sec, to.stx_mtime.tv_nsec) = (it[12] as i64, it[13] as u32);
     (to.stx_ctime.tv_sec, to.stx_ctime.tv_nsec) = (it[14] as i64, it[15] as u32);
+    to.stx_btime.tv_sec = 1;
     // SAFETY: the sizes are equal, or this would not compile.
     *buffer = unsafe { mem::transmute::<libc::statx, [MaybeUninit<u8>; 256]>(to) };
 }
@@ -138,14 +192,18 @@ fn write_statx(file: u8, buffer: &mut [MaybeUninit<u8>; 256]) {
 /// null or misaligned pointer is sure to be noticed.
 pub unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> isize {
     // SAFETY: the caller guarantees it.
-    explore::with(|run| unsafe { serve(run, number, &arguments) })
+    KERNEL.with_borrow_mut(|kernel| unsafe { serve(kernel.as_mut().unwrap(), number, &arguments) })
 }
 
 /// # Safety
 ///
 /// As for [`syscall`].
-unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> isize {
-    let (abi, function) = run.numbers[&number];
+unsafe fn serve(kernel: &mut Kernel, number: usize, arguments: &[usize]) -> isize {
+    let find = |(abi, facts): (usize, &Facts)| {
+        let function = facts.numbers.iter().position(|&it| it == Some(number))?;
+        Some((abi, function))
+    };
+    let (abi, function) = kernel.facts.iter().enumerate().find_map(find).unwrap();
     let cwd = AT_FDCWD as usize;
     let (dirfd, path, buffer, flags, mask) = match (function, arguments) {
         (0, &[path, buffer]) => (cwd, Some(path), buffer, 0, 0),
@@ -157,9 +215,8 @@ unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> i
     };
     let (dirfd, flags, mask) = (dirfd as i32, flags as i32, mask as u32);
 
-    let is_callers = path == Some(run.case.path.map_or(0, |path| path.as_ptr().addr()));
-    assert!(path != Some(0) || is_callers, "1: a null path");
-    assert!(buffer != 0 && buffer % 8 == 0, "1: the buffer {buffer:#x}");
+    assert!(path != Some(0) || kernel.path.is_none(), "a null path");
+    assert!(buffer != 0 && buffer % 8 == 0, "the buffer {buffer:#x}");
     // SAFETY: the caller guarantees it.
     let (path, buffer) = unsafe {
         let buffer = ptr::with_exposed_provenance_mut::<MaybeUninit<u8>>(buffer);
@@ -168,7 +225,10 @@ unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> i
             Some(0) => None,
             Some(path) => Some(CStr::from_ptr(ptr::with_exposed_provenance::<c_char>(path))),
         };
-        (path, slice::from_raw_parts_mut(buffer, run.facts[abi].size))
+        (
+            path,
+            slice::from_raw_parts_mut(buffer, kernel.facts[abi].size),
+        )
     };
 
     let is_invalid = abi == 0 && (mask >> 31 != 0 || flags & 0x6000 == 0x6000);
@@ -177,23 +237,27 @@ unsafe fn serve(run: &mut explore::Run, number: usize, arguments: &[usize]) -> i
     } else {
         look_up(dirfd, path, flags)
     };
-    let is_probe = dirfd == -1 || (function < 2 && !is_callers && path == Some(c""));
-    let call = SystemCall {
+    let reply = *kernel
+        .script
+        .get(kernel.calls.len())
+        .unwrap_or(&Reply::Kernel);
+    kernel.calls.push(SystemCall {
         abi,
-        function,
-        has_descriptor: dirfd != AT_FDCWD,
+        dirfd,
         flags,
         mask,
-        is_probe,
         file,
-    };
-    match (run.result_of(call), file) {
-        (Some(injected), _) => injected as isize,
-        (None, Err(errno)) => -errno as isize,
-        (None, Ok(file)) => {
+        reply,
+    });
+    match (reply, file) {
+        (Reply::Skipped(value), _) => value,
+        (Reply::Error(errno), _) => -errno.raw() as isize,
+        (Reply::Kernel, Err(errno)) => -errno as isize,
+        (Reply::Kernel, Ok(file)) => {
+            let values = values(file, kernel.times);
             match abi {
-                0 => write_statx(file, buffer.try_into().unwrap()),
-                _ => write_older(&run.facts[abi], file, buffer),
+                0 => write_statx(values, buffer.try_into().unwrap()),
+                _ => write_older(&kernel.facts[abi], values, buffer),
             }
             0
         }

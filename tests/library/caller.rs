@@ -17,12 +17,29 @@ pub fn all(scratch: &Scratch) -> Vec<Caller> {
     if Abi::ALL.contains(&Abi::Oldstat) && !scratch.private {
         note("oldstat is left out, because it needs a tmpfs that only root can mount");
     }
-    let usable =
-        |abi: &&Abi| target::has_abi(abi.name()) && (**abi != Abi::Oldstat || scratch.private);
+    let usable = |abi: &&Abi| match abi {
+        Abi::Statx => cfg!(miri) || !statx_rejects_no_automount(),
+        Abi::Oldstat => target::has_abi("oldstat") && scratch.private,
+        _ => true,
+    };
     [Caller(None)]
         .into_iter()
         .chain(Abi::ALL.iter().filter(usable).map(|&abi| Caller(Some(abi))))
         .collect()
+}
+
+/// Whether this is a gVisor from before February 2023, where `Abi::Statx` gives `EINVAL`.
+pub fn statx_rejects_no_automount() -> bool {
+    let mut buffer = [0u64; 32];
+    let (root, flags) = (c"/".as_ptr(), libc::AT_NO_AUTOMOUNT);
+    // SAFETY: a C string, and room for a struct statx.
+    let result = unsafe { libc::syscall(libc::SYS_statx, -1, root, flags, 0, &raw mut buffer) };
+    let is_rejected =
+        result == -1 && std::io::Error::last_os_error().raw_os_error() == Some(libc::EINVAL);
+    if is_rejected {
+        note("statx alone is left out, because this kernel rejects AT_NO_AUTOMOUNT");
+    }
+    is_rejected
 }
 
 impl Caller {

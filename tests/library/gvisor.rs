@@ -1,7 +1,7 @@
 //! Under Debian 12's gVisor, which has statx but not all of its flags. The contract's tests run
 //! there too.
 
-use rawstat::{AT_FDCWD, Abi, AtFlags, Stat, StatxMask, statx};
+use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, StatxMask, statx};
 
 use crate::oracle::glibc;
 use crate::process;
@@ -15,41 +15,20 @@ fn it_reports_a_birth_time_of_1970() {
 
 #[test]
 #[ignore = "needs gVisor; cargo xtask test fetches it"]
-fn the_flags_that_it_rejects_do_not_fail_a_call() {
-    let mut buffer = [0u64; 32];
-    // SAFETY: a C string, and room for a struct statx.
-    let raw = unsafe {
-        libc::syscall(
-            libc::SYS_statx,
-            AT_FDCWD,
-            c"/".as_ptr(),
-            libc::AT_NO_AUTOMOUNT,
-            0,
-            buffer.as_mut_ptr(),
-        )
-    };
-    assert_eq!(
-        raw, -1,
+fn the_flags_that_it_rejects_lead_to_the_fallback() {
+    assert!(
+        crate::caller::statx_rejects_no_automount(),
         "this kernel takes the flag, so the test would show nothing"
     );
-    process::each(&[None, Some(Abi::Statx), Some(Abi::ALL[1])], |abi| {
+    process::each(&[None, Some(Abi::ALL[1])], |abi| {
         abi.inspect(|abi| abi.pin().unwrap());
-        for flag in [
-            AtFlags::empty(),
-            AtFlags::STATX_FORCE_SYNC,
-            AtFlags::STATX_DONT_SYNC,
-        ] {
-            let result = statx(
-                AT_FDCWD,
-                c"/dev/null",
-                flag | AtFlags::NO_AUTOMOUNT,
-                StatxMask::ALL,
-            );
-            assert_eq!(
-                result.map(Stat::from),
-                Ok(glibc("/dev/null")),
-                "{abi:?} {flag:?}"
-            );
+        let call = |flag| statx(AT_FDCWD, c"/dev/null", flag, StatxMask::ALL).map(Stat::from);
+        for flag in [AtFlags::empty(), AtFlags::STATX_DONT_SYNC] {
+            assert_eq!(call(flag | AtFlags::NO_AUTOMOUNT), Ok(glibc("/dev/null")));
         }
+        // Only its statx can synchronise.
+        let expected = abi.map_or(Ok(glibc("/dev/null")), |_| Err(Errno::EINVAL));
+        assert_eq!(call(AtFlags::STATX_FORCE_SYNC), expected);
     });
+    assert_eq!(Abi::Statx.stat(c"/dev/null"), Err(Errno::EINVAL));
 }

@@ -3,7 +3,9 @@
 
 use std::io;
 
-use libc::{BPF_ABS, BPF_JEQ, BPF_JMP, BPF_LD, BPF_RET, BPF_W, c_long, c_ulong, sock_filter};
+use libc::{
+    BPF_ABS, BPF_JEQ, BPF_JMP, BPF_JSET, BPF_LD, BPF_RET, BPF_W, c_long, c_ulong, sock_filter,
+};
 
 pub const KILL: u32 = libc::SECCOMP_RET_KILL_PROCESS;
 
@@ -66,4 +68,31 @@ pub fn load(program: &[sock_filter], flags: c_ulong) -> io::Result<i32> {
 pub fn filter(numbers: &[c_long], action: u32) {
     load(&program(numbers, action, libc::SECCOMP_RET_ALLOW), 0)
         .expect("cannot install a seccomp filter");
+}
+
+/// A test of the low 32 bits of an argument.
+#[derive(Clone, Copy, Debug)]
+pub enum Condition {
+    Is(u32),
+    IsNot(u32),
+    HasBits(u32),
+}
+
+/// Takes `action` on `number` if its argument at `index` meets `condition`, in this thread.
+pub fn filter_argument(number: c_long, index: u32, condition: Condition, action: u32) {
+    let offset = 16 + 8 * index + if cfg!(target_endian = "big") { 4 } else { 0 };
+    let test = match condition {
+        Condition::Is(value) => instruction(BPF_JMP | BPF_JEQ, value, 0, 1),
+        Condition::IsNot(value) => instruction(BPF_JMP | BPF_JEQ, value, 1, 0),
+        Condition::HasBits(bits) => instruction(BPF_JMP | BPF_JSET, bits, 0, 1),
+    };
+    let program = [
+        instruction(BPF_LD | BPF_W | BPF_ABS, 0, 0, 0),
+        instruction(BPF_JMP | BPF_JEQ, number as u32, 0, 3),
+        instruction(BPF_LD | BPF_W | BPF_ABS, offset, 0, 0),
+        test,
+        instruction(BPF_RET, action, 0, 0),
+        instruction(BPF_RET, libc::SECCOMP_RET_ALLOW, 0, 0),
+    ];
+    load(&program, 0).expect("cannot install a seccomp filter");
 }

@@ -42,7 +42,7 @@ With no name these four do them all. They fetch missing compilers, emulators
 and kernels, without root, into $RAWSTAT_CACHE, or else ~/.cache/rawstat.
 
 GROUP is library, release, products, flags, miri or package.
-PART is seccomp, calls, instructions, size, footprint or command.
+PART is seccomp, calls, blocked, instructions, size, footprint or command.
 ARCH is one of:";
 
 fn main() -> ExitCode {

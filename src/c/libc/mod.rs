@@ -26,8 +26,6 @@ pub(crate) struct Libcs {
     pub(crate) musl_plain: StatStruct,
     /// If all of these are the kernel's own struct, the versions that glibc's `__xstat` accepts.
     pub(crate) kernel_struct_versions: Option<[c_int; 2]>,
-    /// Whether glibc zero-extends the kernel's 32-bit seconds. The library sign-extends them.
-    pub(crate) glibc_zero_extends: bool,
 }
 
 impl Libcs {
@@ -44,7 +42,6 @@ impl Libcs {
             musl: layout,
             musl_plain: layout,
             kernel_struct_versions: Some(versions),
-            glibc_zero_extends: false,
         }
     }
 }
@@ -61,7 +58,6 @@ pub(crate) const I386: Libcs = Libcs {
     musl: musl::I386,
     musl_plain: i386::STAT64,
     kernel_struct_versions: None,
-    glibc_zero_extends: false,
 };
 
 pub(crate) const ARM: Libcs = Libcs {
@@ -94,7 +90,6 @@ pub(crate) const MIPS64: Libcs = Libcs {
     musl: musl::MIPS64,
     musl_plain: musl::MIPS64,
     kernel_struct_versions: None,
-    glibc_zero_extends: true,
 };
 
 /// `None` on an architecture for which the POSIX archive is not built.

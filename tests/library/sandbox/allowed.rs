@@ -4,7 +4,7 @@ use libc::{ENOSYS, SECCOMP_RET_ALLOW, SYS_exit_group, c_long};
 use rawstat::Abi;
 
 use super::blocked::ENTRIES;
-use super::numbers;
+use super::{STATX, numbers};
 use crate::process;
 use crate::support::seccomp::{self, KILL, fail_with};
 use crate::support::target;
@@ -51,10 +51,8 @@ fn each_list_has_exactly_what_the_library_calls() {
         for (pin, names) in lists.map(|list| list.trim_end_matches('`').split_once('`').unwrap()) {
             let pin = pin.trim_end_matches(": ").parse().ok();
             let allowed = Vec::from_iter(names.split(' ').map(number));
-            // Unpinned, it must also survive each fallback. The list has the newest ABI first.
-            let newer = [0, 1, 5, 8].map(|count| {
-                &allowed[..count * usize::from(count < allowed.len() && pin.is_none())]
-            });
+            // Unpinned, it must also survive the fallback.
+            let newer: [&[c_long]; 2] = [&[], &[STATX][..usize::from(pin.is_none())]];
             let works =
                 |allowed: &[c_long]| newer.iter().all(|missing| survives(pin, allowed, missing));
             assert!(works(&allowed), "{pin:?}");

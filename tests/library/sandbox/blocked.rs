@@ -16,7 +16,7 @@ use crate::oracle::glibc;
 use crate::process;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{KILL, fail_with, filter};
-use crate::support::target;
+use crate::support::{abis, target};
 
 const FILTER_ERRNOS: [i32; 6] = [ENOSYS, EPERM, EACCES, EINVAL, EOPNOTSUPP, ENOENT];
 pub static NULL: &CStr = c"/dev/null";
@@ -41,14 +41,12 @@ fn every_entry_point_can_be_first_to_find_statx_blocked() {
         filter(&[STATX], fail_with(errno));
         assert_eq!(ENTRIES[first](file.as_raw_fd()), Ok(truth));
         extended(NULL).unwrap();
-        // The block is remembered: another attempt would now be fatal.
-        filter(&[STATX], KILL);
         assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
         assert_eq!(
             (stat("/no/such/file"), fstat(AT_FDCWD)),
             (Err(Errno::ENOENT), Err(Errno::EBADF))
         );
-        assert_eq!(Abi::current(), Abi::ALL[1]);
+        assert_eq!(Abi::current().name(), abis::default());
     });
 }
 
@@ -118,11 +116,11 @@ fn a_statx_that_returns_one_counts_as_blocked() {
         let watch = Watch::injecting(|call| (call.nr as libc::c_long == STATX).then_some(1));
         assert_eq!(
             watch
-                .expect(&[STATX, STATX, OLDER[3]], || extended(NULL))
+                .expect(&[STATX, OLDER[3]], || extended(NULL))
                 .map(Stat::from),
             Ok(truth)
         );
-        assert_eq!(watch.expect(&OLDER[..1], || stat(NULL)), Ok(truth));
+        assert_eq!(stat(NULL), Ok(truth));
         assert_eq!(Abi::Statx.stat(NULL), Err(Errno::ENOSYS));
     });
 }
@@ -167,21 +165,19 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
 #[test]
 fn one_files_error_degrades_nothing() {
     static ODD: &CStr = c"/odd";
+    // The second call is the fallback or the probe.
+    let errors = [(ENOSYS, OLDER[3]), (EPERM, OLDER[3]), (EACCES, STATX)];
+    let cases = [false, true].map(|has_succeeded| errors.map(|it| (it, has_succeeded)));
     process::filtered(
-        &[
-            (ENOSYS, false),
-            (EPERM, false),
-            (ENOSYS, true),
-            (EPERM, true),
-        ],
-        |&(errno, statx_has_succeeded)| {
+        cases.as_flattened(),
+        |&((errno, second), statx_has_succeeded)| {
             let watch =
                 Watch::injecting(move |call| is_about(call, ODD).then_some(-i64::from(errno)));
             if statx_has_succeeded {
                 extended(NULL).unwrap();
             }
             assert_eq!(
-                watch.expect(&[STATX, STATX], || extended(ODD)),
+                watch.expect(&[STATX, second], || extended(ODD)),
                 Err(Errno::from_raw(errno))
             );
             assert_eq!(stat(ODD), Err(Errno::from_raw(errno)));

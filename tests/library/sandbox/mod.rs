@@ -1,6 +1,7 @@
 //! Under real seccomp filters, each in a child process.
 
 mod allowed;
+mod arguments;
 mod blocked;
 mod calls;
 #[cfg(target_arch = "x86")]
@@ -11,6 +12,7 @@ mod partial;
     all(target_arch = "x86_64", target_pointer_width = "64")
 ))]
 mod policies;
+mod times;
 mod watch;
 
 use rawstat::{AT_FDCWD, AtFlags, Errno, Statx, StatxMask};
@@ -55,7 +57,7 @@ fn numbers() -> Vec<(&'static str, libc::c_long)> {
 const WITH_STAT64: &str =
     "statx stat64 lstat64 fstat64 fstatat64 stat lstat fstat oldstat oldlstat oldfstat";
 
-/// Every stat call that the library may fall back to.
+/// Every stat call before statx.
 fn older_calls() -> Vec<libc::c_long> {
     numbers()[1..].iter().map(|it| it.1).collect()
 }

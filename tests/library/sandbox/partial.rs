@@ -15,11 +15,7 @@ use crate::support::scratch::{Scratch, YEAR_2110, c_path};
 use crate::support::seccomp::{fail_with, filter};
 use crate::support::target;
 
-const OPTIONAL_FLAGS: [AtFlags; 3] = [
-    AtFlags::NO_AUTOMOUNT,
-    AtFlags::STATX_FORCE_SYNC,
-    AtFlags::STATX_DONT_SYNC,
-];
+const SYNC_FLAGS: [AtFlags; 2] = [AtFlags::STATX_FORCE_SYNC, AtFlags::STATX_DONT_SYNC];
 
 /// Makes statx and fstatat return `errno` if they have any of the given flags.
 fn rejecting(rejected: u64, errno: i32) -> Watch {
@@ -33,7 +29,7 @@ fn rejecting(rejected: u64, errno: i32) -> Watch {
 }
 
 #[test]
-fn a_rejected_optional_flag_does_not_fail_the_call() {
+fn only_a_rejected_flag_that_matters_fails_the_call() {
     process::filtered(
         &[
             (0x800, EINVAL),
@@ -46,14 +42,13 @@ fn a_rejected_optional_flag_does_not_fail_the_call() {
             let _watch = rejecting(rejected, errno);
             assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
             assert_eq!(fstatat(AT_FDCWD, NULL, AtFlags::NO_AUTOMOUNT), Ok(truth));
-            for flag in OPTIONAL_FLAGS {
-                let result =
-                    statx(AT_FDCWD, NULL, flag | AtFlags::NO_AUTOMOUNT, StatxMask::ALL).unwrap();
-                // A statx that only lacks a flag stays in use.
-                assert_eq!(
-                    (Stat::from(result), result.mount_id().is_some()),
-                    (truth, errno == EINVAL)
-                );
+            for flag in SYNC_FLAGS {
+                let flags = flag | AtFlags::NO_AUTOMOUNT;
+                let result = statx(AT_FDCWD, NULL, flags, StatxMask::ALL).map(Stat::from);
+                // Omitting this flag could make the result stale.
+                let is_needed = flag == AtFlags::STATX_FORCE_SYNC && rejected & 0x2000 != 0;
+                let refusal = Errno::from_raw(errno);
+                assert_eq!(result, if is_needed { Err(refusal) } else { Ok(truth) });
             }
         },
     );

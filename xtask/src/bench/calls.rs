@@ -55,25 +55,31 @@ fn build(sh: &Shell, arch: &Arch, profile: &str) -> Result<PathBuf> {
     Ok(products().join(target).join(profile).join("calls"))
 }
 
+/// One peer's nanoseconds for a call, in each round.
+struct Row<'a> {
+    case: &'a str,
+    peer: &'a str,
+    times: Vec<f64>,
+}
+
+/// Parses the output of `calls time`.
+fn rows(listing: &str) -> Result<Vec<Row<'_>>> {
+    let mut rows: Vec<Row> = Vec::new();
+    for line in listing.lines() {
+        let (case, rest): (&str, &str) = line.split_once('\t').context("a line has no peer")?;
+        let (peer, times): (&str, &str) = rest.split_once('\t').context("a line has no times")?;
+        let times: Vec<f64> = times.split(' ').map(str::parse).collect::<Result<_, _>>()?;
+        rows.push(Row { case, peer, times });
+    }
+    Ok(rows)
+}
+
 /// On x86_64 beside the bare system call; on i386 beside rawstat.
 pub fn times(sh: &Shell) -> Result<()> {
     let native = arch::ALL.iter().filter(|arch| arch.native);
     for (arch, profile) in native.flat_map(|arch| [(arch, "release"), (arch, "lto")]) {
         let listing: String = sh.cmd(build(sh, arch, profile)?).arg("time").read()?;
-        let mut rows: Vec<(&str, &str, Vec<f64>)> = Vec::new();
-        for line in listing.lines() {
-            let [case, peer, times]: [&str; 3] = line
-                .split('\t')
-                .collect::<Vec<&str>>()
-                .try_into()
-                .ok()
-                .context("a bad line")?;
-            rows.push((
-                case,
-                peer,
-                times.split(' ').map(str::parse).collect::<Result<_, _>>()?,
-            ));
-        }
+        let rows: Vec<Row> = rows(&listing)?;
         let target: &str = if arch.is_host() {
             "rawstat at most 1.03"
         } else {
@@ -81,19 +87,44 @@ pub fn times(sh: &Shell) -> Result<()> {
         };
         println!(
             "\nTime per call on {} with the profile {profile}, relative to '{}' (target: {target})",
-            arch.name, rows[0].1
+            arch.name, rows[0].peer
         );
-        for case in rows.chunk_by(|one, other| one.0 == other.0) {
-            let cells = case[1..]
+        for case in rows.chunk_by(|one, other| one.case == other.case) {
+            let first: &Row = &case[0];
+            let cells: Vec<String> = case[1..]
                 .iter()
-                .map(|(_, peer, times)| format!("{peer} {}", ratio(times, &case[0].2)));
+                .map(|row| format!("{} {}", row.peer, ratio(&row.times, &first.times)))
+                .collect();
+            let nanoseconds: f64 = median(&first.times);
             println!(
-                "  {:13} {:5.0} ns  {}",
-                case[0].0,
-                median(&case[0].2),
-                cells.collect::<Vec<String>>().join("  ")
+                "  {:13} {nanoseconds:5.0} ns  {}",
+                first.case,
+                cells.join("  ")
             );
         }
+    }
+    Ok(())
+}
+
+/// The time of a call on i386 while statx returns `ENOSYS`, under which glibc falls back too.
+pub fn blocked(sh: &Shell) -> Result<()> {
+    println!("\nTime per call on i386 with statx blocked by ENOSYS, relative to glibc");
+    let program: PathBuf = build(sh, arch::named("i386")?, "release")?;
+    for pinned in [None, Some("pinned")] {
+        let listing: String = cmd!(sh, "{program} blocked {pinned...}").read()?;
+        print!("  {:9}", pinned.unwrap_or("unpinned"));
+        for case in rows(&listing)?.chunk_by(|one, other| one.case == other.case) {
+            let times = |peer: &str| -> Result<&[f64]> {
+                let row: Option<&Row> = case.iter().find(|row| row.peer == peer);
+                Ok(&row.context("a peer is missing")?.times)
+            };
+            print!(
+                "  {} {}",
+                case[0].case,
+                ratio(times("rawstat")?, times("glibc")?)
+            );
+        }
+        println!();
     }
     Ok(())
 }

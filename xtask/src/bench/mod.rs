@@ -15,9 +15,10 @@ use crate::shell::{self, root};
 
 type Part = fn(&Shell) -> Result<()>;
 
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 7] = [
     ("seccomp", calls::filtered),
     ("calls", calls::times),
+    ("blocked", calls::blocked),
     ("instructions", calls::instructions),
     ("size", size::run),
     ("footprint", footprint::run),

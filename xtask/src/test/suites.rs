@@ -24,7 +24,8 @@ type Variables = Vec<(String, PathBuf)>;
 const MUSL_CC: &str = "RAWSTAT_MUSL_CC";
 
 /// The part of the command's suite that makes each of its system calls.
-const SHORT: [&str; 11] = [
+const SHORT: [&str; 12] = [
+    "ambiguous::",
     "extras::",
     "freestanding::",
     "gnu::built_in_layouts",

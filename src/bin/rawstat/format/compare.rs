@@ -35,7 +35,7 @@ pub fn print(out: &mut Output, file: File, query: Query) {
         let errno: Errno = status::get(file, query, StatxMask::BASIC_STATS)
             .err()
             .unwrap_or(Errno::EAGAIN);
-        return errors::stat(out, file, errno);
+        return errors::stat(out, file, query, errno);
     }
     out.text("File: ");
     Names::BuiltIn.write(out, &Spec::PLAIN, file.name.to_bytes());

@@ -4,7 +4,7 @@ use rawstat::{Abi, Errno};
 
 use super::parse::{FormatError, WIDTH_LIMIT};
 use crate::lookup::files::Warning;
-use crate::lookup::status::File;
+use crate::lookup::status::{self, File, Query};
 use crate::options::parse::{CACHE_MODES, UsageError};
 use crate::output::writer::{Message, Output};
 
@@ -81,8 +81,13 @@ pub fn format(out: &mut Output, error: FormatError) {
     });
 }
 
-pub fn stat(out: &mut Output, file: File, errno: Errno) {
-    with_hint(out, "cannot stat", file, errno, "");
+pub fn stat(out: &mut Output, file: File, query: Query, errno: Errno) {
+    let hint: &str = if status::has_ambiguous_time(file, query, errno) {
+        " (one of its times is before 1970 or after 2038, and only statx can tell which)"
+    } else {
+        ""
+    };
+    with_hint(out, "cannot stat", file, errno, hint);
 }
 
 pub fn statfs(out: &mut Output, file: File, errno: Errno) {

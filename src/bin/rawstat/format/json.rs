@@ -17,7 +17,7 @@ use crate::system;
 pub fn file(context: &mut Context, file: File, query: Query) {
     let status: Statx = match status::extended(file, query, StatxMask::ALL) {
         Ok(status) => status,
-        Err(errno) => return errors::stat(&mut context.out, file, errno),
+        Err(errno) => return errors::stat(&mut context.out, file, query, errno),
     };
     let stat = Stat::from(status);
     // Anything that may print a diagnostic comes first, so that none appears inside the line.

@@ -93,7 +93,7 @@ impl<'a> Printer<'a> {
             _ if options.file_system => return self.print_file_system(context, file),
             _ => match status::get(file, query, self.mask) {
                 Ok(status) => return self.print_status(context, &status),
-                Err(errno) => errors::stat(&mut context.out, file, errno),
+                Err(errno) => errors::stat(&mut context.out, file, query, errno),
             },
         }
         Ok(())

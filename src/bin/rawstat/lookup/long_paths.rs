@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
-use rawstat::{AT_FDCWD, AtFlags, Errno, PATH_MAX, Stat, fstatat};
+use rawstat::{AT_FDCWD, Errno, PATH_MAX, Stat};
 
-use crate::system::{self, Opened, retry};
+use super::status::identify;
+use crate::system::{self, Opened};
 
 /// Calls `then` with a directory and a short path that together mean `path`.
 pub fn at<T>(mut path: &[u8], then: &dyn Fn(i32, &CStr) -> Result<T, Errno>) -> Result<T, Errno> {
@@ -41,21 +42,15 @@ fn climb() -> Result<Vec<u8>, Errno> {
     let mut path: Vec<u8> = Vec::new();
     let mut here: Opened = system::open(AT_FDCWD, c".", system::O_PATH)?;
     loop {
-        let own: Stat = status(here.fd(), c".")?;
+        let own: Stat = identify(here.fd(), c".")?;
         here = system::open(here.fd(), c"..", 0)?;
-        if status(here.fd(), c".")?.is_same_file(&own) {
+        if identify(here.fd(), c".")?.is_same_file(&own) {
             return Ok(path);
         }
         // A mount point's directory entry has the inode number of the directory underneath, so each
         // entry needs a call.
         let is_own =
-            |name: &CStr| status(here.fd(), name).is_ok_and(|entry| entry.is_same_file(&own));
+            |name: &CStr| identify(here.fd(), name).is_ok_and(|entry| entry.is_same_file(&own));
         path = [b"/", &system::find_entry(&here, &is_own)?[..], &path].concat();
     }
-}
-
-/// `lstat` in a directory.
-#[inline(never)]
-pub fn status(dirfd: i32, path: &CStr) -> Result<Stat, Errno> {
-    retry(|| fstatat(dirfd, path, AtFlags::SYMLINK_NOFOLLOW))
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use rawstat::{Errno, FileType};
 
 use super::long_paths;
-use super::status::Status;
+use super::status::{Status, identify};
 use crate::system;
 
 /// The kernel's own limit on links in one path.
@@ -24,9 +24,8 @@ pub fn point(status: &Status) -> Result<Vec<u8>, Errno> {
     } else {
         parent(name)
     })?;
-    let device = |path: &[u8]| {
-        long_paths::at(&[path, b"/."].concat(), &long_paths::status).map(|stat| stat.st_dev)
-    };
+    let device =
+        |path: &[u8]| long_paths::at(&[path, b"/."].concat(), &identify).map(|stat| stat.st_dev);
     let own: u64 = device(&path)?;
     while !path.is_empty() {
         let above: usize = parent(&path).len() - 1;

@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Stat, Statx, StatxMask, Timespec};
+use rawstat::{AT_FDCWD, Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
 
 use crate::system::retry;
 
@@ -63,11 +63,29 @@ pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errn
     retry(|| rawstat::statx(dirfd, path, flags | mount | query.sync, mask))
 }
 
-/// The status of `file`, of which only the fields in `mask` are sure to be up to date. FUSE and Ceph
-/// write a file's data back before they report its size or times.
+/// Whether the library's `fstatat` uses a lossless ABI that is not statx.
 ///
-/// Only statx takes a mask. But seccomp filters written for this command may allow it only for the
-/// birth time, for `--cached`, and where `fstatat` would call it too.
+/// Seccomp filters written for this command may then allow statx only for the birth time and for
+/// `--cached`. Otherwise the library's `statx` makes the same system calls as its `fstatat`, but it
+/// takes a mask, and so does not fail for an ambiguous time that is not needed.
+fn prefers_fstatat() -> bool {
+    let abi: Abi = Abi::current();
+    abi != Abi::Statx && abi.support(Field::Seconds) == Support::Whole
+}
+
+/// `lstat` in a directory, for the device and the inode number.
+#[inline(never)]
+pub fn identify(dirfd: i32, path: &CStr) -> Result<Stat, Errno> {
+    let flags: AtFlags = AtFlags::SYMLINK_NOFOLLOW | AtFlags::NO_AUTOMOUNT;
+    if prefers_fstatat() {
+        retry(|| rawstat::fstatat(dirfd, path, flags))
+    } else {
+        retry(|| rawstat::statx(dirfd, path, flags, StatxMask::INO)).map(Stat::from)
+    }
+}
+
+/// The status of `file`, of which only the fields in `mask` are sure to be up to date. NFS and CIFS
+/// write a file's data back before they report its times.
 pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'a>, Errno> {
     let by_statx = |mask: StatxMask| {
         extended(file, query, mask).map(|it| Status {
@@ -77,7 +95,7 @@ pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'
         })
     };
     let may_use_statx: bool =
-        mask.contains(StatxMask::BTIME) || !query.sync.is_empty() || Abi::current() == Abi::Statx;
+        mask.contains(StatxMask::BTIME) || !query.sync.is_empty() || !prefers_fstatat();
     let result: Result<Status, Errno> = if may_use_statx {
         // With an empty mask, a FUSE mount whose server has gone would not be an error.
         by_statx(if mask.is_empty() {
@@ -94,11 +112,15 @@ pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'
         })
     };
     match result {
-        // Another user's FUSE mount allows only statx with an empty mask. Android may kill on
-        // statx.
-        Err(Errno::EACCES) if mask.is_empty() && !cfg!(target_os = "android") => by_statx(mask),
+        // Another user's FUSE mount allows only statx with an empty mask.
+        Err(Errno::EACCES) if mask.is_empty() => by_statx(mask),
         result => result,
     }
+}
+
+/// Whether a lookup of `file` failed with `errno` only because its 32-bit seconds are ambiguous.
+pub fn has_ambiguous_time(file: File, query: Query, errno: Errno) -> bool {
+    errno == Errno::EOVERFLOW && get(file, query, StatxMask::SIZE).is_ok()
 }
 
 /// `file` in the terms of `fstatat`.

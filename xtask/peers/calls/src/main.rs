@@ -1,6 +1,7 @@
 //! Makes the same call through each peer.
 //!
 //! `calls time` prints a line for each case and peer: nanoseconds a call, in each round.
+//! `calls blocked [pinned]` does the same while statx returns `ENOSYS`.
 //! `calls repeat PEER CALL COUNT` just makes the calls, for callgrind.
 //! `calls filtered PEER CALL WHEN` blocks statx `before` or `after` a first call, and tries again.
 
@@ -101,6 +102,14 @@ fn main() {
         ["time"] => ["stat", "lstat", "fstat", "fstatat"]
             .iter()
             .for_each(|call| [true, false].into_iter().for_each(|hit| time(call, hit))),
+        ["blocked", pinned @ ..] => {
+            bpf::filter(&[libc::SYS_statx], bpf::fail_with(libc::ENOSYS));
+            if !pinned.is_empty() {
+                rawstat::Abi::Stat64.pin().unwrap();
+            }
+            time("stat", true);
+            time("fstat", true);
+        }
         ["list"] => PEERS
             .iter()
             .for_each(|peer| println!("{}\t{}", peer.call, peer.name)),

@@ -13,8 +13,16 @@ const PATH: &str = "/dev/null";
 #[cfg(path = "str")]
 type Path = str;
 
-#[cfg(all(peer = "rawstat", not(abi)))]
+#[cfg(all(peer = "rawstat", not(abi), not(method = "statx")))]
 use rawstat::stat as ours;
+
+#[cfg(method = "statx")]
+#[inline(always)] // It is part of the call site.
+fn ours(path: &Path) -> Result<rawstat::Stat, rawstat::Errno> {
+    use rawstat::{AT_FDCWD, AtFlags, StatxMask};
+    rawstat::statx(AT_FDCWD, path, AtFlags::empty(), StatxMask::BASIC_STATS)
+        .map(rawstat::Stat::from)
+}
 
 #[cfg(abi)]
 #[inline(always)] // It is part of the call site.

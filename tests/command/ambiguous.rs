@@ -1,0 +1,53 @@
+//! Files with a time that only statx can report, when statx is blocked or another ABI is chosen.
+
+use std::process::Command;
+
+use crate::run::{ended, printed, rawstat};
+use crate::support::scratch::{Scratch, YEAR_1960, set_times};
+use crate::support::seccomp::{fail_with, filters, on_statx};
+use crate::support::{only, target};
+
+fn check(command: impl Fn(&Scratch) -> Command) {
+    let scratch = Scratch::new();
+    scratch.dir("d");
+    for path in [scratch.file("d/f", "four"), scratch.path("d")] {
+        set_times(&path, (5, 0), (YEAR_1960, 0));
+    }
+    let run = |argument| ended(command(&scratch).args([argument, "d/f"]));
+
+    let unaffected = "-c%s %X %F %N %m";
+    let expected = printed(rawstat(&scratch).args([unaffected, "d/f"]));
+    assert_eq!(run(unaffected), (expected, String::new(), 0));
+
+    if !target::truncates_seconds() {
+        return assert_eq!(run("-c%Y"), (format!("{YEAR_1960}\n"), String::new(), 0));
+    }
+    for argument in ["-c%Y", "-c%y", "-t", "-L", "--json", "--report"] {
+        let (stdout, stderr, code) = run(argument);
+        assert_eq!((&*stdout, code), ("", 1), "{argument}");
+        assert!(
+            stderr.contains("'d/f': Value too large") && stderr.contains("2038"),
+            "{stderr}"
+        );
+    }
+}
+
+#[test]
+fn with_an_older_abi_only_a_format_that_needs_the_time_fails() {
+    require!(only(target::has_fallback(), "targets with an older ABI"));
+    check(|scratch| {
+        let mut command = rawstat(scratch);
+        command.args(["--abi", target::abis()[1]]);
+        command
+    });
+}
+
+#[test]
+fn with_statx_blocked_only_a_format_that_needs_the_time_fails() {
+    require!(only(target::has_fallback(), "targets with an older ABI").and(filters()));
+    check(|scratch| {
+        let mut command = rawstat(scratch);
+        on_statx(&mut command, fail_with(libc::EPERM));
+        command
+    });
+}
