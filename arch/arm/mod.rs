@@ -9,6 +9,7 @@ pub(crate) const ARM: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 397,
     older: &[STAT64_CALLS, NEWSTAT_CALLS],
     pointer_bits: 32,

@@ -8,6 +8,7 @@ pub(crate) const HEXAGON: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: generic::STATX,
     older: &[OlderAbi {
         abi: Abi::Stat64,

@@ -8,6 +8,7 @@ pub(crate) const I386: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 383,
     older: &[
         OlderAbi {

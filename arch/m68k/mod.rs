@@ -8,6 +8,7 @@ pub(crate) const M68K: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat, Abi::Oldstat],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 379,
     older: &[
         OlderAbi {

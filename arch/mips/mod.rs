@@ -9,6 +9,7 @@ pub(crate) const MIPS: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 4366,
     older: &[
         OlderAbi {
@@ -37,6 +38,7 @@ pub(crate) const MIPS64: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     // Its `struct stat` is o32's `struct stat64`, with 32-bit seconds.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 5326,
     older: &[OlderAbi {
         abi: Abi::Newstat,

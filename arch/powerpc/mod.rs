@@ -8,6 +8,7 @@ pub(crate) const POWERPC: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat],
     // stat64 truncates times to 32 bits without an error.
     prefers_statx: true,
+    avoids_fstat: false,
     statx: 383,
     older: &[
         OlderAbi {
@@ -44,6 +45,7 @@ pub(crate) const POWERPC: Kernel = Kernel {
 pub(crate) const POWERPC64: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     prefers_statx: false,
+    avoids_fstat: false,
     statx: 383,
     older: &[OlderAbi {
         abi: Abi::Newstat,

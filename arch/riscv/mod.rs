@@ -7,6 +7,7 @@ use crate::types::errno::Numbering;
 pub(crate) const RISCV64: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     prefers_statx: false,
+    avoids_fstat: false,
     statx: generic::STATX,
     older: &[generic::NEWSTAT_CALLS],
     pointer_bits: 64,
@@ -18,6 +19,7 @@ pub(crate) const RISCV64: Kernel = Kernel {
 pub(crate) const RISCV32: Kernel = Kernel {
     abis: &[Abi::Statx],
     prefers_statx: true,
+    avoids_fstat: false,
     statx: generic::STATX,
     older: &[],
     pointer_bits: 32,

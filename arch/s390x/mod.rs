@@ -7,6 +7,8 @@ use crate::types::errno::Numbering;
 pub(crate) const S390X: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     prefers_statx: false,
+    // qemu-user drops the nanoseconds from its `fstat`.
+    avoids_fstat: true,
     statx: 379,
     older: &[OlderAbi {
         abi: Abi::Newstat,

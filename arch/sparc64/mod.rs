@@ -8,6 +8,7 @@ use crate::types::Abi;
 pub(crate) const SPARC64: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Stat64, Abi::Newstat],
     prefers_statx: false,
+    avoids_fstat: false,
     statx: 360,
     older: &[
         OlderAbi {

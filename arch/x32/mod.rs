@@ -11,6 +11,7 @@ const BIT: u32 = 0x4000_0000;
 pub(crate) const X32: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     prefers_statx: false,
+    avoids_fstat: false,
     statx: BIT | 332,
     older: &[OlderAbi {
         abi: Abi::Newstat,

@@ -7,6 +7,7 @@ use crate::types::errno::Numbering;
 pub(crate) const X86_64: Kernel = Kernel {
     abis: &[Abi::Statx, Abi::Newstat],
     prefers_statx: false,
+    avoids_fstat: false,
     statx: 332,
     older: &[OlderAbi {
         abi: Abi::Newstat,

@@ -179,7 +179,9 @@ unsafe extern "C" fn rawstat_layout_decode(
     status: *mut Stat,
 ) -> c_int {
     // SAFETY: the caller guarantees each pointer.
-    value(|| unsafe { store(status, decode(name, abi, bytes, length)?.into()) }.map(|()| 0))
+    value(|| {
+        unsafe { store(status, decode(name, abi, bytes, length)?.to_stat_lossy()) }.map(|()| 0)
+    })
 }
 
 /// # Safety

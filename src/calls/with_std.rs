@@ -86,9 +86,11 @@ impl From<&Metadata> for Statx {
     #[inline]
     fn from(metadata: &Metadata) -> Statx {
         let basic = Statx::new(metadata.into());
-        metadata
+        let mut status: Statx = metadata
             .created()
-            .map_or(basic, |born| basic.with_btime(born.into()))
+            .map_or(basic, |born| basic.with_btime(born.into()));
+        status.forget_placeholders();
+        status
     }
 }
 

@@ -133,10 +133,11 @@ pub(crate) unsafe fn older_into(
     // SAFETY: `OLDER` is native, and the caller guarantees the buffer for either function.
     unsafe {
         match pin {
-            Some(pin) => (pin.stat)(dirfd, path, buffer, flags, call),
-            None => sys::call_raw(OLDER.ok_or(Errno::ENOSYS)?, request, buffer),
+            Some(pin) => (pin.stat)(dirfd, path, buffer, flags, call)?,
+            None => sys::call_raw(OLDER.ok_or(Errno::ENOSYS)?, request, buffer)?,
         }
     }
+    Ok(())
 }
 
 /// Implements `statx`.
@@ -146,6 +147,7 @@ pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
     let mut status: Statx = call(&request, |status| status.to_statx(), extend)?;
     // Storing the fields once, for both kinds of ABI, avoids a call of `memset` on riscv64.
     status._reserved = [0; 14];
+    status.forget_placeholders();
     Ok(status)
 }
 

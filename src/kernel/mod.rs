@@ -22,6 +22,8 @@ pub(crate) struct Kernel {
     /// Whether `stat`, `lstat`, `fstat` and `fstatat` try statx first. They should avoid it if they
     /// can, because some seccomp filters kill the process for it.
     pub(crate) prefers_statx: bool,
+    /// Whether `fstat` is made as `fstatat` with an empty path, although it has a call of its own.
+    pub(crate) avoids_fstat: bool,
     /// The system call number of statx.
     pub(crate) statx: u32,
     /// The ABIs before statx, newest first. Those that are not in `abis` serve only the layouts.

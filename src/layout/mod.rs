@@ -132,14 +132,15 @@ impl Layout {
         Ok(bytes.len())
     }
 
-    /// What the library would return on that machine for the struct at the start of `bytes`, which
+    /// What the kernel wrote in the struct at the start of `bytes`, whether or not a mask says that it
+    /// is filled. As with the methods of [`Abi`], 32-bit seconds are sign-extended. `bytes`
     /// may have any alignment.
     ///
     /// # Errors
     ///
     /// `ERANGE` if `bytes` is too short.
     pub fn decode(self, bytes: &[u8]) -> Result<Stat, Errno> {
-        self.decode_statx(bytes).map(Stat::from)
+        self.decode_statx(bytes).map(|it| it.to_stat_lossy())
     }
 
     /// [`decode`](Self::decode) to a `Statx`. The ABIs before statx fill its basic fields.

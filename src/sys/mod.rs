@@ -71,12 +71,12 @@ pub(crate) unsafe fn call_raw(
     let dirfd: i32 = request.dirfd;
     let path: RawPath = request.path;
     let own_number: Option<u32> = match request.call {
-        Call::Fstat => abi.fstat,
+        Call::Fstat if !NATIVE.avoids_fstat => abi.fstat,
         // newfstatat serves every path, because some Android filters kill for x86_64's `lstat`.
         _ if abi.abi == Abi::Newstat && abi.fstatat.is_some() => None,
         Call::Stat => abi.stat,
         Call::Lstat => abi.lstat,
-        Call::Fstatat => None,
+        Call::Fstat | Call::Fstatat => None,
     };
     // fstatat implies `AT_NO_AUTOMOUNT`, and gVisor rejects it.
     let flags: AtFlags = request.flags - AtFlags::NO_AUTOMOUNT;

@@ -23,13 +23,6 @@ int *__errno_location(void)
 	return &our_errno;
 }
 
-/* How glibc extends the time -1 in the kernel's older struct. */
-#ifdef __mips64
-#define GLIBC_MINUS_ONE 0xffffffff
-#else
-#define GLIBC_MINUS_ONE (-1)
-#endif
-
 /* Volatile hides the bad pointers from the compiler. */
 static void *volatile null, *volatile wild = (void *)1;
 
@@ -219,7 +212,7 @@ int run(long *stack)
 	struct statx posix_x;
 
 	CHECK(statx(0, "", AT_EMPTY_PATH, STATX_BTIME, &posix_x) == 0);
-	CHECK(posix_x.stx_mask == STATX_BASIC_STATS && posix_x.stx_atime.tv_sec == GLIBC_MINUS_ONE);
+	CHECK(posix_x.stx_mask == STATX_BASIC_STATS && posix_x.stx_atime.tv_sec == -1);
 #endif
 	if ((failed = errors()))
 		return failed;

@@ -31,6 +31,52 @@ fn quoted_names() {
 }
 
 #[test]
+fn the_quoting_style_is_read_only_for_a_quoted_name() {
+    let scratch = Scratch::new();
+    let run = |format| {
+        ended(
+            rawstat(&scratch)
+                .env("QUOTING_STYLE", "?")
+                .args([format, "."]),
+        )
+    };
+    assert_eq!(run("-c%%N"), ("%N\n".into(), String::new(), 0));
+    assert!(run("-c%N").1.contains("QUOTING_STYLE"));
+}
+
+#[test]
+fn a_field_that_a_fuse_servers_statx_omits_is_asked_for_again() {
+    let scratch = require!(Scratch::as_root());
+    let omitting = |name, statx_omits| fuse::Entry {
+        statx_omits,
+        ..entry(name, 7, 8, 0)
+    };
+    let entries = [
+        omitting("size", libc::STATX_SIZE),
+        omitting("group", libc::STATX_GID),
+        omitting("atime", libc::STATX_ATIME),
+    ];
+    let point = require!(fuse::serve(&scratch, 0, &entries));
+    let run = |arguments: [&str; 2]| printed(rawstat(&scratch).current_dir(&point).args(arguments));
+    require!(needs(
+        run(["-c%W", "size"]) != "0\n",
+        "Linux 6.6, for FUSE's statx"
+    ));
+    for fuse::Entry { name, .. } in entries {
+        let expected = [fuse::SIZE, fuse::GROUP.into(), fuse::ATIME, fuse::BTIME];
+        let numbers = expected.map(|it| it.to_string()).join(" ");
+        assert_eq!(run(["-c%s %g %X %W", name]), numbers + "\n");
+        let json: serde_json::Value = serde_json::from_str(&run(["--json", name])).unwrap();
+        let values = ["/st_size", "/st_gid", "/st_atim/tv_sec", "/st_btim/tv_sec"];
+        assert_eq!(
+            values.map(|key| json.pointer(key).unwrap().as_u64().unwrap()),
+            expected
+        );
+        assert!(run(["-L", name]).contains(&format!("Size: {} ", fuse::SIZE)));
+    }
+}
+
+#[test]
 fn device_numbers() {
     let scratch = require!(Scratch::as_root());
     scratch.node("d", libc::S_IFCHR, 179, 256);

@@ -66,10 +66,7 @@ fn it_works_under_gvisor_on_x86_64() {
         (&[], format!("  Size: {size} ")),
         (&["--json"], format!("\"st_size\":{size},")),
         (&["--cached=always", "-c<%s>"], format!("<{size}>")),
-        (
-            &["--cached=never", "--abi=newstat", "-c<%s>"],
-            format!("<{size}>"),
-        ),
+        (&["--cached=never", "-c<%s %w>"], format!("<{size} ->")),
     ];
     for (options, expected) in cases {
         let mut command = bare(Command::new(&runsc), &scratch);

@@ -69,8 +69,10 @@ fn every_directive(scratch: &Scratch, files: &[String]) {
     }
     like_gnu(
         scratch,
-        &[&["-c%n %m %w %W", "d/..", "to_dir/"], &elsewhere[..]].concat(),
+        &["-c%n %m %w %W", "d/..", "to_dir/", "/proc/version"],
     );
+    // Any of these may have a birth time of zero, which GNU's `%w` prints as a date.
+    like_gnu(scratch, &[&["-c%n %m %W"], &elsewhere[..]].concat());
 }
 
 fn file_systems_of(scratch: &Scratch, files: &[&str]) {

@@ -249,3 +249,29 @@ fn json_has_the_newest_fields_of_statx() {
         assert!(text.contains(part), "{text}");
     }
 }
+
+#[test]
+fn a_birth_time_or_mount_id_of_zero_is_unknown_except_to_compare() {
+    let scratch = require!(with_strace());
+    // A struct statx that claims every field, and has only zeros after the mode.
+    let mut bytes = [0u8; 0xbc];
+    bytes[..4].copy_from_slice(&0x3bfffu32.to_le_bytes());
+    let poke = format!("-einject=statx:poke_exit=@arg5={}", hex(&bytes));
+    let run = |layout: &str| ended(ours(strace(&scratch, &[&poke])).args([layout, "."])).0;
+    assert_eq!(run("-c%w %W"), "- 0\n");
+    let json: serde_json::Value = serde_json::from_str(&run("--json")).unwrap();
+    for key in [
+        "st_btim",
+        "mount_id",
+        "subvolume",
+        "direct_io",
+        "atomic_write",
+    ] {
+        assert_eq!(json.get(key), Some(&serde_json::Value::Null), "{key}");
+    }
+    let table = run("--compare");
+    for label in ["st_btim.tv_sec", "mnt_id"] {
+        let row = table.lines().find(|row| row.starts_with(label)).unwrap();
+        assert_eq!(row.split_whitespace().nth(1), Some("0"), "{table}");
+    }
+}

@@ -79,7 +79,7 @@ fn statx_is_asked_only_for_what_is_printed() {
     let scratch = Scratch::new();
     scratch.file("f", "");
     let rows = "i,%u:108 W:800 w:800 a:2 A:3 f:3 F:201 h:4 U:8 g:10 G:10 X:20 x:20 Y:40 y:40 Z:80 z:80 \
-        s:200 b:400 d:2 D:2 t:2 T:2 m:1 N:1 n:1";
+        s:200 b:400 d:2 D:2 t:2 T:2 m:3 N:3 n:1";
     for (letters, mask) in rows.split(' ').map(|row| row.split_once(':').unwrap()) {
         let is_first = target::statx_comes_first() || mask == "800";
         for way in &["--cached=never", "--abi=statx", "-L"][..2 + usize::from(is_first)] {

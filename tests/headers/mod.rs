@@ -1,6 +1,5 @@
 //! Checks the declarations against the headers of the target's C compiler.
 
-mod command;
 mod constants;
 #[path = "../fallback/facts.rs"]
 mod facts;

@@ -85,7 +85,7 @@ fn built() -> Statx {
         atomic.segments_max,
         atomic.unit_max_opt,
     ) = (4, 5, 6, 7);
-    let status = Statx::new(result(0).into())
+    let status = Statx::new(result(0).to_stat_lossy())
         .with_btime(Timespec::new(-8, 9))
         .with_attributes(Attributes::APPEND, Attributes::APPEND | Attributes::DAX)
         .with_mount_id(10)

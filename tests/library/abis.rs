@@ -82,11 +82,8 @@ fn a_pin_applies_to_every_call() {
                 StatxMask::ALL,
             )
             .unwrap();
-            check(caller, Ok(extended.into()), glibc(&path));
-            assert_eq!(
-                extended.mask().contains(StatxMask::MNT_ID),
-                abi == Abi::Statx
-            );
+            check(caller, Ok(extended.to_stat_lossy()), glibc(&path));
+            assert_eq!(extended.attributes().is_some(), abi == Abi::Statx);
             assert_eq!(extended.blocks().is_none(), abi == Abi::Oldstat);
         }
     });

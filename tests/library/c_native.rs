@@ -10,7 +10,6 @@ use rawstat::{Abi, Stat, Statx};
 
 use crate::oracle::glibc;
 use crate::process;
-use crate::support::abis::in_seconds;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::target;
 
@@ -55,7 +54,7 @@ fn each_function_describes_its_own_file() {
     assert_eq!(stored(|to| rawstat_stat(path.as_ptr(), to)), file);
     assert_eq!(stored(|to| rawstat_lstat(path.as_ptr(), to)), link);
     let by_fd = stored(|to| rawstat_fstat(open.as_raw_fd(), to));
-    assert!(by_fd == file || by_fd == file.map(in_seconds) && target::fstat_drops_nanoseconds());
+    assert_eq!(by_fd, file);
     for (flags, expected) in [(0, file), (AT_SYMLINK_NOFOLLOW, link)] {
         assert_eq!(
             stored(|to| rawstat_fstatat(dirfd, name, to, flags)),
@@ -63,7 +62,7 @@ fn each_function_describes_its_own_file() {
         );
         let mut status = Statx::new(Stat::new());
         assert_eq!(rawstat_statx(dirfd, name, flags, 0xfff, &raw mut status), 0);
-        assert_eq!(Ok(status.into()), expected);
+        assert_eq!(Ok(status.to_stat_lossy()), expected);
     }
 }
 

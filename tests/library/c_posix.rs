@@ -11,7 +11,7 @@ use rawstat::Stat;
 
 use crate::oracle::glibc;
 use crate::process;
-use crate::support::abis::{converted, in_seconds};
+use crate::support::abis::converted;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{fail_with, filter};
 use crate::support::target;
@@ -72,7 +72,7 @@ fn each_function_describes_its_own_file() {
     assert_eq!(stored(|to| rawstat_posix_stat64(path, to)), file);
     assert_eq!(stored(|to| rawstat_posix_lstat64(path, to)), link);
     let by_fd = stored(|to| rawstat_posix_fstat64(fd, to));
-    assert!(by_fd == file || by_fd == file.map(in_seconds) && target::fstat_drops_nanoseconds());
+    assert_eq!(by_fd, file);
     let with_flags = [(0x2000, file), (AT_SYMLINK_NOFOLLOW, link)];
     for (flags, expected) in with_flags {
         let call = |to| rawstat_posix_fstatat64(dirfd, name, to, flags);

@@ -8,9 +8,9 @@ use crate::process;
 
 #[test]
 #[ignore = "needs gVisor; cargo xtask test fetches it"]
-fn it_reports_a_birth_time_of_1970() {
+fn its_birth_time_of_zero_is_unknown() {
     let status = statx(AT_FDCWD, c"/etc/passwd", AtFlags::empty(), StatxMask::ALL).unwrap();
-    assert_eq!(status.btime(), Some(rawstat::Timespec::new(0, 0)));
+    assert_eq!(status.btime(), None);
 }
 
 #[test]
@@ -22,7 +22,8 @@ fn the_flags_that_it_rejects_lead_to_the_fallback() {
     );
     process::each(&[None, Some(Abi::ALL[1])], |abi| {
         abi.inspect(|abi| abi.pin().unwrap());
-        let call = |flag| statx(AT_FDCWD, c"/dev/null", flag, StatxMask::ALL).map(Stat::from);
+        let call =
+            |flag| statx(AT_FDCWD, c"/dev/null", flag, StatxMask::ALL).and_then(Stat::try_from);
         for flag in [AtFlags::empty(), AtFlags::STATX_DONT_SYNC] {
             assert_eq!(call(flag | AtFlags::NO_AUTOMOUNT), Ok(glibc("/dev/null")));
         }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rawstat::{Abi, AtFlags, Errno, Stat};
 
 use crate::caller::Caller;
-use crate::support::{abis, target};
+use crate::support::abis;
 
 /// glibc's `lstat`.
 pub fn glibc(path: impl AsRef<Path>) -> Stat {
@@ -41,11 +41,5 @@ pub fn check_at(caller: Caller, dirfd: i32, path: impl AsRef<Path>, flags: AtFla
 /// The same for `fstat` on `fd`.
 #[track_caller]
 pub fn check_fstat(caller: Caller, fd: i32, truth: Stat) {
-    let result = caller.fstat(fd);
-    if result != Ok(abis::in_seconds(truth))
-        || caller.0 == Some(Abi::Statx)
-        || !target::fstat_drops_nanoseconds()
-    {
-        check(caller, result, truth);
-    }
+    check(caller, caller.fstat(fd), truth);
 }

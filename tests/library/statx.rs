@@ -32,7 +32,7 @@ fn the_fields_are_glibcs() {
     ] {
         let ours = call(path, AtFlags::empty(), StatxMask::ALL).unwrap();
         let basic = glibc(path);
-        assert_eq!(Stat::from(ours), basic);
+        assert_eq!(Stat::try_from(ours), Ok(basic));
         assert_eq!(
             (ours.file_type(), ours.permissions()),
             (Some(basic.file_type()), Some(basic.permissions()))
@@ -76,7 +76,7 @@ fn the_fields_are_glibcs() {
         assert_eq!(
             ours.direct_io()
                 .map(|it| (it.memory_align, it.offset_align)),
-            filled(libc::STATX_DIOALIGN).then_some(alignments)
+            (filled(libc::STATX_DIOALIGN) && theirs.stx_mnt_id != 0).then_some(alignments)
         );
     }
 }
@@ -120,13 +120,12 @@ fn the_mount_id_is_the_one_in_proc() {
         .trim()
         .parse()
         .unwrap();
-    match statx(dir.as_raw_fd(), c"", AtFlags::EMPTY_PATH, StatxMask::MNT_ID)
-        .unwrap()
-        .mount_id()
-    {
-        Some(0) if target::is_emulated() => note("qemu-user's statx claims mount id 0"),
-        ours => assert_eq!(ours, Some(id)),
+    let status = statx(dir.as_raw_fd(), c"", AtFlags::EMPTY_PATH, StatxMask::ALL).unwrap();
+    if status.mount_id().is_none() && target::is_emulated() {
+        assert_eq!((status.direct_io(), status.subvolume()), (None, None));
+        return note("qemu-user's statx has no mount ID");
     }
+    assert_eq!(status.mount_id(), Some(id));
 }
 
 #[test]
@@ -193,7 +192,7 @@ fn a_field_that_was_not_requested_is_right_or_unknown() {
         StatxMask::BTIME,
     )
     .unwrap();
-    let (known, plain) = (status.mtime(), Stat::from(status).st_mtim);
+    let (known, plain) = (status.mtime(), status.to_stat_lossy().st_mtim);
     assert!(
         [
             (Some(Timespec::new(5, 6)), Timespec::new(5, 6)),
@@ -202,4 +201,17 @@ fn a_field_that_was_not_requested_is_right_or_unknown() {
         .contains(&(known, plain)),
         "{status:?}"
     );
+    assert!(known.is_some() || Stat::try_from(status) == Err(Errno::ENODATA));
+}
+
+#[test]
+fn the_conversion_to_stat_needs_every_basic_field_but_the_access_time() {
+    let stat = glibc("/dev/null");
+    for bit in (0..11).map(|shift| 1 << shift) {
+        let mask = StatxMask::from_bits_retain(libc::STATX_BASIC_STATS & !bit);
+        let status = Statx::new(stat).with_mask(mask);
+        let expected = (bit == libc::STATX_ATIME).then_some(stat);
+        assert_eq!(Stat::try_from(status), expected.ok_or(Errno::ENODATA));
+        assert_eq!(status.to_stat_lossy(), stat);
+    }
 }

@@ -165,10 +165,10 @@ fn in_another_workspace_the_first_error_says_what_to_do() {
 }
 
 #[test]
-fn there_are_three_dependencies() {
+fn the_library_has_three_dependencies() {
     let tree = succeed(cargo(target::root()).args([
         "tree",
-        "--features=std,layouts,cli,c,c-posix",
+        "--features=std,layouts,c,c-posix",
         "--edges=normal,build",
         "--prefix=none",
     ]));

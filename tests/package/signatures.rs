@@ -60,7 +60,7 @@ fn traits() {
     fn others<
         E: std::error::Error + Into<std::io::Error>,
         T: Ord + TryInto<std::time::SystemTime, Error = E>,
-        X: Into<Stat>,
+        X: TryInto<Stat, Error = Errno>,
     >() {
     }
     macro_rules! each {

@@ -43,7 +43,7 @@ fn map_times(mut stat: Stat, change: impl Fn(Timespec) -> Timespec) -> Stat {
     stat
 }
 
-pub fn in_seconds(stat: Stat) -> Stat {
+fn in_seconds(stat: Stat) -> Stat {
     map_times(stat, |it| Timespec::new(it.tv_sec, 0))
 }
 

@@ -15,13 +15,22 @@ pub struct Entry {
     pub inode: u64,
     pub blocks: u64,
     pub errno: i32,
+    /// The bits that its reply to statx lacks. Those fields are 0.
+    pub statx_omits: u32,
 }
+
+/// What every file has.
+pub const SIZE: u64 = 4321;
+pub const GROUP: u32 = 77;
+pub const ATIME: u64 = 1001;
+pub const BTIME: u64 = 1002;
 
 const LOOKUP: u32 = 1;
 const FORGET: u32 = 2;
 const GETATTR: u32 = 3;
 const INIT: u32 = 26;
 const BATCH_FORGET: u32 = 42;
+const STATX: u32 = 52;
 const ROOT: u64 = 1;
 
 pub const fn entry(name: &'static str, inode: u64, blocks: u64, errno: i32) -> Entry {
@@ -30,6 +39,7 @@ pub const fn entry(name: &'static str, inode: u64, blocks: u64, errno: i32) -> E
         inode,
         blocks,
         errno,
+        statx_omits: 0,
     }
 }
 
@@ -80,6 +90,9 @@ fn result(mut device: File, entries: &[Entry]) {
             GETATTR => {
                 attributes(entries, node).map(|attributes| [vec![0; 16], attributes].concat())
             }
+            STATX if node != ROOT && entries[node as usize - 2].statx_omits != 0 => {
+                Ok(extended(entries[node as usize - 2]))
+            }
             _ => Err(libc::ENOSYS),
         };
         let (errno, body) = reply.map_or_else(|errno| (errno, Vec::new()), |body| (0, body));
@@ -103,10 +116,10 @@ fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
         ROOT => (entry("", 1, 0, 0), libc::S_IFDIR | 0o755),
         _ => (entries[node as usize - 2], libc::S_IFREG | 0o644),
     };
-    let wide = [entry.inode, 0, entry.blocks, 0, 0, 0]
+    let wide = [entry.inode, SIZE, entry.blocks, ATIME, 0, 0]
         .map(u64::to_ne_bytes)
         .concat();
-    let narrow = [0, 0, 0, mode, 1, 0, 0, 0, 4096, 0]
+    let narrow = [0, 0, 0, mode, 1, 0, GROUP, 0, 4096, 0]
         .map(u32::to_ne_bytes)
         .concat();
     if entry.errno == 0 {
@@ -114,4 +127,25 @@ fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
     } else {
         Err(entry.errno)
     }
+}
+
+/// A `struct fuse_statx_out`: 32 bytes, and then the fields of a `struct statx`.
+fn extended(entry: Entry) -> Vec<u8> {
+    let mask = (libc::STATX_BASIC_STATS | libc::STATX_BTIME) & !entry.statx_omits;
+    let mut reply = vec![0; 32 + 256];
+    let mut put = |bit: u32, offset: usize, bytes: &[u8]| {
+        if mask & bit != 0 {
+            reply[32 + offset..][..bytes.len()].copy_from_slice(bytes);
+        }
+    };
+    put(mask, 0x00, &mask.to_ne_bytes());
+    put(libc::STATX_NLINK, 0x10, &1u32.to_ne_bytes());
+    put(libc::STATX_GID, 0x18, &GROUP.to_ne_bytes());
+    put(libc::STATX_MODE, 0x1c, &0o100644u16.to_ne_bytes());
+    put(libc::STATX_INO, 0x20, &entry.inode.to_ne_bytes());
+    put(libc::STATX_SIZE, 0x28, &SIZE.to_ne_bytes());
+    put(libc::STATX_BLOCKS, 0x30, &entry.blocks.to_ne_bytes());
+    put(libc::STATX_ATIME, 0x40, &ATIME.to_ne_bytes());
+    put(libc::STATX_BTIME, 0x50, &BTIME.to_ne_bytes());
+    reply
 }

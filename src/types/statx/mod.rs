@@ -4,13 +4,13 @@ mod build;
 
 use core::fmt;
 
-use super::{Attributes, FileType, Permissions, Stat, StatxMask, Timespec, seen_by_c};
+use super::{Attributes, Errno, FileType, Permissions, Stat, StatxMask, Timespec, seen_by_c};
 
 /// The result of [`statx`](crate::statx()). A field that the kernel did not fill is `None`.
 ///
-/// `Stat::from` returns the basic fields, whether they are filled or not. **A field that was not
-/// requested may be 0**: if only [`BTIME`](StatxMask::BTIME) is requested, Linux 6.18 leaves the
-/// modification and change times 0. Request [`BASIC_STATS`](StatxMask::BASIC_STATS) too.
+/// `Stat::try_from` returns the basic fields, and fails unless they are filled. The kernel may leave
+/// out a field that was not requested, and a FUSE server may leave out any field if the birth time
+/// is requested too.
 ///
 /// To construct one, start with `Statx::from(stat)` and continue with the `with_` methods.
 ///
@@ -22,7 +22,7 @@ use super::{Attributes, FileType, Permissions, Stat, StatxMask, Timespec, seen_b
 ///     Some(born) => println!("born at {}", born.tv_sec),
 ///     None => println!("birth time unknown"),
 /// }
-/// assert_eq!(status.ino(), Some(Stat::from(status).st_ino));
+/// assert_eq!(status.ino(), Some(Stat::try_from(status)?.st_ino));
 /// # Ok::<(), rawstat::Errno>(())
 /// ```
 // These fields are shared with C. New ones take space from `_reserved`.
@@ -133,6 +133,36 @@ impl Statx {
         self.mask
     }
 
+    /// The basic fields, whether they are filled or not. One that is not may be 0 or out of date.
+    ///
+    /// ```
+    /// # use rawstat::{AT_FDCWD, AtFlags, StatxMask, statx};
+    /// let status = statx(AT_FDCWD, c"/", AtFlags::empty(), StatxMask::TYPE)?;
+    /// assert!(status.to_stat_lossy().is_dir());
+    /// # Ok::<(), rawstat::Errno>(())
+    /// ```
+    #[inline]
+    pub const fn to_stat_lossy(&self) -> Stat {
+        self.stat
+    }
+
+    /// Marks as unknown what sandboxes and emulators claim to have filled, but leave zero.
+    #[allow(dead_code, reason = "unused on an unsupported target")]
+    #[inline]
+    pub(crate) fn forget_placeholders(&mut self) {
+        // gVisor has no birth times.
+        if self.btime == Timespec::new(0, 0) {
+            self.mask -= StatxMask::BTIME;
+        }
+        // qemu-user passes on the host's mask, but no field from the mount ID on.
+        let has_mount_id: bool = self
+            .mask
+            .intersects(StatxMask::MNT_ID | StatxMask::MNT_ID_UNIQUE);
+        if has_mount_id && self.mnt_id == 0 {
+            self.mask &= StatxMask::BASIC_STATS | StatxMask::BTIME;
+        }
+    }
+
     /// The device that holds the file. It is always filled.
     #[inline]
     pub const fn dev(&self) -> u64 {
@@ -228,10 +258,19 @@ impl Statx {
     }
 }
 
-impl From<Statx> for Stat {
+/// Fails with `ENODATA` unless the basic fields are filled. Only the access time may be missing,
+/// because Linux clears its bit on a file system that never updates it.
+impl TryFrom<Statx> for Stat {
+    type Error = Errno;
+
     #[inline]
-    fn from(status: Statx) -> Stat {
-        status.stat
+    fn try_from(status: Statx) -> Result<Stat, Errno> {
+        let needed: StatxMask = StatxMask::BASIC_STATS - StatxMask::ATIME;
+        if status.mask.contains(needed) {
+            Ok(status.stat)
+        } else {
+            Err(Errno::ENODATA)
+        }
     }
 }
 

@@ -117,7 +117,7 @@ fn the_older_call_still_synchronises() {
             (AtFlags::NO_AUTOMOUNT, 0),
         ] {
             let (result, calls) = watch.record(|| statx(AT_FDCWD, NULL, flag, StatxMask::ALL));
-            assert_eq!(result.map(Stat::from), Ok(truth));
+            assert_eq!(result.and_then(Stat::try_from), Ok(truth));
             let calls = Vec::from_iter(calls.iter().map(|it| (it.nr.into(), it.args[3] as i32)));
             assert_eq!(calls, [(OLDER[3], passed)]);
         }

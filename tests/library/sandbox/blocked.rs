@@ -27,7 +27,7 @@ pub const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
     |_| lstat(NULL),
     fstat,
     |fd| fstatat(fd, c"", AtFlags::EMPTY_PATH),
-    |_| extended(NULL).map(Stat::from),
+    |_| extended(NULL).and_then(Stat::try_from),
 ];
 
 #[test]
@@ -75,7 +75,10 @@ fn a_success_with_nothing_written_is_never_read() {
         }
         filter(&[STATX], fail_with(0));
         assert_eq!(
-            (extended(NULL).map(Stat::from), Abi::Statx.stat(NULL)),
+            (
+                extended(NULL).and_then(Stat::try_from),
+                Abi::Statx.stat(NULL)
+            ),
             (Ok(truth), Err(Errno::ENOSYS))
         );
         filter(&OLDER, fail_with(0));
@@ -117,7 +120,7 @@ fn a_statx_that_returns_one_counts_as_blocked() {
         assert_eq!(
             watch
                 .expect(&[STATX, OLDER[3]], || extended(NULL))
-                .map(Stat::from),
+                .and_then(Stat::try_from),
             Ok(truth)
         );
         assert_eq!(stat(NULL), Ok(truth));
@@ -143,10 +146,10 @@ fn the_fallback_has_statxs_basic_fields_and_claims_no_others() {
         confined(|| {
             filter(&[STATX], fail_with(EPERM));
             for (path, before) in files.iter().zip(before) {
-                let after = call(path);
+                let (after, basic) = (call(path), before.to_stat_lossy());
                 assert_eq!(
-                    (Stat::from(after), stat(&**path)),
-                    (before.into(), Ok(before.into()))
+                    (Stat::try_from(after), stat(&**path)),
+                    (Ok(basic), Ok(basic))
                 );
                 assert_eq!(
                     (
@@ -199,7 +202,7 @@ fn a_filter_installed_later_is_followed() {
         assert!(extended(NULL).unwrap().mount_id().is_some());
         filter(&[STATX], fail_with(errno));
         assert_eq!(
-            (stat(NULL), extended(NULL).map(Stat::from)),
+            (stat(NULL), extended(NULL).and_then(Stat::try_from)),
             (Ok(truth), Ok(truth))
         );
     });

@@ -88,7 +88,7 @@ fn other_errors_pass_through_unchanged() {
             let results = [
                 stat(MISSING),
                 lstat(MISSING),
-                extended(MISSING).map(Stat::from),
+                extended(MISSING).and_then(Stat::try_from),
                 Abi::ALL[1].stat(MISSING),
             ];
             assert_eq!(results, [Err(Errno::from_raw(errno)); 4]);

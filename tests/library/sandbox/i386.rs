@@ -56,7 +56,7 @@ fn a_pinned_abi_without_an_at_form_serves_what_it_can() {
                 fstat(fd),
                 fstatat(-1, path, AtFlags::empty()),
                 fstatat(fd, c"", AtFlags::EMPTY_PATH),
-                extended(path).map(Into::into),
+                extended(path).map(|it| it.to_stat_lossy()),
             ] {
                 check(Caller(Some(abi)), result, truth);
             }

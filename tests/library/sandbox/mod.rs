@@ -32,7 +32,11 @@ const OLDER: [libc::c_long; 4] = [79, 79, 80, 79]; // from asm/unistd_64.h; the 
 const OLDER: [libc::c_long; 4] = [
     libc::SYS_newfstatat,
     libc::SYS_newfstatat,
-    libc::SYS_fstat,
+    if cfg!(target_arch = "s390x") {
+        libc::SYS_newfstatat
+    } else {
+        libc::SYS_fstat
+    },
     libc::SYS_newfstatat,
 ];
 

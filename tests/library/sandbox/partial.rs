@@ -44,7 +44,7 @@ fn only_a_rejected_flag_that_matters_fails_the_call() {
             assert_eq!(fstatat(AT_FDCWD, NULL, AtFlags::NO_AUTOMOUNT), Ok(truth));
             for flag in SYNC_FLAGS {
                 let flags = flag | AtFlags::NO_AUTOMOUNT;
-                let result = statx(AT_FDCWD, NULL, flags, StatxMask::ALL).map(Stat::from);
+                let result = statx(AT_FDCWD, NULL, flags, StatxMask::ALL).and_then(Stat::try_from);
                 // Omitting this flag could make the result stale.
                 let is_needed = flag == AtFlags::STATX_FORCE_SYNC && rejected & 0x2000 != 0;
                 let refusal = Errno::from_raw(errno);

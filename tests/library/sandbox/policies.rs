@@ -88,7 +88,8 @@ fn install(rules: [Rule; 6]) -> Watch {
 /// Makes the call with this letter, in /dev, which is open as `dev`.
 fn calls(letter: char, dev: i32) -> (Result<Stat, Errno>, &'static str) {
     let (none, empty) = (AtFlags::empty(), AtFlags::EMPTY_PATH);
-    let extended = |fd, path: &CStr, flags| statx(fd, path, flags, StatxMask::ALL).map(Stat::from);
+    let extended =
+        |fd, path: &CStr, flags| statx(fd, path, flags, StatxMask::ALL).and_then(Stat::try_from);
     match letter {
         'a' => (stat(c"missing"), ""),
         'b' => (stat(c"null"), "null"),

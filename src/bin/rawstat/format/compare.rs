@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
-use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
+use linux_raw_sys::general::{STATX_BTIME, STATX_MNT_ID};
+use rawstat::{Abi, AtFlags, Errno, Field, Stat, StatxMask, Support, Timespec};
 
 use crate::format::errors;
 use crate::format::fields::Names;
@@ -11,7 +12,7 @@ use crate::format::members::{NUMBERS, TIMES};
 use crate::lookup::status::{self, File, Query};
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
-use crate::system::retry;
+use crate::system::{retry, unfiltered_statx};
 
 /// How often a file that keeps changing is read again.
 const ATTEMPTS: usize = 10;
@@ -74,10 +75,7 @@ pub fn print(out: &mut Output, file: File, query: Query) {
         });
     }
 
-    let extended: Option<Statx> =
-        status::extended(file, query, StatxMask::BTIME | StatxMask::MNT_ID).ok();
-    let birth: Option<Timespec> = extended.and_then(|status| status.btime());
-    let mount: Option<u64> = extended.and_then(|status| status.mount_id());
+    let (birth, mount): (Option<Timespec>, Option<u64>) = birth_and_mount(file, query);
     let statx_only: [([&str; 2], Option<Cell>); 3] = [
         (
             ["st_btim", ".tv_sec"],
@@ -97,7 +95,7 @@ pub fn print(out: &mut Output, file: File, query: Query) {
     let notes: [(bool, &str); 3] = [
         (
             disagree,
-            "* disagrees with the newest generation that has the field\n",
+            "* disagrees with the newest ABI that has the field\n",
         ),
         (
             mount == Some(0),
@@ -111,6 +109,19 @@ pub fn print(out: &mut Output, file: File, query: Query) {
         .for_each(|(_, note)| out.text(note));
     out.text("\n");
     out.disagreed |= disagree;
+}
+
+/// The birth time and the mount ID that statx claims, even if they are zero.
+fn birth_and_mount(file: File, query: Query) -> (Option<Timespec>, Option<u64>) {
+    let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, query);
+    let Ok(status) = unfiltered_statx(dirfd, path, flags | AtFlags::NO_AUTOMOUNT) else {
+        return (None, None);
+    };
+    let birth = Timespec::new(status.stx_btime.tv_sec, status.stx_btime.tv_nsec);
+    (
+        (status.stx_mask & STATX_BTIME != 0).then_some(birth),
+        (status.stx_mask & STATX_MNT_ID != 0).then_some(status.stx_mnt_id),
+    )
 }
 
 /// Repeats the calls until two rounds agree, so that a change to the file is not blamed on an ABI.

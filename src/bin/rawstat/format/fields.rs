@@ -59,8 +59,7 @@ pub fn mask(directive: &Directive) -> StatxMask {
         // As in GNU stat, `%d`, `%D`, `%t` and `%T` need the mode, and `%Hd` does not.
         b'd' if directive.half.is_some() => StatxMask::empty(),
         b'a' | b'd' | b'D' | b't' | b'T' => StatxMask::MODE,
-        b'A' | b'f' => StatxMask::TYPE | StatxMask::MODE,
-        b'm' | b'N' => StatxMask::TYPE,
+        b'A' | b'f' | b'm' | b'N' => StatxMask::TYPE | StatxMask::MODE,
         // An empty file has a name of its own.
         b'F' => StatxMask::TYPE | StatxMask::SIZE,
         b'i' => StatxMask::INO,

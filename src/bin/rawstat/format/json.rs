@@ -15,11 +15,10 @@ use crate::output::writer::Output;
 use crate::system;
 
 pub fn file(context: &mut Context, file: File, query: Query) {
-    let status: Statx = match status::extended(file, query, StatxMask::ALL) {
-        Ok(status) => status,
+    let (status, stat): (Statx, Stat) = match status::extended(file, query, StatxMask::ALL) {
+        Ok(both) => both,
         Err(errno) => return errors::stat(&mut context.out, file, query, errno),
     };
-    let stat = Stat::from(status);
     // Anything that may print a diagnostic comes first, so that none appears inside the line.
     let user: Option<&[u8]> = context.account(Kind::User, stat.st_uid);
     let group: Option<&[u8]> = context.account(Kind::Group, stat.st_gid);

@@ -57,7 +57,7 @@ impl<'a> Printer<'a> {
             format.pieces.push(Piece::Byte(b'\n'));
         }
         let names: Names = options.format.map_or(Names::BuiltIn, |text| {
-            Names::Custom(quoting_style(context, text))
+            Names::Custom(quoting_style(context, text, &format))
         });
         let add = |mask: StatxMask, piece: &Piece| match piece {
             Piece::Directive(directive) => mask | fields::mask(directive),
@@ -136,9 +136,10 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// As in GNU stat, names are quoted only if the format has a bare `%N` somewhere.
-fn quoting_style(context: &mut Context, format: &[u8]) -> Style {
-    if !format.windows(2).any(|pair| pair == b"%N") {
+/// As in GNU stat, names are quoted only if the format's `text` has a bare `%N` somewhere.
+fn quoting_style(context: &mut Context, text: &[u8], format: &Format) -> Style {
+    let is_name = |piece: &Piece| matches!(piece, Piece::Directive(it) if it.letter == b'N');
+    if !text.windows(2).any(|pair| pair == b"%N") || !format.pieces.iter().any(is_name) {
         return Style::Literal;
     }
     let Some(name) = context.environment.get("QUOTING_STYLE") else {

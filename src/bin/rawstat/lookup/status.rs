@@ -52,7 +52,7 @@ pub struct Query {
 
 /// statx for `file`, with the query's flags.
 #[inline(never)]
-pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno> {
+fn call_statx(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno> {
     let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, query);
     // As in GNU stat, only --cached=never triggers an automount.
     let mount: AtFlags = if query.sync == AtFlags::STATX_FORCE_SYNC {
@@ -61,6 +61,25 @@ pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errn
         AtFlags::NO_AUTOMOUNT
     };
     retry(|| rawstat::statx(dirfd, path, flags | mount | query.sync, mask))
+}
+
+/// The result of statx for `file`, and its basic fields, of which those in `mask` have real values.
+///
+/// Only a request for the birth time reaches a FUSE server's own statx, which may leave out even the
+/// size. Without it the kernel answers as it does for `stat`.
+pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<(Statx, Stat), Errno> {
+    let status: Statx = call_statx(file, query, mask)?;
+    let stat: Stat = status.to_stat_lossy();
+    let basic: StatxMask = mask & StatxMask::BASIC_STATS;
+    let mut missing: StatxMask = basic - status.mask();
+    // A file system that never updates the access time reports it without its bit.
+    if stat.st_atim != Timespec::new(0, 0) {
+        missing -= StatxMask::ATIME;
+    }
+    if missing.is_empty() || !mask.contains(StatxMask::BTIME) {
+        return Ok((status, stat));
+    }
+    Ok((status, call_statx(file, query, basic)?.to_stat_lossy()))
 }
 
 /// Whether the library's `fstatat` uses a lossless ABI that is not statx.
@@ -80,7 +99,7 @@ pub fn identify(dirfd: i32, path: &CStr) -> Result<Stat, Errno> {
     if prefers_fstatat() {
         retry(|| rawstat::fstatat(dirfd, path, flags))
     } else {
-        retry(|| rawstat::statx(dirfd, path, flags, StatxMask::INO)).map(Stat::from)
+        retry(|| rawstat::statx(dirfd, path, flags, StatxMask::INO)).map(|it| it.to_stat_lossy())
     }
 }
 
@@ -88,10 +107,10 @@ pub fn identify(dirfd: i32, path: &CStr) -> Result<Stat, Errno> {
 /// write a file's data back before they report its times.
 pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'a>, Errno> {
     let by_statx = |mask: StatxMask| {
-        extended(file, query, mask).map(|it| Status {
+        extended(file, query, mask).map(|(status, stat)| Status {
             name: file.name,
-            stat: it.into(),
-            birth: it.btime(),
+            stat,
+            birth: status.btime(),
         })
     };
     let may_use_statx: bool =

@@ -4,15 +4,29 @@ use alloc::ffi::CString;
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
+use linux_raw_sys::general as linux;
+use linux_raw_sys::ioctl::TCGETS;
 use rawstat::{AT_FDCWD, Errno, PATH_MAX};
 
-use super::NUMBERS;
+/// Opens a file only as a reference to its location.
+pub const O_PATH: u32 = linux::O_PATH;
 
-/// Opens a file only as a reference to its location. Like the next two, it has the same value on
-/// every architecture that the command supports.
-pub const O_PATH: usize = 0o10000000;
-const POLLIN: i16 = 1;
-const POLLOUT: i16 = 4;
+/// A 64-bit kernel implies it.
+const O_LARGEFILE: u32 = if cfg!(target_pointer_width = "32") {
+    linux::O_LARGEFILE
+} else {
+    0
+};
+
+#[cfg(not(target_arch = "riscv32"))]
+const PPOLL: u32 = linux::__NR_ppoll;
+#[cfg(target_arch = "riscv32")]
+const PPOLL: u32 = linux::__NR_ppoll_time64;
+
+#[cfg(all(not(feature = "std"), target_pointer_width = "64"))]
+const MMAP: u32 = linux::__NR_mmap;
+#[cfg(all(not(feature = "std"), target_pointer_width = "32"))]
+const MMAP: u32 = linux::__NR_mmap2;
 
 /// How often a call is made while it fails with `EINTR` or `EAGAIN`. A seccomp filter or a FUSE
 /// server can return those forever.
@@ -41,9 +55,9 @@ pub(super) fn address<T>(pointer: *const T) -> usize {
 ///
 /// The call must be sound with these arguments.
 #[inline(always)]
-unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize, Errno> {
+unsafe fn syscall<const N: usize>(number: u32, arguments: [usize; N]) -> Result<usize, Errno> {
     // SAFETY: the caller guarantees it.
-    match unsafe { rawstat::__syscall(number, arguments) } {
+    match unsafe { rawstat::__syscall(number as usize, arguments) } {
         error @ -4095..0 => Err(Errno::from_raw(-error as i32)),
         value => Ok(value as usize),
     }
@@ -55,7 +69,7 @@ unsafe fn syscall<const N: usize>(number: usize, arguments: [usize; N]) -> Resul
 ///
 /// The call must be sound with these arguments.
 pub(super) unsafe fn call<const N: usize>(
-    number: usize,
+    number: u32,
     arguments: [usize; N],
 ) -> Result<usize, Errno> {
     // SAFETY: the caller guarantees it.
@@ -65,26 +79,28 @@ pub(super) unsafe fn call<const N: usize>(
 pub fn exit(status: u8) -> ! {
     loop {
         // SAFETY: it takes a number and does not return.
-        let _ = unsafe { syscall(NUMBERS.exit_group, [status.into()]) };
+        let _ = unsafe { syscall(linux::__NR_exit_group, [status.into()]) };
     }
 }
 
 /// Runs `transfer`, waiting for `event` if whoever gave us `fd` made it non-blocking.
 fn blocking(
     fd: i32,
-    event: i16,
+    event: u32,
     mut transfer: impl FnMut() -> Result<usize, Errno>,
 ) -> Result<usize, Errno> {
-    #[repr(C)]
-    struct PollFd(i32, i16, i16);
     for _ in 0..ATTEMPTS {
         match transfer() {
             Err(Errno::EAGAIN) => {}
             result => return result,
         }
-        let mut poll: PollFd = PollFd(fd, event, 0);
+        let mut poll = linux::pollfd {
+            fd,
+            events: event as i16,
+            revents: 0,
+        };
         // SAFETY: one writable `struct pollfd`; no timeout and no signal mask.
-        unsafe { call(NUMBERS.ppoll, [address(&raw mut poll), 1, 0, 0]) }?;
+        unsafe { call(PPOLL, [address(&raw mut poll), 1, 0, 0]) }?;
     }
     Err(Errno::EAGAIN)
 }
@@ -94,11 +110,11 @@ pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
         // SAFETY: the kernel reads only `bytes`.
         let write = || unsafe {
             call(
-                NUMBERS.write,
+                linux::__NR_write,
                 [fd as usize, address(bytes.as_ptr()), bytes.len()],
             )
         };
-        match blocking(fd, POLLOUT, write)? {
+        match blocking(fd, linux::POLLOUT, write)? {
             0 => return Err(Errno::ENOSPC),
             count => bytes = bytes.get(count..).unwrap_or_default(),
         }
@@ -108,9 +124,9 @@ pub fn write_all(fd: i32, mut bytes: &[u8]) -> Result<(), Errno> {
 
 pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
     // SAFETY: the kernel writes only `buffer`.
-    blocking(fd, POLLIN, || unsafe {
+    blocking(fd, linux::POLLIN, || unsafe {
         call(
-            NUMBERS.read,
+            linux::__NR_read,
             [fd as usize, address(buffer.as_mut_ptr()), buffer.len()],
         )
     })
@@ -119,16 +135,16 @@ pub fn read(fd: i32, buffer: &mut [u8]) -> Result<usize, Errno> {
 /// Maps new memory that is never unmapped.
 #[cfg(not(feature = "std"))]
 pub fn map(size: usize) -> Result<*mut u8, Errno> {
-    const READ_WRITE: usize = 0x3;
-    const PRIVATE: usize = 0x2;
-    let flags: usize = PRIVATE | NUMBERS.map_anonymous;
-    let arguments: [usize; 6] = [0, size, READ_WRITE, flags, usize::MAX, 0];
+    const READ_WRITE: usize = (linux::PROT_READ | linux::PROT_WRITE) as usize;
+    const FLAGS: usize = (linux::MAP_PRIVATE | linux::MAP_ANONYMOUS) as usize;
+    let arguments: [usize; 6] = [0, size, READ_WRITE, FLAGS, usize::MAX, 0];
     // SAFETY: an anonymous mapping at an address of the kernel's choice disturbs nothing.
     let start: usize = unsafe {
-        if NUMBERS.mmap_takes_block {
-            call(NUMBERS.mmap, [address(arguments.as_ptr())])
+        // On s390x the call takes the address of its six arguments.
+        if cfg!(target_arch = "s390x") {
+            call(MMAP, [address(arguments.as_ptr())])
         } else {
-            call(NUMBERS.mmap, arguments)
+            call(MMAP, arguments)
         }
     }?;
     Ok(core::ptr::with_exposed_provenance_mut(start))
@@ -147,18 +163,18 @@ impl Drop for Opened {
     fn drop(&mut self) {
         // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error
         // matters.
-        let _ = unsafe { syscall(NUMBERS.close, [self.0 as usize]) };
+        let _ = unsafe { syscall(linux::__NR_close, [self.0 as usize]) };
     }
 }
 
 /// Opens `path` for reading.
-pub fn open(dirfd: i32, path: &CStr, flags: usize) -> Result<Opened, Errno> {
-    let flags: usize = flags | NUMBERS.o_noctty | NUMBERS.o_largefile;
+pub fn open(dirfd: i32, path: &CStr, flags: u32) -> Result<Opened, Errno> {
+    let flags: u32 = flags | linux::O_NOCTTY | O_LARGEFILE;
     // SAFETY: the kernel reads only the C string.
     unsafe {
         call(
-            NUMBERS.openat,
-            [dirfd as usize, address(path.as_ptr()), flags],
+            linux::__NR_openat,
+            [dirfd as usize, address(path.as_ptr()), flags as usize],
         )
     }
     .map(|fd| Opened(fd as i32))
@@ -184,7 +200,7 @@ unsafe fn append(
 /// Reads a file, and keeps its content until the process exits. More than `limit` bytes is `EFBIG`.
 /// It does not block on a pipe or terminal.
 pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
-    let file: Opened = open(AT_FDCWD, path, NUMBERS.o_nonblock)?;
+    let file: Opened = open(AT_FDCWD, path, linux::O_NONBLOCK)?;
     let fd: usize = file.fd() as usize;
     let mut content: Vec<u8> = Vec::new();
     loop {
@@ -195,7 +211,7 @@ pub fn read_file(path: &CStr, limit: usize) -> Result<&'static [u8], Errno> {
         // SAFETY: read returns the number of bytes that it wrote.
         match unsafe {
             append(&mut content, room, |to, room| {
-                call(NUMBERS.read, [fd, to, room])
+                call(linux::__NR_read, [fd, to, room])
             })
         }? {
             0 => return Ok(content.leak()),
@@ -212,7 +228,7 @@ pub fn find_entry(directory: &Opened, wanted: &dyn Fn(&CStr) -> bool) -> Result<
     const NAME: usize = 19;
     // SAFETY: the kernel writes only the room.
     let read = |to: usize, room: usize| unsafe {
-        call(NUMBERS.getdents64, [directory.fd() as usize, to, room])
+        call(linux::__NR_getdents64, [directory.fd() as usize, to, room])
     };
     let mut entries: Vec<u8> = Vec::new();
     // SAFETY: getdents64 returns the number of bytes that it wrote.
@@ -235,7 +251,7 @@ pub fn read_link(dirfd: i32, path: &CStr) -> Result<Vec<u8>, Errno> {
         // SAFETY: the kernel reads the C string and writes only the room.
         unsafe {
             call(
-                NUMBERS.readlinkat,
+                linux::__NR_readlinkat,
                 [dirfd as usize, address(path.as_ptr()), to, room],
             )
         }
@@ -255,7 +271,7 @@ pub fn working_directory() -> Result<Vec<u8>, Errno> {
     // SAFETY: getcwd returns the number of bytes that it wrote, including the final NUL.
     unsafe {
         append(&mut path, PATH_MAX, |to, room| {
-            call(NUMBERS.getcwd, [to, room])
+            call(linux::__NR_getcwd, [to, room])
         })
     }?;
     path.pop();
@@ -270,11 +286,11 @@ pub fn working_directory() -> Result<Vec<u8>, Errno> {
 /// The file's SELinux label.
 pub fn security_context(path: &CStr, follow: bool) -> Result<Vec<u8>, Errno> {
     const XATTR_SIZE_MAX: usize = 1 << 16;
-    let (nr, key): (usize, &CStr) = (
+    let (nr, key): (u32, &CStr) = (
         if follow {
-            NUMBERS.getxattr
+            linux::__NR_getxattr
         } else {
-            NUMBERS.lgetxattr
+            linux::__NR_lgetxattr
         },
         c"security.selinux",
     );
@@ -306,8 +322,8 @@ pub fn is_terminal(fd: i32) -> bool {
     // SAFETY: the kernel's `struct termios` has at most 44 bytes.
     unsafe {
         call(
-            NUMBERS.ioctl,
-            [fd as usize, NUMBERS.tcgets, address(termios.as_mut_ptr())],
+            linux::__NR_ioctl,
+            [fd as usize, TCGETS as usize, address(termios.as_mut_ptr())],
         )
     }
     .is_ok()

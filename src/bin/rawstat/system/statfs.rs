@@ -1,14 +1,19 @@
 //! `statfs(2)`.
 
 use core::ffi::CStr;
+use core::mem;
 
 use rawstat::Errno;
 
-use super::NUMBERS;
 use super::calls::{address, call};
-use super::numbers::StatfsLayout;
 
-const LAYOUT: StatfsLayout = NUMBERS.statfs_layout;
+cfg_if::cfg_if! {
+    if #[cfg(any(target_pointer_width = "64", target_arch = "x86_64"))] {
+        use linux_raw_sys::general::{__NR_statfs as NUMBER, statfs as KernelStatfs};
+    } else {
+        use linux_raw_sys::general::{__NR_statfs64 as NUMBER, statfs64 as KernelStatfs};
+    }
+}
 
 /// A file system's status, the same on every architecture.
 pub struct FileSystem {
@@ -35,46 +40,31 @@ pub struct FileSystem {
 }
 
 /// The status of the file system that contains `path`.
+#[allow(clippy::unnecessary_cast, reason = "the types differ by architecture")]
 pub fn statfs(path: &CStr) -> Result<FileSystem, Errno> {
-    let mut bytes: [u8; LAYOUT.size] = [0; LAYOUT.size];
-    let (path, buffer): (usize, usize) = (address(path.as_ptr()), address(bytes.as_mut_ptr()));
+    // SAFETY: the struct has only integers.
+    let mut status: KernelStatfs = unsafe { mem::zeroed() };
+    let (path, buffer): (usize, usize) = (address(path.as_ptr()), address(&raw mut status));
     // SAFETY: the kernel reads the C string and writes only the struct.
     unsafe {
         if cfg!(target_pointer_width = "32") {
-            call(NUMBERS.statfs, [path, LAYOUT.size, buffer])
+            call(NUMBER, [path, size_of::<KernelStatfs>(), buffer])
         } else {
-            call(NUMBERS.statfs, [path, buffer])
+            call(NUMBER, [path, buffer])
         }
     }?;
-    let int = |offset: usize| {
-        u64::from(
-            bytes[offset..]
-                .first_chunk()
-                .map_or(0, |it| u32::from_ne_bytes(*it)),
-        )
-    };
-    let long = |offset: usize| {
-        bytes[offset..]
-            .first_chunk()
-            .map_or(0, |it| u64::from_ne_bytes(*it))
-    };
-    let word = |offset: usize| {
-        if LAYOUT.word == 4 {
-            int(offset)
-        } else {
-            long(offset)
-        }
-    };
+    let [high, low]: [i32; 2] = status.f_fsid.val;
+    // Some architectures declare the words as signed. Going through `usize` keeps them positive.
     Ok(FileSystem {
-        magic: word(LAYOUT.f_type),
-        block_size: word(LAYOUT.f_bsize),
-        fragment_size: word(LAYOUT.f_frsize),
-        blocks: long(LAYOUT.f_blocks),
-        free_blocks: long(LAYOUT.f_bfree),
-        available_blocks: long(LAYOUT.f_bavail),
-        inodes: long(LAYOUT.f_files),
-        free_inodes: long(LAYOUT.f_ffree),
-        id: (int(LAYOUT.f_fsid) << 32) | int(LAYOUT.f_fsid + 4),
-        name_max: word(LAYOUT.f_namelen),
+        magic: status.f_type as usize as u64,
+        block_size: status.f_bsize as usize as u64,
+        fragment_size: status.f_frsize as usize as u64,
+        blocks: status.f_blocks as u64,
+        free_blocks: status.f_bfree as u64,
+        available_blocks: status.f_bavail as u64,
+        inodes: status.f_files as u64,
+        free_inodes: status.f_ffree as u64,
+        id: (u64::from(high as u32) << 32) | u64::from(low as u32),
+        name_max: status.f_namelen as usize as u64,
     })
 }

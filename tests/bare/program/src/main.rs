@@ -77,7 +77,10 @@ fn describe_all() {
         report(fstat(fd));
         report(fstatat(fd, c"", AtFlags::EMPTY_PATH));
         report(fstatat(0, name, AtFlags::SYMLINK_NOFOLLOW));
-        report(statx(rawstat::AT_FDCWD, name, AtFlags::empty(), StatxMask::ALL).map(Stat::from));
+        report(
+            statx(rawstat::AT_FDCWD, name, AtFlags::empty(), StatxMask::ALL)
+                .and_then(Stat::try_from),
+        );
     }
     report(stat([b'x'; 300]));
 }

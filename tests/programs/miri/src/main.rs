@@ -24,7 +24,7 @@ fn check(abi: Option<Abi>) {
         fstatat(AT_FDCWD, "link", none),
         fstatat(-1, concat!(env!("FILES"), "/file"), none),
         fstatat(fd, "", empty),
-        statx(AT_FDCWD, "link", none, StatxMask::ALL).map(Stat::from),
+        statx(AT_FDCWD, "link", none, StatxMask::ALL).and_then(Stat::try_from),
     ] {
         assert_eq!(
             result.map(describe),

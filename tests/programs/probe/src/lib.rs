@@ -41,7 +41,9 @@ extern "C" fn probe_bare() -> bool {
     // On ARM the reserved bytes of a `Statx` need `memset`.
     let extended = match cfg!(target_arch = "arm") {
         true => stat(c"/dev/null"),
-        false => statx(AT_FDCWD, c"/dev/null", AtFlags::empty(), StatxMask::ALL).map(Stat::from),
+        false => {
+            statx(AT_FDCWD, c"/dev/null", AtFlags::empty(), StatxMask::ALL).and_then(Stat::try_from)
+        }
     };
     size(stat(c"/dev/null")) == size(fstat(black_box(0)))
         && size(extended) == size(black_box(Abi::Statx).stat(c"/dev/null"))
@@ -95,7 +97,7 @@ extern "C" fn probe_everything() {
                 it.permissions(),
                 it.btime(),
                 it.mount_id(),
-                Stat::from(it),
+                Stat::try_from(it),
             ));
         }
     }

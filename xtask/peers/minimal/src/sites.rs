@@ -21,7 +21,7 @@ use rawstat::stat as ours;
 fn ours(path: &Path) -> Result<rawstat::Stat, rawstat::Errno> {
     use rawstat::{AT_FDCWD, AtFlags, StatxMask};
     rawstat::statx(AT_FDCWD, path, AtFlags::empty(), StatxMask::BASIC_STATS)
-        .map(rawstat::Stat::from)
+        .and_then(rawstat::Stat::try_from)
 }
 
 #[cfg(abi)]

@@ -37,7 +37,7 @@ unsafe extern "C" fn main(
     arguments: *mut *const c_char,
     environment: *mut *const c_char,
 ) -> i32 {
-    if super::NUMBERS.exit_group == super::numbers::NONE.exit_group {
+    if !super::IS_SUPPORTED {
         eprintln!("rawstat: the command does not support this architecture; only the library does");
         return 1;
     }
