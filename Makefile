@@ -33,9 +33,9 @@ define files
 644 rawstat_posix.h $(includedir)/rawstat_posix.h
 644 librawstat.a $(libdir)/librawstat.a
 644 librawstat_posix.a $(libdir)/librawstat_posix.a
-755 librawstat.so.0 $(libdir)/librawstat.so.0
+755 librawstat.so.1 $(libdir)/librawstat.so.1
 755 librawstat_preload.so $(libdir)/librawstat_preload.so
-link librawstat.so.0 $(libdir)/librawstat.so
+link librawstat.so.1 $(libdir)/librawstat.so
 link librawstat.a $(libdir)/librawstat_static.a
 pc package/rawstat.pc $(libdir)/pkgconfig/rawstat.pc
 pc package/rawstat-posix.pc $(libdir)/pkgconfig/rawstat-posix.pc

@@ -25,7 +25,7 @@ PAGE: int = 4096
 STACK: int = 0x7000_0000
 MOST_MEMORY: int = 1 << 30
 
-rawstat: CDLL = CDLL("librawstat.so.0")
+rawstat: CDLL = CDLL("librawstat.so.1")
 libc: CDLL = CDLL(None, use_errno=True)
 
 
@@ -48,10 +48,9 @@ def check(result: int) -> int:
 class Files:
     """The guest's file system and descriptors."""
 
-    def __init__(self, root: Optional[str]) -> None:
+    def __init__(self, root: str) -> None:
         self.descriptors: list[int] = [s.fileno() for s in (sys.stdin, sys.stdout, sys.stderr) if s]
-        self.root: int = os.open("/" if root is None else root, os.O_PATH | os.O_DIRECTORY)
-        self.is_confined: bool = root is not None
+        self.root: int = os.open(root, os.O_PATH | os.O_DIRECTORY)
         try:
             os.close(self.open(b"/", follow=True))
         except OSError as error:
@@ -62,10 +61,8 @@ class Files:
         return check(fd if fd in self.descriptors else -errno.EBADF)
 
     def open(self, path: bytes, follow: bool) -> int:
-        """Under a root, the kernel keeps `..` and links inside it, and rejects /proc's links."""
+        """The kernel keeps `..` and links inside the root, and rejects /proc's links."""
         flags: int = os.O_PATH | os.O_CLOEXEC | (0 if follow else os.O_NOFOLLOW)
-        if not self.is_confined:
-            return os.open(path, flags)
         sys_openat2, resolve_in_root, resolve_no_magiclinks = 437, 0x10, 0x02
         how: bytes = struct.pack("QQQ", flags, 0, resolve_in_root | resolve_no_magiclinks)
         for _ in range(100):  # EAGAIN means that a rename elsewhere raced with the lookup.
@@ -255,8 +252,8 @@ def run(name: str, elf: bytes, files: Files) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--root", metavar="DIR", help="the guest's root and working directory; "
-                        "without it, the guest has the host's and can stat any file")
+    parser.add_argument("--root", metavar="DIR", required=True,
+                        help="the guest's root and working directory")
     parser.add_argument("architecture", metavar="ARCHITECTURE", help=", ".join(MACHINES))
     parser.add_argument("program", metavar="PROGRAM")
     options: argparse.Namespace = parser.parse_args()

@@ -130,7 +130,7 @@ build_native() {
 	cat "$srcdir/src/c/rawstat.h" >"$work/rawstat.h"
 	functions=$(sed -n 's/^[a-z]* \(rawstat_[a-z_]*\)(.*/\1/p' "$work/rawstat.h")
 	# Releases only add symbols, so the number never changes.
-	finish_library librawstat.a librawstat.so.0
+	finish_library librawstat.a librawstat.so.1
 }
 
 # The four stat functions, with $1 and $2 around their names, and $3 before `stat`.

@@ -123,7 +123,7 @@ unsafe fn guest_path<'a>(path: *const c_char) -> Option<&'a CStr> {
 ///
 /// As for [`architecture`], [`load`], [`guest_path`] and [`fill`].
 #[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_layout_serve(
+unsafe extern "C" fn rawstat_layout_serve_unconfined(
     name: *const c_char,
     number: c_uint,
     arguments: *const CArguments,
@@ -136,7 +136,7 @@ unsafe extern "C" fn rawstat_layout_serve(
         let call: SystemCall = system_call(name, number)?;
         let arguments: Arguments = load(arguments)?.into();
         fill(bytes, room, |encoded| {
-            call.serve(&arguments, guest_path(path), encoded)
+            call.serve_unconfined(&arguments, guest_path(path), encoded)
         })
     })
 }

@@ -234,8 +234,9 @@ int rawstat_layout_encode_call(const char *architecture, unsigned int number, co
  * the struct that the guest's kernel would, and returns its size. The caller then
  * copies the struct to the guest. The path is resolved on the host, and nothing
  * confines it: ".." and symbolic links lead out of any prefix. */
-int rawstat_layout_serve(const char *architecture, unsigned int number, const struct rawstat_arguments *arguments,
-			 const char *path, void *bytes, __SIZE_TYPE__ room);
+int rawstat_layout_serve_unconfined(const char *architecture, unsigned int number,
+				    const struct rawstat_arguments *arguments, const char *path,
+				    void *bytes, __SIZE_TYPE__ room);
 
 /* A positive errno, from the host's numbering to the architecture's, and back.
  * -EINVAL if it is not positive or, for _from, not defined. For _to, an unknown

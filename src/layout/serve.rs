@@ -34,10 +34,10 @@ impl SystemCall {
     /// let stat64 = rawstat::layout::Architecture::MIPS.call(4213).unwrap();
     /// let arguments = stat64.arguments([0x1000, 0x2000, 0, 0, 0, 0]);
     /// let mut bytes = [0; 256];
-    /// assert_eq!(stat64.serve(&arguments, Some(c"/dev"), &mut bytes), Ok(104));
+    /// assert_eq!(stat64.serve_unconfined(&arguments, Some(c"/dev"), &mut bytes), Ok(104));
     /// assert_eq!(bytes[26] >> 4, 4); // S_IFDIR, in the big-endian st_mode
     /// ```
-    pub fn serve(
+    pub fn serve_unconfined(
         self,
         arguments: &Arguments,
         path: Option<&CStr>,

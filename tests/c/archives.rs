@@ -138,10 +138,10 @@ fn they_link_into_a_shared_library() {
 
 #[test]
 fn the_shared_library_has_a_soname_and_exports_only_the_functions() {
-    let library = target::dist().join("librawstat.so.0");
+    let library = target::dist().join("librawstat.so.1");
     let dynamic = elf::read("--dynamic", &library);
     assert!(
-        dynamic.contains("soname: [librawstat.so.0]") && !dynamic.contains("NEEDED"),
+        dynamic.contains("soname: [librawstat.so.1]") && !dynamic.contains("NEEDED"),
         "{dynamic}"
     );
     let exported = elf::symbols_in("--dyn-syms", &library)

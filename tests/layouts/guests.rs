@@ -1,5 +1,5 @@
-//! Names of architectures, and a guest's arguments. tests/library/kernel.rs compares `serve` with
-//! real kernels.
+//! Names of architectures, and a guest's arguments. tests/library/kernel.rs compares
+//! `serve_unconfined` with real kernels.
 
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
@@ -175,14 +175,20 @@ fn the_caller_can_translate_the_descriptor_of_any_call() {
         arguments.mask = StatxMask::BASIC_STATS;
         let mut bytes = [0; Layout::MAX_SIZE];
         assert_eq!(
-            call.serve(&arguments, Some(c"null"), &mut bytes),
+            call.serve_unconfined(&arguments, Some(c"null"), &mut bytes),
             Ok(call.layout.size()),
             "{call:?}"
         );
         assert_eq!(call.layout.decode(&bytes).unwrap().st_rdev, 0x103);
-        assert_eq!(call.serve(&arguments, None, &mut bytes), Err(Errno::EFAULT));
+        assert_eq!(
+            call.serve_unconfined(&arguments, None, &mut bytes),
+            Err(Errno::EFAULT)
+        );
         arguments.flags = AtFlags::from_bits_retain(1);
-        assert_eq!(call.serve(&arguments, None, &mut bytes), Err(Errno::EINVAL));
+        assert_eq!(
+            call.serve_unconfined(&arguments, None, &mut bytes),
+            Err(Errno::EINVAL)
+        );
     }
 }
 
@@ -220,7 +226,11 @@ fn any_registers_give_a_struct_or_an_error_that_writes_nothing() {
         for call in Architecture::ALL.iter().flat_map(|it| it.calls()) {
             for registers in [registers, plausible] {
                 let mut bytes = vec![0xaa; room];
-                let result = call.serve(&call.arguments(registers), Some(c"/dev/null"), &mut bytes);
+                let result = call.serve_unconfined(
+                    &call.arguments(registers),
+                    Some(c"/dev/null"),
+                    &mut bytes,
+                );
                 assert!(result.is_err() || result == Ok(call.layout.size()));
                 assert!(
                     bytes[result.unwrap_or(0)..]

@@ -219,7 +219,7 @@ mod layouts {
             to: *mut u8,
             room: usize,
         ) -> i32;
-        safe fn rawstat_layout_serve(
+        safe fn rawstat_layout_serve_unconfined(
             name: Name,
             number: u32,
             it: *const Arguments,
@@ -345,7 +345,7 @@ mod layouts {
             );
             let (it, path, to) = fresh();
             assert_eq!(
-                rawstat_layout_serve(MIPS, 4213, it.cast(), path, to, 104),
+                rawstat_layout_serve_unconfined(MIPS, 4213, it.cast(), path, to, 104),
                 104
             );
         }
@@ -383,7 +383,8 @@ mod layouts {
             assert_eq!(target, expected);
         }
         if target::keeps_rdev() {
-            let length = rawstat_layout_serve(MIPS, 4293, &it, path, bytes.as_mut_ptr(), 256);
+            let length =
+                rawstat_layout_serve_unconfined(MIPS, 4293, &it, path, bytes.as_mut_ptr(), 256);
             assert_eq!((length, &bytes[40..44]), (104, &[0, 0, 1, 3][..]));
         }
         assert_eq!(

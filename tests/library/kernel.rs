@@ -1,4 +1,5 @@
-//! `SystemCall::target`, `serve` and `Layout::encode` against a real kernel's bytes and errors.
+//! `SystemCall::target`, `serve_unconfined` and `Layout::encode` against a real kernel's bytes and
+//! errors.
 
 use std::ffi::CStr;
 use std::fs::{self, File};
@@ -65,7 +66,7 @@ fn by_target(
     Ok(bytes)
 }
 
-/// Makes `call` directly, through `target` and through `serve`. Each writes into zeros, since a
+/// Makes `call` directly, through `target` and through `serve_unconfined`. Each writes into zeros, since a
 /// kernel may leave the padding unwritten.
 fn compare_call(call: SystemCall, dirfd: i32, name: Name, flags: u32, mask: u32) {
     let mut theirs = [0u8; 256];
@@ -88,7 +89,9 @@ fn compare_call(call: SystemCall, dirfd: i32, name: Name, flags: u32, mask: u32)
 
     let mut ours = [0u8; 256];
     let arguments = call.arguments([a, b, c, d, e, 0].map(|register| register as u64));
-    let served = call.serve(&arguments, path, &mut ours).map(|_| ours);
+    let served = call
+        .serve_unconfined(&arguments, path, &mut ours)
+        .map(|_| ours);
     let expected = if returned == 0 {
         Ok(theirs)
     } else {

@@ -36,12 +36,12 @@ pub const OPENWRT: [(&str, &str); 5] = [
 const LIBRARIES: [&str; 4] = [
     "librawstat.a",
     "librawstat_posix.a",
-    "librawstat.so.0",
+    "librawstat.so.1",
     "librawstat_preload.so",
 ];
 
 const FILES: &str = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/cmake/rawstat/rawstatConfig.cmake \
-    lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.0 \
+    lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.1 \
     lib/librawstat_posix.a lib/librawstat_preload.so lib/librawstat_static.a \
     lib/pkgconfig/rawstat-posix.pc lib/pkgconfig/rawstat.pc share/bash-completion/completions/rawstat \
     share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
@@ -201,7 +201,7 @@ fn a_cross_build_needs_only_to_read_the_source() {
 #[test]
 fn ldflags_reach_the_shared_libraries() {
     for libdir in LIBDIRS {
-        for name in ["librawstat.so.0", "librawstat_preload.so"] {
+        for name in ["librawstat.so.1", "librawstat_preload.so"] {
             let dynamic = elf::read("--dynamic", &prefix().join(libdir).join(name));
             assert!(dynamic.contains("BIND_NOW"), "{dynamic}");
         }
@@ -226,7 +226,7 @@ fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
         elf::read(option, &built(&moved, name)).contains(text)
     };
     succeed(make(&moved).arg("CC=cc -Wl,--build-id=0xabcdef01"));
-    assert!(has("rawstat", "--notes", "abcdef01") && has("librawstat.so.0", "--notes", "abcdef01"));
+    assert!(has("rawstat", "--notes", "abcdef01") && has("librawstat.so.1", "--notes", "abcdef01"));
 
     // The edited file keeps an old time, as after unpacking.
     let help = moved.join("src/bin/rawstat/options/help.txt");
@@ -261,7 +261,7 @@ fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
     succeed(debug.args(["install", &destdir]));
     assert_eq!(times(), before);
     succeed(debug.arg("SHARED=no"));
-    assert!(!built(&moved, "librawstat.so.0").exists());
+    assert!(!built(&moved, "librawstat.so.1").exists());
 
     // As under sudo, where Cargo is not on the PATH.
     let install = || output(make(&moved).args(["install", "CARGO=no-such-cargo", &destdir]));

@@ -238,7 +238,7 @@ fn guests(call: layout::SystemCall, bytes: &mut [u8]) {
     let it: layout::Arguments = call.arguments([0u64; 6]);
     let _: (i32, Option<u64>, AtFlags, StatxMask, u64) =
         (it.dirfd, it.path, it.flags, it.mask, it.buffer);
-    let _: Result<usize, Errno> = call.serve(&it, Some(c""), bytes);
+    let _: Result<usize, Errno> = call.serve_unconfined(&it, Some(c""), bytes);
 }
 
 fn targets(call: layout::SystemCall, arguments: &layout::Arguments) -> Result<(), Errno> {

@@ -70,7 +70,7 @@ fn real_guest_code_gets_the_same_bytes_and_errors_as_under_qemu() {
         };
         let expected = run(&mut Command::new(reference));
         for python in PYTHONS {
-            let served = run(example(&mut Command::new(python)).arg(name));
+            let served = run(example(&mut Command::new(python)).args(["--root=.", name]));
             let counts = [&expected, &served].map(|text| text.lines().count());
             assert!(
                 counts[0] > 24 && counts[0] == counts[1],
@@ -83,8 +83,8 @@ fn real_guest_code_gets_the_same_bytes_and_errors_as_under_qemu() {
     }
 }
 
-/// Checks the size or the errno that a guest gets for each of `paths`, with or without a `root`.
-fn check_paths(scratch: &Scratch, root: Option<&Path>, paths: &[(&str, Result<i64, i32>)]) {
+/// Checks the size or the errno that a guest gets for each of `paths` under `root`.
+fn check_paths(scratch: &Scratch, root: &Path, paths: &[(&str, Result<i64, i32>)]) {
     let list = String::from_iter(paths.iter().map(|(path, _)| format!("{path:?},")));
     let program = guest(
         "gcc",
@@ -109,7 +109,7 @@ fn check_paths(scratch: &Scratch, root: Option<&Path>, paths: &[(&str, Result<i6
             .arg(python);
         example(&mut command)
             .current_dir(scratch.root())
-            .args(root.map(|root| format!("--root={}", root.display())))
+            .arg(format!("--root={}", root.display()))
             .arg("x86_64")
             .arg(&program);
         let ended = output(command.stderr(File::options().append(true).open(&errors).unwrap()));
@@ -133,7 +133,9 @@ fn nothing_leads_out_of_the_root() {
     scratch.link("root/etc/relative", "../../../../../etc/passwd");
     scratch.link("root/up", "..");
     scratch.link("root/host", scratch.path("secret").to_str().unwrap());
+    let long = "./".repeat(2042) + "etc/passwd";
     let paths = [
+        (&*long, Ok(3)),
         ("etc/passwd", Ok(3)),
         ("/etc/passwd", Ok(3)),
         ("../../../etc/passwd", Ok(3)),
@@ -148,7 +150,7 @@ fn nothing_leads_out_of_the_root() {
         ("etc/../up/virtual", Ok(42)),
         ("etc/virtual", Err(ENOENT)),
     ];
-    check_paths(&scratch, Some(&scratch.path("root")), &paths);
+    check_paths(&scratch, &scratch.path("root"), &paths);
     let links = [
         "self/root/etc/passwd",
         "self/cwd",
@@ -157,23 +159,25 @@ fn nothing_leads_out_of_the_root() {
     ];
     check_paths(
         &scratch,
-        Some(Path::new("/proc")),
+        Path::new("/proc"),
         &links.map(|path| (path, Err(ELOOP))),
     );
 }
 
 #[test]
-fn without_a_root_nothing_is_restricted() {
-    let scratch = Scratch::new();
-    scratch.file("file", "123");
-    let long = "./".repeat(2045) + "file";
-    let paths = [
-        ("/dev/stderr", Ok(7)),
-        ("/proc/self/cwd/file", Ok(3)),
-        (&long, Ok(3)),
-        ("/virtual", Ok(42)),
-    ];
-    check_paths(&scratch, None, &paths);
+fn no_guest_runs_without_a_root() {
+    let program = guest("gcc", &[], "examples/unicorn/guest.c");
+    let ended = output(
+        example(&mut Command::new(PYTHONS[0]))
+            .arg("x86_64")
+            .arg(&program),
+    );
+    let printed = String::from_utf8_lossy(&ended.stderr);
+    assert!(
+        !ended.status.success() && ended.stdout.is_empty(),
+        "{ended:?}"
+    );
+    assert!(printed.contains("required: --root"), "{printed}");
 }
 
 #[test]
@@ -198,7 +202,7 @@ fn an_error_names_its_cause() {
                 false,
                 "/no/such/root",
             ),
-            (&["--root=/", "x86_64"], &whole, true, "openat2"),
+            (&["x86_64"], &whole, true, "openat2"),
             (&["aarch64"], &whole, false, "another architecture"),
             (&["x86_64"], &huge, false, "bytes of memory"),
             (&["x86_64"], &short, false, "cut off"),
@@ -207,7 +211,9 @@ fn an_error_names_its_cause() {
             if lacks_openat2 {
                 on_call(&mut command, libc::SYS_openat2, fail_with(libc::ENOSYS));
             }
-            let ended = output(example(&mut command).args(arguments).arg(program));
+            // A later `--root` overrides this one.
+            example(&mut command).arg("--root=/");
+            let ended = output(command.args(arguments).arg(program));
             let printed = String::from_utf8_lossy(&ended.stderr);
             assert!(
                 ended.status.code() == Some(1) && ended.stdout.is_empty(),

@@ -139,7 +139,7 @@ extern "C" fn probe_everything() {
         let guest = it.architecture();
         if let Some(call) = guest.call(number) {
             let _ = black_box(call.target(&call.arguments(black_box([0; 6])), black_box(None)));
-            let _ = black_box(call.serve(
+            let _ = black_box(call.serve_unconfined(
                 &call.arguments(black_box([0; 6])),
                 black_box(Some(c"/")),
                 bytes,
