@@ -6,6 +6,9 @@ use std::process::Command;
 const UNSUPPORTED: &str = "rawstat supports Linux and Android on the architectures in its manual; \
     this target is none of them";
 
+const MISCOMPILED: &str = "rawstat makes no system calls on m68k, because LLVM miscompiles \
+    comparisons there by destroying the condition codes";
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     if let Err(reason) = check_target() {
@@ -74,9 +77,10 @@ fn check_target() -> Result<(), String> {
             Ok(())
         }
         "powerpc" | "powerpc64" => check_asm(&arch, Some(95)),
-        "mips" | "mips32r6" | "mips64" | "mips64r6" | "sparc64" | "hexagon" | "m68k" => {
+        "mips" | "mips32r6" | "mips64" | "mips64r6" | "sparc64" | "hexagon" => {
             check_asm(&arch, None)
         }
+        "m68k" => Err(MISCOMPILED.into()),
         _ => Err(UNSUPPORTED.into()),
     }
 }

@@ -165,10 +165,5 @@ cfg_if::cfg_if! {
         const NAME: &str = "hexagon";
         #[path = "hexagon/syscall.rs"]
         pub(crate) mod native;
-    } else if #[cfg(target_arch = "m68k")] {
-        pub(crate) use m68k::M68K as NATIVE;
-        const NAME: &str = "m68k";
-        #[path = "m68k/syscall.rs"]
-        pub(crate) mod native;
     }
 }

@@ -1,4 +1,6 @@
 //! m68k. It aligns every integer to 2 bytes, so its offsets differ from those of i386.
+//!
+//! It has only the layouts, because LLVM miscompiles it; see docs/porting.md.
 
 use crate::kernel::{Kernel, OlderAbi, declare};
 use crate::types::Abi;

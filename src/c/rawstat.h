@@ -124,7 +124,7 @@ struct rawstat_statx {
 #define RAWSTAT_ABI_STATX 1   /* every architecture */
 #define RAWSTAT_ABI_STAT64 2  /* sparc64, and the 32-bit ones except riscv32, x32 and mips n32 */
 #define RAWSTAT_ABI_NEWSTAT 3 /* all except riscv32 and hexagon; on ARM, only as a layout */
-#define RAWSTAT_ABI_OLDSTAT 4 /* i386 and m68k; on powerpc, only as a layout */
+#define RAWSTAT_ABI_OLDSTAT 4 /* i386; on m68k and powerpc, only as a layout */
 
 /* As in stat(2). */
 int rawstat_stat(const char *path, struct rawstat_stat *status);

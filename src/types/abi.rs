@@ -29,9 +29,9 @@ pub enum Abi {
     /// x32.
     Stat64 = 2,
     /// `struct stat`: lossless on x32 and on 64-bit architectures other than mips64 and sparc64.
-    /// Its fields are narrow on i386, m68k, mips and powerpc.
+    /// Its fields are narrow on i386, mips and powerpc, and in the layout for m68k.
     Newstat = 3,
-    /// `struct __old_kernel_stat`: i386 and m68k.
+    /// `struct __old_kernel_stat`: i386, and the layouts for m68k and powerpc.
     Oldstat = 4,
 }
 

@@ -1,7 +1,7 @@
 //! The command's suite.
 
 // These have only the library.
-#![cfg(not(any(target_arch = "sparc64", target_arch = "hexagon", target_arch = "m68k")))]
+#![cfg(not(any(target_arch = "sparc64", target_arch = "hexagon")))]
 #![cfg(not(any(target_arch = "mips32r6", target_arch = "mips64r6", target_abi = "x32")))]
 
 #[macro_use]

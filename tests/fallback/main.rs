@@ -104,7 +104,6 @@ libraries! {
     mips: mips::MIPS,
     powerpc: powerpc::POWERPC,
     i386: i386::I386,
-    m68k: m68k::M68K,
     riscv32: riscv::RISCV32,
 }
 

@@ -54,8 +54,7 @@ fn narrow_times(abi: &str, mut stat: Stat) -> Stat {
             Timespec::new((it.tv_sec as i32).into(), it.tv_nsec)
         });
     }
-    let lacks_nanoseconds =
-        abi == "oldstat" || (is_legacy(abi) && target::is(&["sparc64", "m68k"]));
+    let lacks_nanoseconds = abi == "oldstat" || (is_legacy(abi) && target::is(&["sparc64"]));
     if lacks_nanoseconds {
         in_seconds(stat)
     } else {
@@ -71,13 +70,12 @@ fn narrowed(abi: &str, truth: Stat) -> Outcome {
     }
     // An x86_64 kernel's oldstat does not check the size.
     let is_unchecked = old && target::is(&["i386"]) && kernel_is_64_bit();
-    let large_device = !old && target::is(&["m68k"]) && (stat.st_dev | stat.st_rdev) > 0xffff;
     let large_inode = stat.st_ino >> if old { 16 } else { 32 } != 0;
-    if (stat.st_size >= 1 << 31 && !is_unchecked) || large_device || large_inode {
+    if (stat.st_size >= 1 << 31 && !is_unchecked) || large_inode {
         return Err(errnos()[2]);
     }
     stat.st_size &= 0xffff_ffff;
-    if target::is(&["i386", "m68k"]) {
+    if target::is(&["i386"]) {
         [stat.st_uid, stat.st_gid] =
             [stat.st_uid, stat.st_gid].map(|id| if id > 65535 { 65534 } else { id });
     }
@@ -109,7 +107,7 @@ fn emulated(abi: &str, truth: Stat) -> (Outcome, &'static str) {
         }
         ("newstat", name) if is_legacy(abi) => {
             stat.st_size &= 0xffff_ffff;
-            if ["i386", "m68k"].contains(&name) {
+            if name == "i386" {
                 (stat.st_dev, stat.st_rdev) = (stat.st_dev & 0xffff, stat.st_rdev & 0xffff);
                 (stat.st_uid, stat.st_gid) = (stat.st_uid & 0xffff, stat.st_gid & 0xffff);
             }

@@ -25,7 +25,6 @@ pub fn is(names: &[&str]) -> bool {
 pub fn is_32_bit() -> bool {
     is(&[
         "i386", "armv7", "armv5", "armeb", "hexagon", "riscv32", "powerpc", "mips", "mipsel",
-        "m68k",
     ])
 }
 
@@ -36,7 +35,7 @@ pub fn has_libc() -> bool {
 /// Its ABIs, newest first.
 pub fn abis() -> &'static [&'static str] {
     match name().as_str() {
-        "i386" | "m68k" => &["statx", "stat64", "newstat", "oldstat"],
+        "i386" => &["statx", "stat64", "newstat", "oldstat"],
         "powerpc" | "mips" | "mipsel" | "sparc64" => &["statx", "stat64", "newstat"],
         "armv7" | "armv5" | "armeb" | "hexagon" => &["statx", "stat64"],
         "riscv32" => &["statx"],

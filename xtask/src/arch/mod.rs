@@ -13,7 +13,7 @@ pub struct Arch {
     pub name: &'static str,
     /// What is built and tested for it.
     pub scope: Scope,
-    /// The Rust target that is built and run; for `Scope::Layouts`, only a name of that form.
+    /// The Rust target that is built and run; for `Scope::Layouts`, it may be only a name.
     pub target: &'static str,
     /// Compiler flags for all of its code, the standard library too.
     pub flags: &'static [&'static str],
@@ -37,8 +37,6 @@ pub struct Arch {
     pub in_debian_12: bool,
     /// A musl target whose archives are built as a user builds them, and tested.
     pub musl_target: Option<&'static str>,
-    /// Why its test program is only built and not run, if so.
-    pub cannot_run: Option<&'static str>,
     /// Whether an x86_64 kernel runs its programs.
     pub native: bool,
     /// The end of `qemu-*` and `qemu-system-*`; empty for the host.
@@ -60,7 +58,7 @@ pub enum Scope {
     Everything,
     /// Only the library. `tests/bare` runs it, which needs nothing but `core`.
     Library,
-    /// Only the layouts, because Rust has no target for it.
+    /// Only the layouts, because Rust has no working target for it.
     Layouts,
 }
 

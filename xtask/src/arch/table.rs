@@ -39,7 +39,6 @@ const fn row(
         c: Compiler::System,
         in_debian_12: true,
         musl_target: None,
-        cannot_run: None,
         native: false,
         qemu,
         cpu: "",
@@ -287,9 +286,7 @@ pub const ALL: &[Arch] = &[
         Compiler::Clang,
     ),
     Arch {
-        // With the default code model, LLVM reaches data through 16-bit offsets, which overflow.
-        flags: &["-Crelocation-model=static", "-Ccode-model=large"],
-        cannot_run: Some("LLVM 22 miscompiles ordinary Rust for it; see docs/porting.md"),
+        scope: Scope::Layouts,
         ..library("m68k", "m68k-unknown-linux-gnu", "m68k-linux-gnu", "m68k", "m68k", Compiler::System)
     },
     Arch {
@@ -303,7 +300,7 @@ pub const ALL: &[Arch] = &[
 ];
 
 /// The Linux targets of rustc that rawstat does not support, and why.
-pub const UNSUPPORTED: [(&str, &str); 6] = [
+pub const UNSUPPORTED: [(&str, &str); 7] = [
     (
         "aarch64-unknown-linux-gnu_ilp32",
         "mainline Linux has no ILP32 ABI for aarch64",
@@ -320,6 +317,7 @@ pub const UNSUPPORTED: [(&str, &str); 6] = [
         "csky-unknown-linux-gnuabiv2hf",
         "QEMU cannot run it, so it cannot be tested",
     ),
+    ("m68k-unknown-linux-gnu", "LLVM miscompiles it"),
     (
         "sparc-unknown-linux-gnu",
         "32-bit sparc has structs and a trap of its own, which are not implemented",

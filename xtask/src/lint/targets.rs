@@ -76,8 +76,11 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
                     let printed = cargo("check", library, &[target])
                         .ignore_status()
                         .read_stderr()?;
-                    let is_clear = printed.contains("error: rawstat supports Linux")
-                        && printed.contains("`layouts`");
+                    let error: &str = match target.starts_with("m68k") {
+                        true => "error: rawstat makes no system calls on m68k, because LLVM",
+                        false => "error: rawstat supports Linux",
+                    };
+                    let is_clear: bool = printed.contains(error) && printed.contains("`layouts`");
                     ensure!(
                         is_clear && printed.ends_with("due to 1 previous error"),
                         "for {target} the compiler printed:\n{printed}"

@@ -42,9 +42,7 @@ pub fn run_with(
         || cargo.text(),
     )?;
     let program: PathBuf = dir.join(arch.target).join(profile).join("program");
-    if let Some(reason) = arch.cannot_run {
-        results.note(arch, &format!("built but not run: {reason}"));
-    } else if arch.guest.is_some() {
+    if arch.guest.is_some() {
         results.run(arch, "kernel", &how, || {
             guest::run(sh, arch, &[suite], Some(&program))
         });

@@ -9,8 +9,8 @@ use crate::dist;
 use crate::fetch::rust;
 use crate::shell::{Capture, root};
 
-/// Both word sizes, both byte orders, and m68k's alignment, which nothing else here can run.
-pub const ARCHS: [&str; 4] = ["x86_64", "i386", "mips", "m68k"];
+/// They have both word sizes and both byte orders.
+pub const ARCHS: [&str; 3] = ["x86_64", "i386", "mips"];
 
 pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let target: &str = if arch.name == "i386" {

@@ -129,15 +129,6 @@ impl Results {
         self.run(arch, suite, how, || work().map(|()| format!("{PASSED}1")));
     }
 
-    /// Adds a line to those above the table.
-    pub fn note(&self, arch: &Arch, text: &str) {
-        self.tally()
-            .notes
-            .entry(text.into())
-            .or_default()
-            .insert(arch.name);
-    }
-
     pub fn print(&self, archs: &[&Arch]) {
         let tally = self.tally();
         let mut notes: BTreeMap<String, BTreeSet<&str>> = tally.notes.clone();

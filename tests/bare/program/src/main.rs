@@ -25,8 +25,6 @@ const NUMBERS: [usize; 2] = if cfg!(any(target_arch = "mips", target_arch = "mip
     [4, 248]
 } else if cfg!(target_arch = "sparc64") {
     [4, 188]
-} else if cfg!(target_arch = "m68k") {
-    [4, 247]
 } else {
     [64, 94]
 };
@@ -155,10 +153,4 @@ extern "C" fn __aeabi_unwind_cpp_pr0() -> ! {
 #[unsafe(no_mangle)]
 extern "C" fn __aeabi_unwind_cpp_pr1() -> ! {
     exit(104)
-}
-
-/// LLVM calls this for a trap on m68k.
-#[unsafe(no_mangle)]
-extern "C" fn abort() -> ! {
-    exit(105)
 }
