@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::reference::{like_gnu_with, with_gnu};
 use crate::run::{ZONES, ended, printed, prints, rawstat, with_zones};
-use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200};
+use crate::support::scratch::{Scratch, YEAR_2040, YEAR_2200, mount};
 use crate::support::{Needed, needs};
 
 /// Files from the year 1 to 30000, dense around changes of the clocks.
@@ -116,10 +116,14 @@ fn a_time_too_large_for_a_calendar_prints_as_seconds() {
 
 #[test]
 fn a_damaged_or_endless_zone_file_gives_a_warning_and_utc() {
-    let scratch = Scratch::new();
+    let scratch = require!(with_zones());
     scratch.dated("f", (0, 0));
     let huge_counts = [&b"TZif2"[..], &[0; 15], &[0xff; 24]].concat();
+    let london = fs::read(Path::new(ZONES).join("Europe/London")).unwrap();
+    let without_end = &london[..london.len() - 3];
     let zones = [
+        scratch.file("footer", without_end),
+        scratch.file("rule", [without_end, b"\n"].concat()),
         scratch.file("short", "TZif2"),
         scratch.file("counts", huge_counts),
         scratch.node("pipe", libc::S_IFIFO, 0, 0),
@@ -138,5 +142,47 @@ fn a_damaged_or_endless_zone_file_gives_a_warning_and_utc() {
                 && stderr.contains(zone.to_str().unwrap()),
             "{stderr}"
         );
+    }
+}
+
+#[test]
+fn a_zone_is_found_where_alpine_keeps_it() {
+    let scratch = require!(with_zones().and_then(|_| Scratch::as_root()));
+    scratch.dated("f", (0, 0));
+    let tokyo = fs::read(Path::new(ZONES).join("Asia/Tokyo")).unwrap();
+    assert!(mount("none", "/etc", "tmpfs", 0, ""));
+    fs::create_dir_all("/etc/zoneinfo/Area").unwrap();
+    fs::write("/etc/zoneinfo/Area/City", tokyo).unwrap();
+    assert_eq!(
+        printed(rawstat(&scratch).env("TZ", "Area/City").args(["-c%y", "f"])),
+        "1970-01-01 09:00:00.000000000 +0900\n"
+    );
+}
+
+#[test]
+fn a_tz_that_cannot_be_used_in_full_gives_a_warning() {
+    let scratch = Scratch::new();
+    scratch.dated("f", (0, 0));
+    // The scratch directory has no zone files.
+    let run = |tz: &str| {
+        let mut command = rawstat(&scratch);
+        command.env("TZ", tz).env("TZDIR", scratch.root());
+        ended(command.args(["-c%y", "f"]))
+    };
+    for (tz, offset) in [
+        ("Europe/Pariss", "+0000"),
+        ("/no/such/zone", "+0000"),
+        ("CET-1CEST,M3.5", "+0100"),
+        ("CET-1CEST,M3.5.0,M10.5.0/3x", "+0100"),
+    ] {
+        let (stdout, stderr, code) = run(tz);
+        assert!(stdout.trim_end().ends_with(offset) && code == 0, "{stdout}");
+        assert!(
+            stderr.contains("warning") && stderr.contains(tz),
+            "{stderr}"
+        );
+    }
+    for tz in ["", ":", "UTC", "Etc/UTC", "GMT", "JST-9", "JST-9\r"] {
+        assert_eq!(run(tz).1, "", "{tz:?}");
     }
 }

@@ -124,7 +124,7 @@ fn a_zone_file_is_read_and_no_truncated_one_is_misread() {
             .map(|zone| [-1001, 0, 1000].map(|time| zone.local(time).unwrap().offset.seconds))
     };
     assert_eq!(offsets(file.len()), Some([3600, 7200, 3600]));
-    assert!((0..file.len() - 24).all(|length| offsets(length).is_none()));
+    assert!((0..file.len()).all(|length| offsets(length).is_none()));
 }
 
 #[cfg(target_env = "gnu")]

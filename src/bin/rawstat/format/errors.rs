@@ -151,5 +151,8 @@ pub fn warning(out: &mut Output, warning: Option<Warning>) {
         Warning::DamagedZone(path) => message
             .text("ignoring the damaged time zone file ")
             .name(&path),
+        Warning::UnknownZone(name) => message
+            .text("TZ is neither a zone file nor a valid rule: ")
+            .name(name),
     });
 }

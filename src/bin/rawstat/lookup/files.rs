@@ -17,11 +17,20 @@ const ACCOUNTS_LIMIT: usize = 128 << 20;
 /// Real zone files have a few KiB.
 const ZONE_LIMIT: usize = 4 << 20;
 
-/// A file that was ignored, with its path.
+/// Where musl looks for a zone's file, in order. glibc has only the first.
+const ZONE_DIRECTORIES: [&[u8]; 3] = [b"/usr/share/zoneinfo", b"/share/zoneinfo", b"/etc/zoneinfo"];
+
+/// These values of `TZ` mean UTC even on a system that has no zone files.
+const UTC_NAMES: [&[u8]; 4] = [b"", b"UTC", b"Etc/UTC", b"GMT"];
+
+const LOCALTIME: &[u8] = b"/etc/localtime";
+
+/// A file or a value of `TZ` that was ignored.
 pub enum Warning {
     UnreadableAccounts(&'static CStr, Errno),
     UnreadableZone(Vec<u8>, Errno),
     DamagedZone(Vec<u8>),
+    UnknownZone(&'static [u8]),
 }
 
 /// The names of users or of groups.
@@ -41,28 +50,45 @@ pub fn accounts(kind: Kind) -> (Accounts<'static>, Option<Warning>) {
 
 /// The zone that `TZ` and `TZDIR` select: a file if there is one, else a POSIX rule, else UTC.
 pub fn local_zone(environment: Environment) -> (Zone<'static>, Option<Warning>) {
-    let tz: Option<&[u8]> = environment.get("TZ");
-    let name: &[u8] = tz.map_or(b"/etc/localtime", |tz| tz.strip_prefix(b":").unwrap_or(tz));
-    let directory: Option<&[u8]> = environment
-        .get("TZDIR")
-        .filter(|directory| !directory.is_empty());
-    let directory: &[u8] = directory.unwrap_or(b"/usr/share/zoneinfo");
-    let path: Vec<u8> = if name.starts_with(b"/") {
-        name.to_vec()
+    let tz: &[u8] = environment.get("TZ").unwrap_or(LOCALTIME);
+    let name: &[u8] = tz.strip_prefix(b":").unwrap_or(tz);
+    let tzdir: Option<&[u8]> = environment.get("TZDIR").filter(|it| !it.is_empty());
+    let found: Result<Option<Zone>, Warning> = if name.starts_with(b"/") {
+        zone_file(name.to_vec())
+    } else if tzdir.is_some() {
+        search(tzdir.as_slice(), name)
     } else {
-        [directory, b"/", name].concat()
+        search(&ZONE_DIRECTORIES, name)
     };
-    let warning: Option<Warning> =
-        match system::c_string(&path).and_then(|path| system::read_file(&path, ZONE_LIMIT)) {
-            Ok(content) => match Zone::from_file(content) {
-                Some(zone) => return (zone, None),
-                None => Some(Warning::DamagedZone(path)),
-            },
-            Err(Errno::ENOENT) if tz.is_none() => return rule_file(),
-            Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => None,
-            Err(errno) => Some(Warning::UnreadableZone(path, errno)),
-        };
+    let warning: Option<Warning> = match found {
+        Ok(Some(zone)) => return (zone, None),
+        Ok(None) if name == LOCALTIME => return rule_file(),
+        Ok(None) if UTC_NAMES.contains(&name) || Rule::parse(name).is_ok() => None,
+        Ok(None) => Some(Warning::UnknownZone(name)),
+        Err(warning) => Some(warning),
+    };
     (Zone::from_rule(name), warning)
+}
+
+/// The zone in the first of `directories` that has a file called `name`.
+fn search(directories: &[&[u8]], name: &[u8]) -> Result<Option<Zone<'static>>, Warning> {
+    for directory in directories {
+        if let Some(zone) = zone_file([directory, &b"/"[..], name].concat())? {
+            return Ok(Some(zone));
+        }
+    }
+    Ok(None)
+}
+
+/// The zone in the file at `path`, or `None` if there is no such file.
+fn zone_file(path: Vec<u8>) -> Result<Option<Zone<'static>>, Warning> {
+    match system::c_string(&path).and_then(|path| system::read_file(&path, ZONE_LIMIT)) {
+        Ok(content) => Zone::from_file(content)
+            .map(Some)
+            .ok_or(Warning::DamagedZone(path)),
+        Err(Errno::ENOENT | Errno::ENOTDIR | Errno::EISDIR | Errno::ENAMETOOLONG) => Ok(None),
+        Err(errno) => Err(Warning::UnreadableZone(path, errno)),
+    }
 }
 
 /// The rule on the first line of `/etc/TZ`, where OpenWrt and uClibc keep it; else UTC.
@@ -87,7 +113,7 @@ fn rule_file() -> (Zone<'static>, Option<Warning>) {
         .split(|byte| b"\r\n".contains(byte))
         .next()
         .unwrap_or_default();
-    let is_damaged: bool = !rule.is_empty() && Rule::parse(rule).is_none();
+    let is_damaged: bool = !rule.is_empty() && Rule::parse(rule).is_err();
     (
         Zone::from_rule(rule),
         is_damaged.then(|| Warning::DamagedZone(PATH.to_bytes().to_vec())),

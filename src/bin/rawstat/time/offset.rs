@@ -1,4 +1,4 @@
-//! A time zone's offset and abbreviation at one point in time.
+//! A time zone's offset at one point in time.
 
 /// How far local time is ahead of UTC.
 #[derive(Clone, Copy, Default)]

@@ -38,18 +38,17 @@ const DEFAULT_END: Day = Day::Weekday {
 };
 
 impl Rule {
-    /// `None` without a name and an offset. A daylight saving part that cannot be parsed is
-    /// ignored.
-    pub fn parse(text: &[u8]) -> Option<Rule> {
-        let mut reader: Reader = Reader(text);
-        let standard: Offset = Offset {
-            unknown: reader.name()?,
-            seconds: reader.offset()?,
-        };
-        Some(Rule {
-            standard,
-            summer: reader.summer(standard),
-        })
+    /// If `text` is not a whole rule, the error holds what can still be used: its standard time
+    /// alone, or else UTC.
+    pub fn parse(text: &[u8]) -> Result<Rule, Rule> {
+        let mut reader: Reader = Reader(text.trim_ascii_end());
+        let mut rule = Rule::default();
+        rule.standard = reader.standard().ok_or(rule)?;
+        if !reader.0.is_empty() {
+            let summer: Option<(Offset, Change, Change)> = reader.summer(rule.standard);
+            rule.summer = Some(summer.filter(|_| reader.0.is_empty()).ok_or(rule)?);
+        }
+        Ok(rule)
     }
 
     pub fn offset(&self, time: i64) -> Offset {
@@ -152,6 +151,13 @@ impl Reader<'_> {
     /// POSIX counts westwards.
     fn offset(&mut self) -> Option<i32> {
         self.clock(24).map(|west| -west)
+    }
+
+    fn standard(&mut self) -> Option<Offset> {
+        Some(Offset {
+            unknown: self.name()?,
+            seconds: self.offset()?,
+        })
     }
 
     fn summer(&mut self, standard: Offset) -> Option<(Offset, Change, Change)> {

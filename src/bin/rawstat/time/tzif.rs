@@ -21,16 +21,18 @@ pub struct Tzif<'a> {
 }
 
 impl<'a> Tzif<'a> {
-    /// `None` if the file is truncated or refers to a type that it does not have.
+    /// `None` if the file is truncated, has an invalid rule, or refers to a type that it lacks.
     pub fn parse(content: &'a [u8]) -> Option<Tzif<'a>> {
         let mut rest: &[u8] = content;
         let mut file: Tzif = Tzif::block(&mut rest, 4)?;
-        // Later versions repeat it all with 64-bit times, and end with a rule.
+        // Later versions repeat it all with 64-bit times, and end with a rule, which may be empty.
         if content[4] != 0 {
             file = Tzif::block(&mut rest, 8)?;
-            file.rule = rest
-                .strip_prefix(b"\n")
-                .and_then(|line| Rule::parse(line.strip_suffix(b"\n")?));
+            let footer: &[u8] = rest.strip_prefix(b"\n")?;
+            let end: usize = footer.iter().position(|&byte| byte == b'\n')?;
+            if end > 0 {
+                file.rule = Some(Rule::parse(&footer[..end]).ok()?);
+            }
         }
         let count: usize = file.types.len() / TYPE_SIZE;
         (count > 0 && file.starts.iter().all(|&index| usize::from(index) < count)).then_some(file)

@@ -26,9 +26,9 @@ impl<'a> Zone<'a> {
         Tzif::parse(content).map(Zone::File)
     }
 
-    /// UTC if `text` is no rule.
+    /// It uses as much of `text` as [`Rule::parse`] can.
     pub fn from_rule(text: &[u8]) -> Zone<'a> {
-        Zone::Rule(Rule::parse(text).unwrap_or_default())
+        Zone::Rule(Rule::parse(text).unwrap_or_else(|part| part))
     }
 
     /// `None` for a year that C's `struct tm` cannot hold, which is where GNU stat gives up.
