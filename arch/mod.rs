@@ -85,8 +85,8 @@ const fn by_order(little: &'static str, big: &'static str) -> &'static str {
     }
 }
 
-// build.rs sets `rawstat_unsupported` unless the target is Linux, its `target_arch` is listed
-// there, and the compiler has `asm!` for it.
+// src/build/target.rs sets `rawstat_unsupported` unless the target is Linux, its `target_arch` is
+// listed there, and the compiler has `asm!` for it.
 #[cfg(not(rawstat_unsupported))]
 cfg_if::cfg_if! {
     if #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))] {

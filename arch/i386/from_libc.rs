@@ -3,7 +3,9 @@
 use core::ffi::c_int;
 
 unsafe extern "C" {
-    #[cfg_attr(target_os = "android", link_name = "__errno")]
+    // The preload library may be loaded without a libc, so it has a function of its own.
+    #[cfg_attr(rawstat_shared, link_name = "rawstat_private_errno")]
+    #[cfg_attr(all(target_os = "android", not(rawstat_shared)), link_name = "__errno")]
     safe fn __errno_location() -> *mut c_int;
 }
 
@@ -19,7 +21,7 @@ pub(super) fn sysinfo(key: usize) -> usize {
     }
 }
 
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(target_env = "gnu")))]
 fn getauxval_or_zero(key: usize) -> usize {
     unsafe extern "C" {
         safe fn getauxval(key: usize) -> usize;
@@ -27,11 +29,24 @@ fn getauxval_or_zero(key: usize) -> usize {
     getauxval(key)
 }
 
-/// The POSIX archive must also link with no libc, so its references are weak.
-/// A weak one does not pull `getauxval` out of a static glibc, but there the
-/// variable `_dl_sysinfo` always holds the address.
-#[cfg(not(feature = "std"))]
+/// Uses weak references, because the POSIX archive must also link with no libc. A weak one does not
+/// pull the function out of a static glibc, but there `_dl_sysinfo` always holds the address.
+#[cfg(any(not(feature = "std"), target_env = "gnu"))]
 fn getauxval_or_zero(key: usize) -> usize {
+    /// Another libc may stand in for glibc, as Eyra does, whose `getauxval` aborts for a key that
+    /// it does not know. Only glibc's own has this second name.
+    #[cfg(target_env = "gnu")]
+    macro_rules! function {
+        () => {
+            "__getauxval"
+        };
+    }
+    #[cfg(not(target_env = "gnu"))]
+    macro_rules! function {
+        () => {
+            "getauxval"
+        };
+    }
     let getauxval: Option<extern "C" fn(usize) -> usize>;
     let dl_sysinfo: Option<&usize>;
     // SAFETY: this reads two slots of the global offset table. Each holds the symbol's address or
@@ -40,12 +55,12 @@ fn getauxval_or_zero(key: usize) -> usize {
     unsafe {
         let (function, variable): (*const (), *const usize);
         core::arch::asm!(
-            ".weak getauxval, _dl_sysinfo",
+            concat!(".weak _dl_sysinfo, ", function!()),
             "call 2f",
             "2: popl {0}",
             "3: addl $_GLOBAL_OFFSET_TABLE_+(3b-2b), {0}",
             "movl _dl_sysinfo@GOT({0}), {1}",
-            "movl getauxval@GOT({0}), {0}",
+            concat!("movl ", function!(), "@GOT({0}), {0}"),
             out(reg) function,
             out(reg) variable,
             options(att_syntax),

@@ -6,12 +6,7 @@ use core::sync::atomic::Ordering::Relaxed;
 
 const AT_SYSINFO: usize = 32;
 
-// The two C archives share it under this name, which a shared library must not export.
-#[cfg(rawstat_archive)]
-core::arch::global_asm!(".hidden rawstat_private_entry");
-
 /// The address plus one, so that 0 means "not looked up" and 1 means "there is none".
-#[cfg_attr(rawstat_archive, unsafe(export_name = "rawstat_private_entry"))]
 static ENTRY: AtomicUsize = AtomicUsize::new(0);
 
 /// The address, or 0 for `int 0x80`.

@@ -119,6 +119,8 @@ unsafe fn guest_path<'a>(path: *const c_char) -> Option<&'a CStr> {
     (!path.is_null()).then(|| unsafe { CStr::from_ptr(path) })
 }
 
+bind_locally!("rawstat_layout_serve_unconfined");
+
 /// # Safety
 ///
 /// As for [`architecture`], [`load`], [`guest_path`] and [`fill`].

@@ -1,12 +1,28 @@
 //! The C interfaces; see docs/c.md.
 //!
-//! rustc makes one object for each module, and build.sh makes those the members of the archives. So
-//! each function has a module of its own, and a program links only those that it calls.
+//! rustc makes one object for each module, and make turns those into the members of the archives.
+//! So each stat function has a module of its own, and a program links only those that it calls. The
+//! functions for emulators share two modules.
+//!
+//! make sets the option `rawstat_archive`, and for the shared libraries `rawstat_shared` as well.
 //!
 //! A C caller's arguments may overlap. So the functions take raw pointers, and no reference to an
 //! argument is alive while a result is stored.
 
 #![allow(unsafe_code)]
+
+/// Gives the function `$name` protected visibility in the archives.
+///
+/// Each shared library that links an archive has its own pin. Without this, the loader could bind
+/// its calls to another library's copy of the function, which knows nothing of that pin. Our own
+/// shared libraries need the default visibility, or else a program that is not position-independent
+/// could not take a function's address.
+macro_rules! bind_locally {
+    ($name:expr) => {
+        #[cfg(all(rawstat_archive, not(rawstat_shared)))]
+        core::arch::global_asm!(concat!(".protected ", $name));
+    };
+}
 
 #[cfg(all(feature = "c", feature = "layouts"))]
 pub(crate) mod guest;
@@ -18,7 +34,7 @@ pub(crate) mod libc;
 mod native;
 #[cfg(feature = "c-posix")]
 mod posix;
-#[cfg(all(feature = "c-posix", rawstat_archive))]
+#[cfg(all(feature = "c-posix", rawstat_shared))]
 mod preload;
 #[cfg(all(feature = "c-posix", not(target_env = "musl")))]
 mod xstat;
@@ -63,7 +79,7 @@ fn written(_start: *mut core::ffi::c_void, _length: usize) {
     }
 }
 
-/// A `staticlib` requires a panic handler. Nothing can panic, so build.sh drops this object.
+/// A `staticlib` requires a panic handler. Nothing can panic, so no archive gets this object.
 #[cfg(rawstat_archive)]
 mod panic {
     #[panic_handler]

@@ -51,6 +51,8 @@ unsafe fn shared(request: Request, status: *mut Stat) -> c_int {
 mod stat {
     use super::*;
 
+    bind_locally!("rawstat_stat");
+
     /// # Safety
     ///
     /// `path` must be as [`RawPath::unchecked`] requires, and `status` as [`store_result`] does.
@@ -63,6 +65,8 @@ mod stat {
 
 mod lstat {
     use super::*;
+
+    bind_locally!("rawstat_lstat");
 
     /// # Safety
     ///
@@ -77,6 +81,8 @@ mod lstat {
 mod fstat {
     use super::*;
 
+    bind_locally!("rawstat_fstat");
+
     /// # Safety
     ///
     /// As for [`store_result`].
@@ -89,6 +95,8 @@ mod fstat {
 
 mod fstatat {
     use super::*;
+
+    bind_locally!("rawstat_fstatat");
 
     /// # Safety
     ///
@@ -113,6 +121,8 @@ mod fstatat {
 
 mod statx {
     use super::*;
+
+    bind_locally!("rawstat_statx");
 
     /// # Safety
     ///
@@ -140,6 +150,8 @@ mod statx {
 mod abi_current {
     use super::*;
 
+    bind_locally!("rawstat_abi_current");
+
     #[unsafe(no_mangle)]
     extern "C" fn rawstat_abi_current() -> c_int {
         Abi::current() as c_int
@@ -148,6 +160,8 @@ mod abi_current {
 
 mod abi_pin {
     use super::*;
+
+    bind_locally!("rawstat_abi_pin");
 
     #[unsafe(no_mangle)]
     extern "C" fn rawstat_abi_pin(abi: c_int) -> c_int {
@@ -160,6 +174,8 @@ mod abi_pin {
 }
 
 mod set_auxv {
+    bind_locally!("rawstat_set_auxv");
+
     /// # Safety
     ///
     /// As for [`set_auxv`](crate::set_auxv).

@@ -7,6 +7,8 @@ use core::ffi::{c_char, c_int, c_uint, c_void};
 use core::ptr::NonNull;
 
 use super::libc::{self, Libcs};
+#[cfg(rawstat_shared)]
+use super::preload::{self, __errno_location};
 use super::written;
 use crate::fallback;
 use crate::kernel::{Member, OlderAbi, StatStruct, statx};
@@ -14,6 +16,7 @@ use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Stat, StatxMask};
 
+#[cfg(not(rawstat_shared))]
 unsafe extern "C" {
     #[cfg_attr(target_os = "android", link_name = "__errno")]
     safe fn __errno_location() -> *mut c_int;
@@ -36,6 +39,8 @@ pub(super) enum Family {
 /// Runs `call`, and returns 0, or -1 with errno set.
 #[inline]
 pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
+    #[cfg(rawstat_shared)]
+    preload::rawstat_private_read_variable();
     #[cfg(target_arch = "x86")]
     crate::arch::native::vsyscall::init_from_libc();
     let Err(errno) = call() else { return 0 };
@@ -50,19 +55,20 @@ pub(super) const KERNEL_ABI: Option<&OlderAbi> = match libc::NATIVE {
     _ => None,
 };
 
-/// Has the kernel store the result of `request` in `status`.
+/// Stores the result of `request` in `status`. Unless an ABI is pinned, the kernel itself does that.
 ///
 /// # Safety
 ///
-/// As for [`sys::call_raw`].
+/// `abi` must be [`KERNEL_ABI`]. `status` must be null, or valid for writes of its struct and
+/// aligned as C aligns that.
 #[inline(always)] // The ABI and the kind of call must remain constants.
 pub(super) unsafe fn kernel_struct_into(
     abi: &OlderAbi,
     request: Request,
     status: *mut c_void,
 ) -> Result<(), Errno> {
-    // SAFETY: the caller guarantees it.
-    unsafe { sys::call_raw(abi, request, status) }?;
+    // SAFETY: `KERNEL_ABI` is the newest ABI before statx, and the caller guarantees its struct.
+    unsafe { fallback::older_into(fallback::pinned(), request, status) }?;
     written(status, abi.layout.size.into());
     Ok(())
 }
@@ -191,6 +197,8 @@ macro_rules! functions {
             mod stat {
                 use super::*;
 
+                bind_locally!(concat!("rawstat_posix_", $prefix, "stat", $suffix));
+
                 /// # Safety
                 ///
                 /// As for [`RawPath::unchecked`] and [`stat_into`].
@@ -203,6 +211,8 @@ macro_rules! functions {
 
             mod lstat {
                 use super::*;
+
+                bind_locally!(concat!("rawstat_posix_", $prefix, "lstat", $suffix));
 
                 /// # Safety
                 ///
@@ -217,6 +227,8 @@ macro_rules! functions {
             mod fstat {
                 use super::*;
 
+                bind_locally!(concat!("rawstat_posix_", $prefix, "fstat", $suffix));
+
                 /// # Safety
                 ///
                 /// As for [`stat_into`].
@@ -229,6 +241,8 @@ macro_rules! functions {
 
             mod fstatat {
                 use super::*;
+
+                bind_locally!(concat!("rawstat_posix_", $prefix, "fstatat", $suffix));
 
                 /// # Safety
                 ///
@@ -267,6 +281,8 @@ functions!(stat_time64: MuslTime64, "__", "_time64");
 
 mod extended {
     use super::*;
+
+    bind_locally!("rawstat_posix_statx");
 
     /// # Safety
     ///

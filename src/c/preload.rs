@@ -1,12 +1,28 @@
-//! The part of preload.c that knows the ABIs. Nothing else links it.
+//! The part of preload.c that knows the ABIs. Only the preload library links it.
 
-use core::ffi::{CStr, c_char};
+use core::ffi::{CStr, c_char, c_int};
 
+use crate::fallback;
 use crate::types::Abi;
 
 const MESSAGE: &str = "librawstat_preload.so: ignoring RAWSTAT_ABI; choose from ";
 
-core::arch::global_asm!(".hidden rawstat_private_pin");
+// These are in support/preload.c.
+unsafe extern "C" {
+    /// Pins the ABI that `RAWSTAT_ABI` names, unless that has been done.
+    pub(super) safe fn rawstat_private_read_variable();
+
+    /// libc's function, or a substitute where the library is loaded without a libc.
+    #[link_name = "rawstat_private_errno"]
+    pub(super) safe fn __errno_location() -> *mut c_int;
+}
+
+core::arch::global_asm!(".hidden rawstat_private_is_pinned, rawstat_private_pin");
+
+#[unsafe(no_mangle)]
+extern "C" fn rawstat_private_is_pinned() -> bool {
+    fallback::pinned().is_some()
+}
 
 /// Pins the ABI called `name` and returns 0, or else writes an error to `line` and returns its length.
 ///

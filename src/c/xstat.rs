@@ -106,6 +106,8 @@ macro_rules! functions {
             mod xstat {
                 use crate::c::xstat::*;
 
+                $(bind_locally!(concat!("rawstat_posix___xstat", $suffix));)+
+
                 $(const _: () = {
                     /// # Safety
                     ///
@@ -127,6 +129,8 @@ macro_rules! functions {
 
             mod lxstat {
                 use crate::c::xstat::*;
+
+                $(bind_locally!(concat!("rawstat_posix___lxstat", $suffix));)+
 
                 $(const _: () = {
                     /// # Safety
@@ -150,6 +154,8 @@ macro_rules! functions {
             mod fxstat {
                 use crate::c::xstat::*;
 
+                $(bind_locally!(concat!("rawstat_posix___fxstat", $suffix));)+
+
                 $(const _: () = {
                     /// # Safety
                     ///
@@ -168,6 +174,8 @@ macro_rules! functions {
 
             mod fxstatat {
                 use crate::c::xstat::*;
+
+                $(bind_locally!(concat!("rawstat_posix___fxstatat", $suffix));)+
 
                 $(const _: () = {
                     /// # Safety

@@ -285,6 +285,7 @@ fn a_dynamic_program_gains_little() {
         size(&[POSIX], "-UFOUR") - size(&[], "-UFOUR"),
         size(&[POSIX], "-DFOUR") - size(&[], "-DFOUR"),
         size(&[POSIX], from_pc) - size(&[], "-UFOUR"),
+        size(&[NATIVE, POSIX], "-Wl,-u,rawstat_stat") - size(&[], "-UFOUR"),
         target::dist()
             .join("librawstat_preload.so")
             .metadata()
@@ -293,10 +294,10 @@ fn a_dynamic_program_gains_little() {
     ];
     println!("\nfigures: {sizes:?}");
     let limits = match target::name().as_str() {
-        "x86_64" => [500, 1500, 500, 40_000],
-        "i386" => [8000, 8500, 11_000, 40_000],
-        "armv7" => [6500, 6500, 6500, 40_000],
-        _ => [11_000, 11_000, 11_000, 140_000],
+        "x86_64" => [500, 1500, 500, 1000, 40_000],
+        "i386" => [6000, 6500, 9000, 9000, 40_000],
+        "armv7" => [6500, 6500, 6500, 8000, 40_000],
+        _ => [11_000, 11_000, 11_000, 13_000, 140_000],
     };
     assert!(
         sizes.iter().zip(limits).all(|(&size, limit)| size <= limit),

@@ -6,6 +6,7 @@ mod support;
 use support::skip;
 
 mod archives;
+mod hardening;
 mod headers;
 mod hosted;
 mod old_glibc;

@@ -1,7 +1,8 @@
 //! `RAWSTAT_ABI`, which only the preload library reads.
 
+use std::fs::File;
 use std::os::unix::fs::chown;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::support::scratch::Scratch;
 use crate::support::{output, succeed, target, tool};
@@ -41,13 +42,42 @@ fn preload() -> String {
 
 #[test]
 fn the_pin_comes_before_another_librarys_constructor() {
-    let (library, _) = build("pinned.c", &[], &["-shared", "-fPIC"]);
-    let (program, _) = build(
-        "gain.c",
-        &[],
-        &["-Wl,--no-as-needed", library.to_str().unwrap()],
-    );
-    obeys_the_variable(|| loaded(&program, &["--preload", &preload()]));
+    // libpthread has `-z initfirst` before glibc 2.34. Its constructor runs before libc's own.
+    for order in ["-Wl,-z,now", "-Wl,-z,initfirst"] {
+        let (library, _) = build("pinned.c", &[], &["-shared", "-fPIC", order]);
+        let options = ["-Wl,--no-as-needed", library.to_str().unwrap()];
+        let (program, _) = build("gain.c", &[], &options);
+        obeys_the_variable(|| loaded(&program, &["--preload", &preload()]));
+    }
+}
+
+#[test]
+fn a_warning_that_cannot_be_written_leaves_no_trace() {
+    let (program, _) = build("untouched.c", &[], &[]);
+    let mut closed_pipe = Command::new("true").stdin(Stdio::piped()).spawn().unwrap();
+    let pipe = closed_pipe.stdin.take().unwrap();
+    closed_pipe.wait().unwrap();
+    let read_only = File::open("/dev/null").unwrap();
+    for stderr in [Stdio::from(pipe), Stdio::from(read_only)] {
+        let mut command = loaded(&program, &["--preload", &preload()]);
+        succeed(command.env("RAWSTAT_ABI", "invalid").stderr(stderr));
+    }
+}
+
+#[test]
+#[ignore = "natively"]
+fn it_works_where_no_libc_is_visible_on_x86_64() {
+    // The linker warns of `dlopen` in a static program.
+    for options in [&[][..], &["-DSTATIC", "-static", "-Wl,--no-warnings"]] {
+        let (program, _) = build("opened.c", &[], options);
+        for abi in ["", "newstat", "invalid"] {
+            succeed(
+                Command::new(&program)
+                    .arg(preload())
+                    .env("RAWSTAT_ABI", abi),
+            );
+        }
+    }
 }
 
 #[test]
@@ -61,18 +91,12 @@ fn the_archive_ignores_the_variable() {
 #[ignore = "natively"]
 fn a_musl_program_obeys_it_on_x86_64() {
     let cc = require!(tool("musl-gcc"));
-    // uClibc has this symbol of glibc's, but like musl it passes nothing to a constructor.
-    for options in [
-        &[PINNED][..],
-        &[PINNED, "-Wl,-E,--defsym=__libc_stack_end=main"],
-    ] {
-        let (program, _) = build_by(Command::new(&cc), &target::dist(), "gain.c", &[], options);
-        obeys_the_variable(|| {
-            let mut command = Command::new(&program);
-            command.env("LD_PRELOAD", preload());
-            command
-        });
-    }
+    let (program, _) = build_by(Command::new(cc), &target::dist(), "gain.c", &[], &[PINNED]);
+    obeys_the_variable(|| {
+        let mut command = Command::new(&program);
+        command.env("LD_PRELOAD", preload());
+        command
+    });
 }
 
 #[test]

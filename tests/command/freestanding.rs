@@ -20,6 +20,13 @@ fn it_is_free_of_libc() {
     );
 }
 
+#[test]
+fn it_is_position_independent_except_on_mips() {
+    let header = elf::read("--file-header", &program());
+    let is_mips = target::name().starts_with("mips");
+    assert_eq!(header.contains("DYN"), !is_mips, "{header}");
+}
+
 /// aarch64 and powerpc kernels may have pages of 64 KiB.
 #[test]
 fn it_has_no_padding_and_loads_with_large_pages() {
@@ -134,20 +141,13 @@ fn it_reads_only_what_the_format_needs_and_once() {
 #[ignore = "natively"]
 fn it_enters_the_kernel_through_the_vdso_on_i386() {
     let scratch = require!(with_strace());
-    let (_, calls, _) = ended(
-        strace(&scratch)
-            .args(["-i", "-estatx,write"])
-            .arg(program())
-            .args(["-c%s", "."]),
-    );
-    let addresses: Vec<&str> = calls
-        .lines()
-        .filter(|line| line.contains('('))
-        .map(|line| &line[1..9])
-        .collect();
-    // The program is mapped at a low address, and the vDSO at a high one.
+    let mut command = strace(&scratch);
+    command.args(["-i", "-estatx,write"]).arg(program());
+    let (_, calls, _) = ended(command.args(["-c%s", "."]));
+    let calls = Vec::from_iter(calls.lines().filter(|line| line.contains('(')));
+    // Each line starts with an address. Inline instructions would each have their own.
     assert!(
-        addresses.len() == 2 && addresses.iter().all(|address| *address >= "b0000000"),
-        "{calls}"
+        calls.len() == 2 && calls[0][..10] == calls[1][..10],
+        "{calls:?}"
     );
 }

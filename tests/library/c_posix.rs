@@ -14,7 +14,6 @@ use crate::process;
 use crate::support::abis::converted;
 use crate::support::scratch::{Scratch, c_path};
 use crate::support::seccomp::{fail_with, filter};
-use crate::support::target;
 
 type Path = *const c_char;
 
@@ -81,7 +80,7 @@ fn each_function_describes_its_own_file() {
     #[cfg(not(target_env = "musl"))]
     {
         // A `_STAT_VER` that glibc accepts.
-        let is_3 = target::is(&["powerpc64", "powerpc64le", "mips64", "mips64el"]);
+        let is_3 = crate::support::target::is(&["powerpc64", "powerpc64le", "mips64", "mips64el"]);
         let it = if is_3 { 3 } else { 0 };
         assert_eq!(stored(|to| rawstat_posix___xstat64(it, path, to)), file);
         assert_eq!(stored(|to| rawstat_posix___lxstat64(it, path, to)), link);
@@ -111,12 +110,18 @@ fn an_error_sets_errno() {
 
 #[test]
 #[cfg_attr(miri, ignore = "it has no seccomp")]
-fn stat_ignores_a_pin_only_where_it_fills_the_kernels_struct() {
+fn stat_obeys_a_pin() {
     process::filtered(&[()], |()| {
         rawstat::Abi::Statx.pin().unwrap();
+        let scratch = Scratch::new();
+        let (file, link) = scratch.file_and_link();
+        let path = c_path(link);
+        let status = stored(|to| rawstat_posix_stat64(path.as_ptr(), to));
+        assert_eq!(status, Ok(glibc(file)));
+        drop(scratch);
         filter(&[libc::SYS_statx], fail_with(libc::EPERM));
         let errno = stored(|to| rawstat_posix_stat64(c"/".as_ptr(), to)).err();
-        assert_eq!(errno, target::statx_comes_first().then_some(libc::EPERM));
+        assert_eq!(errno, Some(libc::EPERM));
     });
 }
 
@@ -156,13 +161,7 @@ fn statx_fills_the_kernels_struct_even_if_it_is_blocked() {
                     filter(&[libc::SYS_statx], fail_with(libc::EPERM));
                 }
                 let it = call(0).unwrap();
-                // glibc for mips64 takes the older struct's seconds as unsigned.
-                let seconds = if is_blocked && target::is(&["mips64el"]) {
-                    (1 << 32) - 5
-                } else {
-                    -5
-                };
-                assert_eq!((it.stx_mtime.tv_sec, it.stx_mtime.tv_nsec), (seconds, 6));
+                assert_eq!((it.stx_mtime.tv_sec, it.stx_mtime.tv_nsec), (-5, 6));
                 assert_eq!((it.stx_mode, it.stx_mask == 0x7ff), (0o100644, is_blocked));
                 assert_eq!(call(0x6000).err(), Some(EINVAL));
             });

@@ -9,7 +9,7 @@ use std::sync::{LazyLock, Mutex};
 use tempfile::TempDir;
 
 use crate::support::{elf, on_path, output, succeed, target};
-use crate::{cargo, products, unpacked};
+use crate::{products, unpacked};
 
 pub const I386: &str = "i686-linux-gnu-gcc";
 pub const LIBDIRS: [&str; 2] = ["lib64", "lib32"];
@@ -357,29 +357,4 @@ fn a_build_that_cannot_be_right_names_the_cause_and_leaves_nothing() {
             assert!(!source.join("target/dist").join(name).exists());
         });
     }
-}
-
-#[test]
-fn xtask_runs_make_in_the_current_checkout() {
-    let (copy, stage) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
-    fs::write(
-        copy.path().join("Makefile"),
-        "install:\n\techo $(prefix) $(POSIX) >$(DESTDIR)/seen",
-    )
-    .unwrap();
-    succeed(
-        cargo(target::root())
-            .args(["xtask", "help"])
-            .env("CARGO_TARGET_DIR", target::root().join("target")),
-    );
-    let mut xtask = Command::new(target::root().join("target/debug/xtask"));
-    // `cargo run` sets this, and does not compile a copied checkout's xtask again.
-    xtask
-        .env("CARGO_MANIFEST_DIR", copy.path().join("xtask"))
-        .env("DESTDIR", stage.path());
-    succeed(xtask.args(["install", "--prefix=/opt/x", "--no-posix"]));
-    assert_eq!(
-        fs::read_to_string(stage.path().join("seen")).unwrap(),
-        "/opt/x no\n"
-    );
 }

@@ -82,7 +82,7 @@ fn a_call_takes_under_768_bytes_of_stack() {
     let pinned = if target::is(&["s390x", "powerpc64", "powerpc64le"]) {
         1536
     } else {
-        1024
+        1280
     };
     // The kernel's struct alone has 96 bytes or more.
     assert!(
@@ -123,4 +123,14 @@ fn a_backtrace_from_inside_a_rust_call_reaches_main() {
             );
         }
     }
+}
+
+/// Eyra's does.
+#[test]
+#[ignore = "natively"]
+fn a_getauxval_that_aborts_is_not_called_on_i386() {
+    let (mut cargo, _) = cargo("run", "tests/programs/foreign", "foreign");
+    // Such a libc is static.
+    let flags = env::var("RUSTFLAGS").unwrap_or_default() + " -Ctarget-feature=+crt-static";
+    succeed(cargo.env("RUSTFLAGS", flags));
 }

@@ -1,4 +1,5 @@
-//! The one entry point for building, testing and measuring rawstat.
+//! The maintainers' tasks: testing and measuring rawstat on every architecture. Users need none of
+//! them, because they build with Cargo and make.
 
 // Each module uses only those above it.
 mod shell;
@@ -23,11 +24,7 @@ use anyhow::{Context, Result, bail};
 const USAGE: &str = "\
 Usage: cargo xtask TASK [ARGUMENT]...
 
-On any Linux host. The first two run make, with your own $CC and binutils:
-  dist --target TRIPLE [--no-posix]
-      write the command and the C archives to target/dist/TRIPLE
-  install --prefix DIR [--target TRIPLE] [--no-posix]
-      install those, with headers and the manual page, under $DESTDIR/DIR
+On any Linux host:
   mutants [ARGUMENT]...
       check that the tests notice faults in the library, with cargo-mutants
 
@@ -74,11 +71,7 @@ fn run() -> Result<()> {
             None => test::run(&arch::select(rest)?, None),
         },
         "lint" => lint::run(&arch::select(rest)?),
-        "dist" if rest.iter().any(|word| word.starts_with('-')) => {
-            dist::for_user(&dist::Options::parse(rest)?)
-        }
-        "dist" => dist::for_archs(&arch::select(rest)?),
-        "install" => dist::install(&dist::Options::parse(rest)?),
+        "dist" => dist::run(&arch::select(rest)?),
         "mutants" => mutants::run(rest),
         "bench" => bench::run(rest),
         _ => bail!("no task is called '{task}'; `cargo xtask help` lists them"),

@@ -1,4 +1,4 @@
-/* The compiler calls these, and build.sh gives them private names. Volatile keeps each loop from
+/* The compiler calls these, and make gives them private names. Volatile keeps each loop from
  * becoming a call of itself. */
 
 #include "private.h"
@@ -47,21 +47,3 @@ PRIVATE size_t strlen(const char *text)
 		length++;
 	return length;
 }
-
-#ifdef __arm__
-/* Thumb-1 code calls these for a shift by a variable count. */
-
-PRIVATE unsigned long long __aeabi_llsl(volatile unsigned long long value, int count)
-{
-	while (count--)
-		value += value;
-	return value;
-}
-
-PRIVATE unsigned long long __aeabi_llsr(volatile unsigned long long value, int count)
-{
-	while (count--)
-		value >>= 1;
-	return value;
-}
-#endif

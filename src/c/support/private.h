@@ -1,9 +1,18 @@
-/* For what stable Rust cannot express. Each file here but preload.c is a member of both archives. */
+/* The files here have what stable Rust cannot express. An archive gets those that it needs, and
+ * only the preload library gets preload.c. */
 
 typedef __SIZE_TYPE__ size_t;
 
-/* A definition is weak, so that both can be linked whole, and no shared library exports it. */
-#define PRIVATE __attribute__((weak, visibility("hidden")))
+/* No shared library exports such a definition. */
+#define HIDDEN __attribute__((visibility("hidden")))
+
+/* This one is also weak, so that both archives can be linked whole. */
+#define PRIVATE __attribute__((weak)) HIDDEN
 
 /* A symbol that the program may lack. Its address is then null. */
 #define OPTIONAL extern __attribute__((weak, visibility("default")))
+
+#ifdef __arm__
+/* ARM's unwind tables name these, but only a program that unwinds needs them. */
+__asm__(".weak __aeabi_unwind_cpp_pr0, __aeabi_unwind_cpp_pr1");
+#endif

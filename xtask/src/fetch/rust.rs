@@ -55,14 +55,9 @@ impl Rust {
         })
     }
 
-    /// The user's own compiler for `target`. It never turns to apt.
+    /// The installed compiler, set up for `target` as a user of make would. It never turns to apt.
     pub fn for_user(sh: &Shell, target: &str) -> Result<Rust> {
         let mut rust = Rust::default();
-        let known: String = cmd!(sh, "rustc --print target-list").text()?;
-        if !known.lines().any(|name| name == target) {
-            // It may be a vendor's. If not, Cargo says so.
-            return Ok(rust);
-        }
         // rustup has no library for these, and trying may take a minute.
         let is_never_served = target.starts_with("mips") || target.starts_with("riscv32");
         if !(sysroot(sh)?.join("lib/rustlib").join(target).exists()
@@ -316,16 +311,6 @@ pub fn miri(sh: &Shell, target: &str) -> Result<()> {
                 .map(drop)
         })
     })
-}
-
-/// The target that the installed compiler runs on.
-pub fn host_target(sh: &Shell) -> Result<String> {
-    let facts = cmd!(sh, "rustc -vV").text()?;
-    Ok(facts
-        .lines()
-        .find_map(|line| line.strip_prefix("host: "))
-        .context("rustc named no host")?
-        .into())
 }
 
 fn sysroot(sh: &Shell) -> Result<PathBuf> {

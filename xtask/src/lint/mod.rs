@@ -26,7 +26,11 @@ pub fn run(archs: &[&Arch]) -> Result<()> {
     let shellcheck: PathBuf = tools::find(&sh, "shellcheck", &["shellcheck"], "")?;
     let scripts: Vec<PathBuf> = sources(&sh, root(), &["sh", "bash"])?;
     step("shellcheck", || {
-        cmd!(sh, "{shellcheck} .ci/run {scripts...}").text()
+        cmd!(
+            sh,
+            "{shellcheck} --external-sources --source-path=SCRIPTDIR .ci/run {scripts...}"
+        )
+        .text()
     })?;
     let compiled: Vec<&&Arch> = archs
         .iter()
@@ -91,10 +95,13 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
     };
     clippy(&[&["--lib"], suite].concat())?;
     clippy(&[FREESTANDING])?;
-    rust.clippy(sh, flags)
-        .args(["--lib", FREESTANDING, "--target", arch.target])
-        .args(["--", "-Dwarnings", "--cfg=rawstat_archive"])
-        .text()?;
+    for shared in [None, Some("--cfg=rawstat_shared")] {
+        rust.clippy(sh, flags)
+            .args(["--lib", FREESTANDING, "--target", arch.target])
+            .args(["--", "-Dwarnings", "--cfg=rawstat_archive"])
+            .args(shared)
+            .text()?;
+    }
     clippy(&[&["--features=std,layouts", "--lib", "--examples"], suite].concat())?;
     clippy(&["--manifest-path=tests/programs/probe/Cargo.toml"])?;
     clippy(&["--manifest-path=examples/freestanding/Cargo.toml"])?;
@@ -116,6 +123,7 @@ fn check(sh: &Shell, arch: &Arch, rust: &Rust) -> Result<()> {
             "--test=command",
             "--test=layouts",
         ])?;
+        clippy(&["--manifest-path=tests/programs/foreign/Cargo.toml"])?;
         clippy(&["--manifest-path=tests/programs/minimal/Cargo.toml"])?;
         for features in ["--features=", "--features=std"] {
             let _files = sh.push_env("FILES", "/");

@@ -134,7 +134,7 @@ extern "C" fn probe_everything() {
         let _ = black_box((
             it.encode_statx(&status, bytes),
             it.decode(bytes),
-            it.losses(&status.into()).next(),
+            it.losses(&status.to_stat_lossy()).next(),
         ));
         let guest = it.architecture();
         if let Some(call) = guest.call(number) {

@@ -83,10 +83,7 @@ entry_point! {
 
 // With the newer ELF ABI the program finds its table of contents itself, from its own address in
 // r12.
-#[cfg(all(
-    target_arch = "powerpc64",
-    any(target_endian = "little", not(target_env = "gnu"))
-))]
+#[cfg(all(target_arch = "powerpc64", not(target_abi = "elfv1")))]
 entry_point! {
     "rawstat_start:",
     "addis 2, 12, .TOC.-rawstat_start@ha",
@@ -99,7 +96,7 @@ entry_point! {
 
 // With the older one the entry point is a function descriptor, from which the kernel loads that
 // table.
-#[cfg(all(target_arch = "powerpc64", target_endian = "big", target_env = "gnu"))]
+#[cfg(all(target_arch = "powerpc64", target_abi = "elfv1"))]
 entry_point! {
     ".pushsection .opd, \"aw\"",
     ".balign 8",

@@ -2,17 +2,30 @@
 
 use core::ffi::c_char;
 
+use super::relocate::relocate;
 use super::{ProcessString, strings};
 use crate::system;
+
+/// # Safety
+///
+/// It must be called once, with the initial stack pointer.
+pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
+    // SAFETY: the caller guarantees it, and nothing has run yet.
+    unsafe {
+        relocate(stack as usize);
+        run(stack)
+    }
+}
 
 /// The initial stack holds the argument count, the arguments, a null, the
 /// environment, a null and the auxiliary vector.
 ///
 /// # Safety
 ///
-/// It must be called once, with the initial stack pointer.
-pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
-    // SAFETY: the entry point passes the initial stack pointer, and nothing else writes above it.
+/// It must be called once, with the initial stack pointer, after the program has been relocated.
+#[inline(never)] // Otherwise the compiler could read a constant pointer before it is relocated.
+unsafe fn run(stack: *mut *const c_char) -> ! {
+    // SAFETY: the caller passes the initial stack pointer, and nothing else writes above it.
     let (arguments, environment): (&mut [ProcessString], &[ProcessString]) = unsafe {
         let environment: *mut *const c_char = stack.add(stack.read().addr() + 2);
         let variables: &[ProcessString] = strings(environment);

@@ -8,6 +8,8 @@ mod freestanding;
 mod heap;
 #[cfg(not(feature = "std"))]
 mod memory;
+#[cfg(not(feature = "std"))]
+mod relocate;
 
 use core::ffi::{CStr, c_char};
 use core::slice;

@@ -1,0 +1,66 @@
+//! Links the command statically and without libc. This cannot be left to `.cargo/config.toml`,
+//! which `cargo install` does not read.
+
+use std::env;
+
+use crate::environment::{option, rustflags, target};
+
+pub fn link() {
+    if let Err(reason) = check_flags() {
+        println!("cargo::error={reason}");
+    }
+    // The entry point is not `_start`, because on musl targets rustc adds one of its own.
+    let always: &[&str] = &["-nostdlib", "-static", "-e", "rawstat_start"];
+    // `-z text` rejects a relocation in read-only memory, which the command could not apply.
+    let kind: &[&str] = match (is_position_independent(), is_linker_bare()) {
+        (false, _) => &["-no-pie"],
+        (true, false) => &["-Wl,-pie,--no-dynamic-linker,-z,text"],
+        (true, true) => &["-pie", "--no-dynamic-linker", "-z", "text"],
+    };
+    for argument in always.iter().chain(kind) {
+        println!("cargo::rustc-link-arg-bins={argument}");
+    }
+}
+
+/// Returns the reason if the compiler's flags would give a command that crashes.
+fn check_flags() -> Result<(), &'static str> {
+    let has_protector: bool = option("stack-protector").is_some_and(|level| level != "none");
+    let is_guard_thread_local: bool = target("OS") == "android"
+        || ["x86", "x86_64", "powerpc", "powerpc64", "s390x"].contains(&target("ARCH").as_str());
+    if has_protector && is_guard_thread_local {
+        return Err(
+            "-Zstack-protector needs libc's thread-local storage on this target; \
+             omit it, or build the command with the feature `std`",
+        );
+    }
+    let is_forced: bool = rustflags().iter().any(|flag| flag.contains("force-bti"));
+    if is_forced && target("ARCH") == "aarch64" {
+        return Err(
+            "-z force-bti would make the command crash, because Rust's precompiled `core` has no \
+             landing pads; omit it",
+        );
+    }
+    Ok(())
+}
+
+/// Whether the command's own routine can relocate it. mips relocates its global offset table by
+/// other rules, and Android's linker may pack the relocations in a format of its own.
+fn is_position_independent() -> bool {
+    let has_pic: bool = option("relocation-model").is_none_or(|it| it == "pic" || it == "pie");
+    has_pic && !target("ARCH").starts_with("mips") && target("OS") != "android"
+}
+
+/// Whether rustc runs the linker directly, and not through a C compiler. It decides in this way.
+fn is_linker_bare() -> bool {
+    if let Some(flavor) = option("linker-flavor") {
+        return !flavor.ends_with("cc");
+    }
+    match option("linker").or(env::var("RUSTC_LINKER").ok()) {
+        Some(path) => {
+            let name: &str = path.rsplit('/').next().unwrap_or_default();
+            name.split(['-', '.']).any(|it| it == "ld" || it == "lld")
+        }
+        // A target with no libc has rust-lld by default.
+        None => target("OS") == "linux" && target("ENV").is_empty(),
+    }
+}
