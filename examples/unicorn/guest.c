@@ -25,7 +25,7 @@ __asm__(".text; .globl call; .type call, %function; call: "
 #endif
 );
 
-static const char *const paths[] = { "/", "/dev/null", "file", "link", "loop", "missing", "", 0 };
+static const char *const paths[] = { ".", "file/x", "file", "link", "loop", "missing", "", 0 };
 static unsigned char status[256] __attribute__((aligned(8)));
 
 /* Prints the result, and the struct up to statx's mount ID, which qemu-user does not fill. */

@@ -24,13 +24,10 @@ pub fn link() {
 
 /// Returns the reason if the compiler's flags would give a command that crashes.
 fn check_flags() -> Result<(), &'static str> {
-    let has_protector: bool = option("stack-protector").is_some_and(|level| level != "none");
-    let is_guard_thread_local: bool = target("OS") == "android"
-        || ["x86", "x86_64", "powerpc", "powerpc64", "s390x"].contains(&target("ARCH").as_str());
-    if has_protector && is_guard_thread_local {
+    if option("stack-protector").is_some_and(|level| level != "none") {
         return Err(
-            "-Zstack-protector needs libc's thread-local storage on this target; \
-             omit it, or build the command with the feature `std`",
+            "-Zstack-protector needs a libc to set up its guard; omit it, or build the command \
+             with the feature `std`",
         );
     }
     let is_forced: bool = rustflags().iter().any(|flag| flag.contains("force-bti"));

@@ -179,8 +179,9 @@ unsafe extern "C" fn rawstat_layout_decode(
     status: *mut Stat,
 ) -> c_int {
     // SAFETY: the caller guarantees each pointer.
-    value(|| {
-        unsafe { store(status, decode(name, abi, bytes, length)?.to_stat_lossy()) }.map(|()| 0)
+    value(|| unsafe {
+        let decoded: Statx = decode(name, abi, bytes, length)?;
+        store(status, decoded.to_stat_lossy()).map(|()| 0)
     })
 }
 

@@ -25,6 +25,6 @@ done
 
 # The program is never run, so any function can stand in for its entry point and for errno.
 run_cc -static -nostdlib "-Wl,-e,$1,--defsym=__errno_location=$1,--defsym=__errno=$1" \
-	-Wl,--whole-archive "$archive" -Wl,--no-whole-archive -o "$work/program" ||
-	fail "the archive does not link by itself; check CFLAGS and RUSTFLAGS, and remove" \
+	-Wl,--no-gc-sections,--whole-archive "$archive" -Wl,--no-whole-archive -o "$work/program" ||
+	fail "the archive does not link by itself; check LDFLAGS and RUSTFLAGS, and remove" \
 		"-Copt-level, -Coverflow-checks and -Cdebug-assertions from Cargo's target.*.rustflags"

@@ -21,9 +21,9 @@ run_objcopy() {
 	eval "$OBJCOPY" '"$@"' || fail "the command in OBJCOPY failed; check OBJCOPY"
 }
 
-# Runs CC with CPPFLAGS and CFLAGS.
+# Runs CC, with the flags that make gives it for this script.
 run_cc() {
-	eval "$RAWSTAT_COMPILE" '"$@"'
+	eval "$RAWSTAT_CC" '"$@"'
 }
 
 # Sets $work to a new directory beside the file $1, which is removed when the script ends.

@@ -28,28 +28,33 @@ ifeq ($(cargo_settings),)
 target_advice := Cargo does not run; check CARGO, or run make as a user who has Cargo
 endif
 
-# The C objects.
+# The C compiler, and its objects.
 
 # The runtimes of these options need a libc.
 instrumentation := -fsanitize% --coverage -ftest-coverage -fcoverage-% -fprofile-% -finstrument-% \
 	-p -pg -fsplit-stack
 cflags = $(filter-out $(instrumentation),$(CFLAGS)) -fno-sanitize=all
 compile = $(CC) $(CPPFLAGS) $(call content,$(obj)/c-hardening) $(cflags)
-# The same as $(script), for a script that runs the compiler.
-script_with_cc = RAWSTAT_COMPILE=$(call quote,$(compile)) $(script)
+
+# `-z force-bti` marks a file for BTI even if its code has no landing pads, and it then crashes. The
+# linker needs no force for code that has them. So a harmless keyword takes its place.
+link = $(subst force-bti,noexecstack,$(CC) $(cflags) $(LDFLAGS))
+
+# Comes before a script that runs the C compiler, with $1 as its command.
+with_cc = RAWSTAT_CC=$(call quote,$1)
 
 # No function here has a buffer on the stack. So the strong stack protector, which overrides
 # -fstack-protector-all, adds nothing that needs a libc.
 freestanding := -O2 -g0 -fPIC -ffreestanding -fno-lto -fstack-protector-strong \
 	-ffunction-sections -fdata-sections -fasynchronous-unwind-tables
 
-support := $(patsubst %,$(obj)/private_%.o,builtins builtins_arm is_musl written)
+support := $(patsubst %,$(obj)/private_%.o,builtins builtins_arm is_musl preload written)
 
 $(obj)/c-hardening: $(compiler_stamp) $(support_stamp)
-	@RAWSTAT_COMPILE=$(call quote,$(CC) $(cflags)) $(script)/c-hardening.sh >$(tmp)
+	@$(call with_cc,$(CC) $(cflags)) $(script)/c-hardening.sh >$(tmp)
 	@mv $(tmp) $@
 
-$(support) $(obj)/private_preload.o: $(obj)/private_%.o: $(srcdir)/src/c/support/%.c \
+$(support): $(obj)/private_%.o: $(srcdir)/src/c/support/%.c \
 		$(srcdir)/src/c/support/private.h $(obj)/c-hardening
 	$(compile) $(freestanding) -c $< -o $(tmp)
 	mv $(tmp) $@
@@ -74,7 +79,7 @@ cargo_library = RAWSTAT_MAKE=$(notdir $(library_stamp)) \
 	--features=c,c-posix,layouts $1 -- --cfg=rawstat_archive -Cforce-unwind-tables=yes
 
 $(obj)/rust-hardening: $(obj)/c-hardening $(obj)/cfg
-	@$(script_with_cc)/rust-hardening.sh $(cargo_library) >$(tmp)
+	@$(call with_cc,$(compile)) $(script)/rust-hardening.sh $(cargo_library) >$(tmp)
 	@mv $(tmp) $@
 
 # One compilation serves both archives. The shared libraries need a second, because their functions
@@ -113,23 +118,19 @@ posix_functions = statx $(glibc_internal) \
 
 $(builddir)/librawstat.a: $(obj)/static.a
 	$(script)/select.sh $(tmp) $< $(native_functions)
-	@$(script_with_cc)/check-archive.sh $(tmp) $(native_functions)
+	@$(call with_cc,$(link)) $(script)/check-archive.sh $(tmp) $(native_functions)
 	mv $(tmp) $@
 
 $(builddir)/librawstat_posix.a: $(obj)/static.a $(builddir)/rawstat_posix.h
 	$(script)/select.sh $(tmp) $< $(posix_functions)
-	@$(script_with_cc)/check-archive.sh $(tmp) $(posix_functions)
+	@$(call with_cc,$(link)) $(script)/check-archive.sh $(tmp) $(posix_functions)
 	mv $(tmp) $@
 
 # The shared libraries.
 
-# `-z force-bti` marks a file for BTI even if its code has no landing pads, and it then crashes. The
-# linker needs no force for code that has them. So a harmless keyword takes its place.
-link = $(subst force-bti,noexecstack,$(CC) $(cflags) $(LDFLAGS))
-
-# Links the functions $1 from shared.a, after any objects in $2.
+# Links the functions $1 from shared.a.
 link_shared = $(link) -shared -nostdlib -Wl,--gc-sections,-z,text,-z,defs,-z,noexecstack \
-	-Wl,-soname,$(@F) $(call undefined,$1) $2 $(obj)/shared.a -o $(tmp) \
+	-Wl,-soname,$(@F) $(call undefined,$1) $(obj)/shared.a -o $(tmp) \
 	$(call or_fail,$(@F) does not link; check LDFLAGS and RUSTFLAGS or set SHARED=no)
 
 # The option that makes the linker take the functions $1 from an archive.
@@ -141,9 +142,8 @@ $(builddir)/$(soname): $(obj)/shared.a $(linker_stamp) | $(builddir)/librawstat.
 	@$(script)/check-shared.sh $(tmp) $(native_functions)
 	mv $(tmp) $@
 
-$(builddir)/librawstat_preload.so: $(obj)/private_preload.o $(obj)/shared.a $(linker_stamp) \
-		| $(builddir)/librawstat_posix.a
-	$(call link_shared,$(posix_functions),$<)
+$(builddir)/librawstat_preload.so: $(obj)/shared.a $(linker_stamp) | $(builddir)/librawstat_posix.a
+	$(call link_shared,$(posix_functions))
 	@$(script)/check-shared.sh $(tmp) $(posix_functions)
 	mv $(tmp) $@
 
@@ -182,7 +182,7 @@ $(builddir)/rawstat.h: $(native_header) $(package_stamp)
 $(builddir)/rawstat_posix.h: $(srcdir)/src/c/rawstat_posix.h $(package_stamp) $(obj)/cfg \
 		$(obj)/c-hardening
 	sed 's/^\(.define RAWSTAT_POSIX_FOR_MUSL\) 0/\1 $(if $(is_musl),1,0)/' $< >$(tmp)
-	@$(script_with_cc)/check-libc.sh $(tmp)
+	@$(call with_cc,$(compile)) $(script)/check-libc.sh $(tmp)
 	mv $(tmp) $@
 
 version = $(firstword $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(srcdir)/Cargo.toml))

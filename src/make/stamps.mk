@@ -1,9 +1,10 @@
 # Stamps let make see what the times of files do not show: a changed variable or toolchain, and a
-# source that was replaced by an older file. A stamp is an empty file with a checksum in its name.
+# source that was replaced by an older file. A stamp is a file with a checksum in its name.
 # When the checksum changes, the stamp is made anew, and so is everything that depends on it.
 
 # The stamp called $1 for the output of the shell command $2.
-stamp = $(obj)/$1.$(firstword $(shell { $2; } 2>&1 | cksum)).stamp
+stamp = $(obj)/$1.$(call checksum,$2).stamp
+checksum = $(or $(firstword $(shell { $1; } 2>&1 | cksum)),$(error the build needs cksum))
 
 # A command that prints the variables called $1.
 print_variables = echo $(call quote,$(foreach name,$(sort $1),$(name)=$(value $(name))))
@@ -27,7 +28,7 @@ parts_stamp := $(call stamp,parts,$(call print_variables,SHARED POSIX))
 
 # Under sudo, Cargo is seldom on the PATH, and the variables are lost. So if Cargo does not run,
 # `install` takes the settings of the last build. A changed source is still noticed.
-ifeq ($(cargo_settings) $(MAKECMDGOALS), install)
+ifeq ($(cargo_settings)$(MAKECMDGOALS),install)
 last_stamp = $(or $(firstword $(wildcard $(obj)/$1.*.stamp)),$($1_stamp))
 cargo_stamp := $(call last_stamp,cargo)
 compiler_stamp := $(call last_stamp,compiler)

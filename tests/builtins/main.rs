@@ -14,6 +14,7 @@ fn they_give_what_libcs_give() {
         let mut cc = target::cc();
         // rustc adds this itself when it links with the compiler for x86_64.
         cc.args(target::is(&["i386"]).then_some("-m32"));
+        cc.args(cfg!(target_feature = "crt-static").then_some("-static"));
         cc.args(["-O2", "-fno-builtin", "-o"]).arg(&program);
         cc.arg(target::root().join(source));
         cc

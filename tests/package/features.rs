@@ -111,37 +111,6 @@ fn so_they_do_with_the_stated_rust_version() {
     }
 }
 
-#[test]
-fn the_command_links_with_any_linker_and_flags() {
-    let dir = products().join("linkers");
-    let sysroot = succeed(Command::new("rustc").args(["--print", "sysroot"]));
-    let lld = Path::new(sysroot.trim()).join("lib/rustlib/x86_64-unknown-linux-gnu/bin/rust-lld");
-    let versioned = tempfile::tempdir().unwrap();
-    let versioned = versioned.path().join("ld.lld-14");
-    std::os::unix::fs::symlink(lld, &versioned).unwrap();
-    for flags in [
-        // With this rustc requests a static PIE, as it does on musl targets.
-        "-Ctarget-feature=+crt-static",
-        "-Clinker-flavor=ld",
-        "-Clinker=clang-14",
-        &format!("-Clinker={}", versioned.display()),
-    ] {
-        let mut build = cargo(target::root());
-        build.env("RUSTFLAGS", flags).args([
-            "build",
-            "--features=cli",
-            "--target=x86_64-unknown-linux-gnu",
-        ]);
-        succeed(build.arg("--target-dir").arg(&dir));
-        let program = dir.join("x86_64-unknown-linux-gnu/debug/rawstat");
-        elf::assert_free_of_libc(&program);
-        assert_eq!(
-            succeed(Command::new(program).args(["-c%F", "/"])),
-            "directory\n"
-        );
-    }
-}
-
 /// A member's own profiles are ignored, so there panics unwind.
 #[test]
 fn in_another_workspace_the_first_error_says_what_to_do() {

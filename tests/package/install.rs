@@ -23,6 +23,7 @@ fn install(dir: &Path, source: &[&str]) {
     );
     let program = root.join("bin/rawstat");
     elf::assert_free_of_libc(&program);
+    assert!(elf::read("--file-header", &program).contains("DYN"));
     fs::write(dir.join("five"), "12345").unwrap();
     assert_eq!(
         succeed(
@@ -44,6 +45,7 @@ fn the_package_has_every_source_and_both_licences() {
         "build.rs",
         "Makefile",
         "README.md",
+        "CHANGELOG.md",
         "CONTRIBUTING.md",
         "LICENSE-MIT",
         "LICENSE-APACHE",

@@ -6,12 +6,15 @@ mod support;
 use support::skip;
 
 mod api;
+mod command;
 mod declarations;
 mod features;
 mod install;
 mod make;
 mod manual;
 mod options;
+mod packagers;
+mod rebuilding;
 // Compiled here too, so that clippy sees it.
 #[cfg(all(feature = "std", feature = "layouts"))]
 mod signatures;

@@ -1,6 +1,5 @@
-//! The Makefile, run in the unpacked crate as a packager runs it.
+//! Runs the Makefile in the unpacked crate as a packager does, and checks what it installs.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +7,7 @@ use std::sync::{LazyLock, Mutex};
 
 use tempfile::TempDir;
 
-use crate::support::{elf, on_path, output, succeed, target};
+use crate::support::{elf, on_path, succeed, target};
 use crate::{products, unpacked};
 
 pub const I386: &str = "i686-linux-gnu-gcc";
@@ -33,18 +32,32 @@ pub const OPENWRT: [(&str, &str); 5] = [
     ("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "1"),
 ];
 
-const LIBRARIES: [&str; 4] = [
+pub const LIBRARIES: [&str; 4] = [
     "librawstat.a",
     "librawstat_posix.a",
     "librawstat.so.1",
     "librawstat_preload.so",
 ];
 
-const FILES: &str = "bin/rawstat include/rawstat.h include/rawstat_posix.h lib/cmake/rawstat/rawstatConfig.cmake \
-    lib/cmake/rawstat/rawstatConfigVersion.cmake lib/librawstat.a lib/librawstat.so lib/librawstat.so.1 \
-    lib/librawstat_posix.a lib/librawstat_preload.so lib/librawstat_static.a \
-    lib/pkgconfig/rawstat-posix.pc lib/pkgconfig/rawstat.pc share/bash-completion/completions/rawstat \
-    share/fish/vendor_completions.d/rawstat.fish share/man/man1/rawstat.1 share/zsh/site-functions/_rawstat";
+const FILES: [&str; 17] = [
+    "bin/rawstat",
+    "include/rawstat.h",
+    "include/rawstat_posix.h",
+    "lib/cmake/rawstat/rawstatConfig.cmake",
+    "lib/cmake/rawstat/rawstatConfigVersion.cmake",
+    "lib/librawstat.a",
+    "lib/librawstat.so",
+    "lib/librawstat.so.1",
+    "lib/librawstat_posix.a",
+    "lib/librawstat_preload.so",
+    "lib/librawstat_static.a",
+    "lib/pkgconfig/rawstat-posix.pc",
+    "lib/pkgconfig/rawstat.pc",
+    "share/bash-completion/completions/rawstat",
+    "share/fish/vendor_completions.d/rawstat.fish",
+    "share/man/man1/rawstat.1",
+    "share/zsh/site-functions/_rawstat",
+];
 
 /// A fresh copy of the crate. Its name has a space, as a user's may.
 pub fn source(name: &str) -> PathBuf {
@@ -54,7 +67,7 @@ pub fn source(name: &str) -> PathBuf {
     dir
 }
 
-fn make(source: &Path) -> Command {
+pub fn make(source: &Path) -> Command {
     let mut make = Command::new("make");
     make.current_dir(source).env_remove("CARGO_TARGET_DIR");
     make.envs(HARDENING).args(["-j4", "CARGOFLAGS=--frozen"]);
@@ -62,7 +75,7 @@ fn make(source: &Path) -> Command {
 }
 
 /// The same for `triple`, whose tools start with `gnu`.
-fn cross(source: &Path, triple: &str, gnu: &str) -> Command {
+pub fn cross(source: &Path, triple: &str, gnu: &str) -> Command {
     let mut make = make(source);
     make.env("CARGO_BUILD_TARGET", triple);
     for (name, tool) in [
@@ -76,10 +89,15 @@ fn cross(source: &Path, triple: &str, gnu: &str) -> Command {
     make
 }
 
+/// A file that make has built in `source` for the host.
+pub fn built(source: &Path, name: &str) -> PathBuf {
+    source.join("target/dist/host").join(name)
+}
+
 /// The copy that most tests build in, one at a time.
 static SHARED: LazyLock<Mutex<PathBuf>> = LazyLock::new(|| Mutex::new(source("shared")));
 
-fn in_shared<T>(work: impl FnOnce(&Path) -> T) -> T {
+pub fn in_shared<T>(work: impl FnOnce(&Path) -> T) -> T {
     work(&SHARED.lock().unwrap_or_else(|it| it.into_inner()))
 }
 
@@ -147,7 +165,7 @@ fn files(top: &Path) -> Vec<String> {
     names
 }
 
-fn describes_the_root(mut command: Command) {
+pub fn describes_the_root(mut command: Command) {
     assert_eq!(succeed(command.args(["-c%F", "/"])), "directory\n");
 }
 
@@ -155,9 +173,10 @@ fn describes_the_root(mut command: Command) {
 fn it_installs_and_uninstalls_with_busyboxs_tools_and_uutils() {
     let tools = tempfile::tempdir().unwrap();
     let busybox = on_path("busybox").unwrap();
-    for name in
-        "basename cat chmod cp dirname env find grep head ln mkdir mv od rm sed sort tr".split(' ')
-    {
+    for name in [
+        "awk", "cat", "chmod", "cp", "find", "grep", "head", "ln", "mkdir", "mv", "od", "rm",
+        "sed", "sort", "touch", "tr",
+    ] {
         let script = format!(
             "PATH=/usr/bin:/bin exec '{}' {name} \"$@\"",
             busybox.display()
@@ -165,13 +184,16 @@ fn it_installs_and_uninstalls_with_busyboxs_tools_and_uutils() {
         crate::support::write_script(&tools.path().join(name), &script);
     }
     let path = format!(
-        "PATH={}:{}",
+        "{}:{}",
         tools.path().display(),
         std::env::var("PATH").unwrap()
     );
-    let stage = staged(&[&path, "SHELL=/bin/dash", "INSTALL=coreutils install"]);
+    let stage = tempfile::tempdir().unwrap();
+    let mut make = make(&source("busybox"));
+    make.env("PATH", path).env("DESTDIR", stage.path());
+    succeed(make.args(["install", "SHELL=/bin/dash", "INSTALL=coreutils install"]));
     let top = stage.path().join("usr/local");
-    assert_eq!(files(&top).join(" "), FILES);
+    assert_eq!(files(&top), FILES);
     describes_the_root(Command::new(top.join("bin/rawstat")));
     native(&["uninstall", &format!("DESTDIR={}", stage.path().display())]);
     assert_eq!(files(stage.path()), [""; 0]);
@@ -182,13 +204,13 @@ fn a_cross_build_needs_only_to_read_the_source() {
     let (source, out) = (source("read-only"), tempfile::tempdir().unwrap());
     let before = files(&source);
     let mut make = cross(&source, "aarch64-unknown-linux-gnu", "aarch64-linux-gnu");
-    make.env("CARGO_TARGET_DIR", out.path().join("a target"));
+    make.env("CARGO_TARGET_DIR", out.path().join("target"));
     make.env("DESTDIR", out.path());
     succeed(make.args(["install", "prefix=/x", "SHARED=no", "POSIX=no"]));
     assert_eq!(files(&source), before);
     let top = out.path().join("x");
     let expected = FILES
-        .split(' ')
+        .into_iter()
         .filter(|it| !it.contains("posix") && !it.contains(".so"));
     assert_eq!(files(&top), Vec::from_iter(expected));
     let pc = fs::read_to_string(top.join("lib/pkgconfig/rawstat.pc")).unwrap();
@@ -205,156 +227,5 @@ fn ldflags_reach_the_shared_libraries() {
             let dynamic = elf::read("--dynamic", &prefix().join(libdir).join(name));
             assert!(dynamic.contains("BIND_NOW"), "{dynamic}");
         }
-    }
-}
-
-#[test]
-fn a_build_follows_the_sources_the_compiler_and_cargos_settings() {
-    let first = source("first");
-    succeed(&mut make(&first));
-    let built = |source: &Path, name: &str| source.join("target/dist/host").join(name);
-    for name in LIBRARIES {
-        let theirs = prefix().join(LIBDIRS[0]).join(name);
-        succeed(Command::new("cmp").args([built(&first, name), theirs]));
-    }
-    succeed(Command::new("cmp").args([built(&first, "rawstat"), prefix().join("bin/rawstat")]));
-
-    let moved = products().join("moved source");
-    let _ = fs::remove_dir_all(&moved);
-    fs::rename(first, &moved).unwrap();
-    let has = |name: &str, option: &str, text: &str| {
-        elf::read(option, &built(&moved, name)).contains(text)
-    };
-    succeed(make(&moved).arg("CC=cc -Wl,--build-id=0xabcdef01"));
-    assert!(has("rawstat", "--notes", "abcdef01") && has("librawstat.so.1", "--notes", "abcdef01"));
-
-    // The edited file keeps an old time, as after unpacking.
-    let help = moved.join("src/bin/rawstat/options/help.txt");
-    fs::write(&help, "edited").unwrap();
-    succeed(Command::new("touch").arg("-d@1").arg(help));
-    fs::create_dir(moved.join(".cargo")).unwrap();
-    let config = "[target.'cfg(unix)']\nrustflags = ['-Clink-arg=-Wl,--defsym=from_config=1']";
-    fs::write(moved.join(".cargo/config.toml"), config).unwrap();
-    assert!(!has("librawstat.a", "--sections", ".debug_info"));
-    let mut debug = make(&moved);
-    debug
-        .env("CARGO_PROFILE_RELEASE_DEBUG", "2")
-        .env("CARGO_PROFILE_RELEASE_STRIP", "false");
-    succeed(&mut debug);
-    assert!(succeed(Command::new(built(&moved, "rawstat")).arg("--help")).contains("edited"));
-    assert!(has("rawstat", "--syms", "from_config"));
-    for name in LIBRARIES.into_iter().chain(["rawstat"]) {
-        assert!(has(name, "--debug-dump=rawline", "src/sys"), "{name}");
-    }
-
-    // With the same variables, `install` writes only to its destination. With others it builds.
-    let stage = tempfile::tempdir().unwrap();
-    let destdir = format!("DESTDIR={}", stage.path().display());
-    let times = || {
-        succeed(
-            Command::new("find")
-                .arg(&moved)
-                .args(["-printf", "%p %C@\n"]),
-        )
-    };
-    let before = times();
-    succeed(debug.args(["install", &destdir]));
-    assert_eq!(times(), before);
-    succeed(debug.arg("SHARED=no"));
-    assert!(!built(&moved, "librawstat.so.1").exists());
-
-    // As under sudo, where Cargo is not on the PATH.
-    let install = || output(make(&moved).args(["install", "CARGO=no-such-cargo", &destdir]));
-    assert!(install().status.success());
-    fs::write(moved.join("src/new.rs"), "").unwrap();
-    assert!(!install().status.success());
-    succeed(make(&moved).arg("clean"));
-    assert!(!moved.join("target").exists());
-}
-
-#[test]
-fn any_packagers_settings_give_the_same_functions() {
-    let source = source("packager");
-    fs::write(source.join("first.mk"), "").unwrap();
-    fs::create_dir(source.join(".cargo")).unwrap();
-    fs::write(
-        source.join(".cargo/config.toml"),
-        "build.rustflags = ['-Ccodegen-units=1']",
-    )
-    .unwrap();
-    let exported = |file: PathBuf| {
-        let symbols = elf::symbols(&file).into_iter();
-        BTreeSet::from_iter(
-            symbols
-                .filter(|it| it.global && it.defined && !it.hidden)
-                .map(|it| it.name),
-        )
-    };
-    let unoptimised = [
-        "CARGO_PROFILE_RELEASE_OPT_LEVEL=0",
-        "RUSTFLAGS=-Ccodegen-units=1 -Cpanic=unwind -Cdebug-assertions -Cinstrument-coverage",
-        "CFLAGS=-fsanitize=address --coverage -pg -fstack-protector-all",
-        "OBJCOPY=llvm-objcopy-14",
-    ];
-    let llvm = [
-        "CC=clang-14",
-        "AR=llvm-ar-14",
-        "NM=llvm-nm-14",
-        "CFLAGS=--coverage",
-        "LDFLAGS=-fuse-ld=lld",
-    ];
-    let oldest = format!("RUSTC={}", target::from_xtask("RAWSTAT_OLDEST_RUSTC"));
-    for settings in [&unoptimised[..], &llvm, &[&oldest]] {
-        let (mut make, stage) = (make(&source), tempfile::tempdir().unwrap());
-        make.envs(OPENWRT)
-            .envs([("CDPATH", "."), ("MAKEFILES", "./first.mk")])
-            .env("DESTDIR", stage.path());
-        succeed(
-            make.args(settings)
-                .args(["install", "exec_prefix=/e", "datarootdir=/d"]),
-        );
-        for name in LIBRARIES {
-            let (ours, usual) = (stage.path().join("e/lib"), prefix().join(LIBDIRS[0]));
-            assert_eq!(
-                exported(ours.join(name)),
-                exported(usual.join(name)),
-                "{name}"
-            );
-        }
-        assert!(stage.path().join("d/man/man1/rawstat.1").exists());
-        describes_the_root(Command::new(stage.path().join("e/bin/rawstat")));
-    }
-}
-
-#[test]
-fn a_build_that_cannot_be_right_names_the_cause_and_leaves_nothing() {
-    let dir = tempfile::tempdir().unwrap();
-    let other_libc = format!("CPPFLAGS={}", other_libc(dir.path()));
-    for (argument, name, cause) in [
-        (&*other_libc, "host", "POSIX=no"),
-        ("CC=no-such-compiler", "host", "check CC"),
-        ("CC=aarch64-linux-gnu-gcc", "host", "set CARGO_BUILD_TARGET"),
-        (
-            "CARGO_BUILD_TARGET=i586-unknown-linux-gnu",
-            "i586-unknown-linux-gnu",
-            "set CC",
-        ),
-        ("OBJCOPY=true", "host", "check OBJCOPY"),
-        ("LDFLAGS=-Wl,--exclude-libs,ALL", "host", "check LDFLAGS"),
-        (
-            "CARGO_BUILD_TARGET=sparc64-unknown-netbsd",
-            "sparc64-unknown-netbsd",
-            "rustup target add",
-        ),
-    ] {
-        in_shared(|source| {
-            let ended = output(make(source).args([argument, "AR=ar"]));
-            let printed = String::from_utf8_lossy(&ended.stderr);
-            assert!(
-                !ended.status.success() && printed.contains(cause),
-                "{printed}"
-            );
-            assert!(!source.join("target/dist").join(name).exists());
-        });
     }
 }

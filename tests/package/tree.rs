@@ -68,15 +68,8 @@ fn a_static_i686_program_walks_a_tree_with_any_linker() {
     let dir = tempfile::tempdir().unwrap();
     std::os::unix::fs::symlink(on_path("ld.lld").unwrap(), dir.path().join("ld.lld")).unwrap();
     let (program, libdir) = (dir.path().join("walk"), prefix().join(LIBDIRS[1]));
-    // Earlier releases had these in the manual, and in the files for pkg-config and CMake.
-    let released = ["stat64", "lstat64", "fstat64", "fstatat64"]
-        .map(|name| format!(" -Wl,-u,__{name}_time64,-u,{name},--defsym=__{name}={name}"));
     for linker in ["bfd", "gold", "lld"] {
-        for options in [
-            "",
-            "-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64",
-            &released.concat(),
-        ] {
+        for options in ["", "-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64"] {
             let cc = format!(
                 "{I386} -B{} -fuse-ld={linker} {options}",
                 dir.path().display()

@@ -11,8 +11,3 @@ typedef __SIZE_TYPE__ size_t;
 
 /* A symbol that the program may lack. Its address is then null. */
 #define OPTIONAL extern __attribute__((weak, visibility("default")))
-
-#ifdef __arm__
-/* ARM's unwind tables name these, but only a program that unwinds needs them. */
-__asm__(".weak __aeabi_unwind_cpp_pr0, __aeabi_unwind_cpp_pr1");
-#endif

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::UNIX_EPOCH;
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 use xshell::{Cmd, Shell, cmd};
 
 use super::debian::{Apt, Release};
@@ -212,7 +213,8 @@ impl Rust {
                 "-Zbuild-std-features=compiler-builtins-mem",
             ],
         };
-        self.cargo(sh, &[arch.flags, &["-Cembed-bitcode=yes"]].concat())
+        let messages: String = self
+            .cargo(sh, &[arch.flags, &["-Cembed-bitcode=yes"]].concat())
             .args([
                 "build",
                 "--release",
@@ -220,14 +222,18 @@ impl Rust {
                 "--target",
                 target,
             ])
+            .arg("--message-format=json-render-diagnostics")
             .args(crates)
             .text()?;
-        for file in sh.read_dir(format!("target/{target}/release/deps"))? {
-            if file
-                .extension()
-                .is_some_and(|extension| extension == "rlib" || extension == "rmeta")
-            {
-                sh.copy_file(file, libraries)?;
+        // Where Cargo keeps these files depends on its version.
+        for line in messages.lines() {
+            let message: Value = serde_json::from_str(line)?;
+            let files = message["filenames"].as_array().into_iter().flatten();
+            for file in files.filter_map(Value::as_str) {
+                let is_library: bool = file.ends_with(".rlib") || file.ends_with(".rmeta");
+                if is_library && file.contains(&format!("/{target}/")) {
+                    sh.copy_file(file, libraries)?;
+                }
             }
         }
         Ok(())

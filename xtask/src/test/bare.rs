@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use anyhow::{Result, anyhow};
 use xshell::{Cmd, Shell};
 
-use super::{Results, guest, suites};
+use super::{Results, guest, harness};
 use crate::arch::{Arch, HOST};
 use crate::dist;
 use crate::fetch::rust::Rust;
@@ -50,7 +50,7 @@ pub fn run_with(
         let emulator: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
         let command: Cmd = sh
             .cmd(&suite)
-            .envs(suites::facts(sh, arch, &emulator)?)
+            .envs(harness::facts(sh, arch, &emulator)?)
             .env("RAWSTAT_SUBJECT", program);
         results.run(arch, "library", &how, || command.transcript());
     }
@@ -61,8 +61,8 @@ pub fn run_with(
 fn suite(sh: &Shell) -> Result<PathBuf> {
     static BUILT: OnceLock<Result<PathBuf>> = OnceLock::new();
     let build = || -> Result<PathBuf> {
-        let cargo: Cmd = suites::static_tests(sh, HOST, HOST.target, &[])?.arg("--test=bare");
-        Ok(suites::compile(cargo)?["bare"].clone())
+        let cargo: Cmd = harness::static_tests(sh, HOST, HOST.target, &[])?.arg("--test=bare");
+        Ok(harness::compile(cargo)?["bare"].clone())
     };
     BUILT
         .get_or_init(build)

@@ -3,22 +3,26 @@
 mod bare;
 mod flags;
 mod guest;
+mod harness;
+mod library;
 mod miri;
+mod package;
+mod products;
 mod register_sets;
 mod registers;
 mod release;
 mod results;
-mod suites;
 #[cfg(test)]
 mod targets;
+mod user;
 
 use std::thread;
 
 use anyhow::{Result, ensure};
 use xshell::Shell;
 
+pub use products::figures;
 use results::Results;
-pub use suites::figures;
 
 use crate::arch::{Arch, HOST};
 use crate::fetch::rust::Rust;
@@ -110,13 +114,13 @@ pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
         shell::in_parallel(&jobs, |sh, job| {
             sh.set_var(NO_SKIP, shell::variable(NO_SKIP).unwrap_or("1".into()));
             match job {
-                Job::Library(arch) => suites::library(sh, arch, &results),
+                Job::Library(arch) => library::run(sh, arch, &results),
                 Job::Release(arch) => release::run(sh, arch, &results),
-                Job::Products(arch) => suites::products(sh, arch, &results),
+                Job::Products(arch) => products::run(sh, arch, &results),
                 Job::Flags(arch) => flags::run(sh, arch, &results),
                 Job::Miri(arch) => miri::run(sh, arch, &results),
-                Job::Cross(arch) => suites::cross(sh, arch, &results),
-                Job::Package => suites::package(sh, HOST, &results),
+                Job::Cross(arch) => user::cross(sh, arch, &results),
+                Job::Package => package::run(sh, HOST, &results),
             }
         })
     });
@@ -129,7 +133,7 @@ pub fn run(archs: &[&Arch], only: Option<&str>) -> Result<()> {
 fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
     match job {
         Job::Products(arch) => {
-            suites::tools_for(sh, arch)?;
+            products::tools_for(sh, arch)?;
             tools::gcc(sh, arch)?;
             tools::runners(sh, arch)?;
             tools::musl_gcc(sh, arch).map(drop)
@@ -140,7 +144,7 @@ fn fetch_for(sh: &Shell, job: &Job) -> Result<()> {
             .try_for_each(|(owner, guest)| tools::machine(sh, owner, guest).map(drop)),
         Job::Flags(_) | Job::Miri(_) | Job::Cross(_) => Ok(()),
         Job::Package => {
-            suites::tools_for_package(sh)?;
+            package::fetch_tools(sh)?;
             tools::newer_gnu_stat(sh)?;
             Rust::oldest(sh).map(drop)
         }

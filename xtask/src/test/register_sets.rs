@@ -13,7 +13,7 @@ pub struct Class {
 
 /// One architecture's registers, except the stack pointer.
 pub struct RegisterSet {
-    /// The name of the architecture in `arch.rs`.
+    /// The name of the architecture in `arch/table.rs`.
     pub arch: &'static str,
     /// The system call instruction, as it appears in the library.
     pub instruction: &'static str,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use xshell::{Cmd, Shell};
 
-use super::{Results, guest, registers, suites};
+use super::{Results, guest, harness, registers};
 use crate::arch::{Arch, Scope};
 use crate::dist;
 use crate::fetch::rust::Rust;
@@ -53,7 +53,7 @@ fn build(sh: &Shell, arch: &Arch, dir: &Path) -> Result<Vec<PathBuf>> {
             .env("RUSTC_BOOTSTRAP", "1")
             .args(["test", "--manifest-path=tests/programs/release/Cargo.toml"])
             .args(["--profile", profile, "--target", arch.target]);
-        programs.extend(suites::compile(cargo)?.into_values());
+        programs.extend(harness::compile(cargo)?.into_values());
     }
     Ok(programs)
 }

@@ -11,6 +11,10 @@ pub use statfs::{FileSystem, statfs};
 pub use statx::unfiltered_statx;
 
 /// Whether the command has an entry point for this architecture, and is tested on it.
+#[allow(
+    dead_code,
+    reason = "Rust 1.85 overlooks the use in the assertion below"
+)]
 const IS_SUPPORTED: bool = cfg!(any(
     all(target_arch = "x86_64", target_pointer_width = "64"),
     target_arch = "x86",
