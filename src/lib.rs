@@ -54,12 +54,10 @@ pub mod layout;
 mod c;
 
 #[cfg(test)]
-#[macro_use]
-#[path = "../tests/support/skip.rs"]
-mod skip;
+mod header_tests;
+// The macro `require!` looks for it here.
 #[cfg(test)]
-#[path = "../tests/headers/mod.rs"]
-mod headers;
+use header_tests::skip;
 
 #[cfg(any(doc, doctest))]
 pub mod manual;

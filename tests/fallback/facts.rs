@@ -1,9 +1,9 @@
-//! Reads kernels.txt. tests/headers compares that file with the kernels' headers.
+//! Reads kernels.txt. src/header_tests compares that file with the kernels' headers.
 
 use std::vec::Vec;
 
 /// The members in the order of the file's columns.
-#[allow(dead_code, reason = "only tests/headers needs the names")]
+#[allow(dead_code, reason = "only src/header_tests needs the names")]
 pub const MEMBERS: &str = "st_dev st_ino st_mode st_nlink st_uid st_gid st_rdev st_size st_blksize \
     st_blocks st_atime st_atime_nsec st_mtime st_mtime_nsec st_ctime st_ctime_nsec";
 

@@ -1,4 +1,4 @@
-//! The feature `layouts`, and the data types without a system call. tests/headers checks the
+//! The feature `layouts`, and the data types without a system call. src/header_tests checks the
 //! layouts against the C headers.
 
 #[macro_use]

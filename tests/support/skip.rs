@@ -1,4 +1,4 @@
-//! The one way to skip a test. tests/headers includes this too.
+//! The one way to skip a test. src/header_tests includes this too.
 
 use std::collections::BTreeSet;
 use std::format;

@@ -29,7 +29,7 @@ const ROUNDS: [&[&str]; 3] = [
         "--",
         "i386::",
         "x86_64::",
-        "headers::",
+        "header_tests::",
         "tests::",
     ],
     &["--all-features", "--timeout=300"],

@@ -54,8 +54,8 @@ fn headers(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
         .envs(facts(sh, arch, &None)?)
         .env(MUSL_CC, tools::musl_gcc(sh, arch)?.unwrap_or_default());
     let filters: &[&str] = match arch.scope {
-        Scope::Everything => &["headers::"],
-        _ => &["headers::kernel::", "headers::filled::"],
+        Scope::Everything => &["header_tests::"],
+        _ => &["header_tests::kernel::", "header_tests::filled::"],
     };
     results.run(arch, "headers", "with its C compiler", || {
         skipping(lacking_musl(arch), suite.args(filters))

@@ -1,14 +1,19 @@
-//! Checks the declarations against the headers of the target's C compiler.
+//! Checks the declarations against the headers of the target's C compiler. These are unit tests,
+//! because the declarations are private.
+
+#[macro_use]
+#[path = "../../tests/support/skip.rs"]
+pub(crate) mod skip;
 
 mod constants;
-#[path = "../fallback/facts.rs"]
+#[path = "../../tests/fallback/facts.rs"]
 mod facts;
 #[cfg(feature = "layouts")]
 mod filled;
 mod kernel;
 #[cfg(feature = "c-posix")]
 mod libcs;
-#[path = "../support/settings.rs"]
+#[path = "../../tests/support/settings.rs"]
 mod settings;
 
 use std::collections::BTreeSet;
@@ -64,9 +69,22 @@ fn compile(arguments: &[&str], source: &str) -> Result<String, String> {
 
 /// Whether the linker is a C compiler with the target's headers.
 fn compiler() -> Needed {
-    let families = "x86_64 i386 aarch64 arm riscv loongarch s390x powerpc mips sparc hexagon m68k";
+    let families = [
+        "x86_64",
+        "i386",
+        "aarch64",
+        "arm",
+        "riscv",
+        "loongarch",
+        "s390x",
+        "powerpc",
+        "mips",
+        "sparc",
+        "hexagon",
+        "m68k",
+    ];
     let is_family = |it: &&str| machine().name.replace("x32", "x86_64").starts_with(it);
-    let family = families.split(' ').find(is_family).unwrap();
+    let family = families.into_iter().find(is_family).unwrap();
     let source =
         format!("#if !__{family}__ && !__{family}\n#error\n#endif\n#include <linux/types.h>");
     let works = compile(&["-fsyntax-only"], &source).is_ok();
