@@ -122,6 +122,30 @@ impl FileType {
         matches!(self, FileType::Symlink)
     }
 
+    /// Whether it is a block device.
+    #[inline]
+    pub const fn is_block_device(self) -> bool {
+        matches!(self, FileType::BlockDevice)
+    }
+
+    /// Whether it is a character device.
+    #[inline]
+    pub const fn is_char_device(self) -> bool {
+        matches!(self, FileType::CharDevice)
+    }
+
+    /// Whether it is a named or unnamed pipe.
+    #[inline]
+    pub const fn is_fifo(self) -> bool {
+        matches!(self, FileType::Fifo)
+    }
+
+    /// Whether it is a socket.
+    #[inline]
+    pub const fn is_socket(self) -> bool {
+        matches!(self, FileType::Socket)
+    }
+
     /// The letter that `ls -l` puts before the permissions.
     ///
     /// ```

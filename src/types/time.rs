@@ -1,8 +1,11 @@
 //! Timestamps.
 
 use core::fmt;
+use core::time::Duration;
 
 use super::seen_by_c;
+
+const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
 /// A point in time, as C's [`struct
 /// timespec`](https://man7.org/linux/man-pages/man3/timespec.3type.html). It is ordered by seconds,
@@ -47,6 +50,74 @@ impl Timespec {
             _padding: 0,
         }
     }
+
+    /// The time `duration` later, or `None` if its seconds do not fit.
+    ///
+    /// In this and the next two methods, 10⁹ nanoseconds or more carry into the seconds.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use rawstat::Timespec;
+    ///
+    /// let later = Timespec::new(7, 900_000_000).checked_add(Duration::from_millis(300));
+    /// assert_eq!(later, Some(Timespec::new(8, 200_000_000)));
+    /// ```
+    #[inline]
+    pub fn checked_add(self, duration: Duration) -> Option<Timespec> {
+        let (seconds, nanoseconds): (i128, u32) = carry(
+            i128::from(self.tv_sec) + i128::from(duration.as_secs()),
+            i64::from(self.tv_nsec) + i64::from(duration.subsec_nanos()),
+        );
+        Some(Timespec::new(seconds.try_into().ok()?, nanoseconds))
+    }
+
+    /// The time `duration` earlier, or `None` if its seconds do not fit.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use rawstat::Timespec;
+    ///
+    /// let earlier = Timespec::new(0, 0).checked_sub(Duration::from_millis(300));
+    /// assert_eq!(earlier, Some(Timespec::new(-1, 700_000_000)));
+    /// ```
+    #[inline]
+    pub fn checked_sub(self, duration: Duration) -> Option<Timespec> {
+        let (seconds, nanoseconds): (i128, u32) = carry(
+            i128::from(self.tv_sec) - i128::from(duration.as_secs()),
+            i64::from(self.tv_nsec) - i64::from(duration.subsec_nanos()),
+        );
+        Some(Timespec::new(seconds.try_into().ok()?, nanoseconds))
+    }
+
+    /// How much later this time is than `earlier`. It is `None` if `earlier` is the later one, or
+    /// if the result does not fit.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use rawstat::Timespec;
+    ///
+    /// let (modified, now) = (Timespec::new(1_000, 5), Timespec::new(5_000, 0));
+    /// let age = now.checked_duration_since(modified);
+    /// assert!(age.is_some_and(|age| age > Duration::from_secs(3600)));
+    /// assert_eq!(modified.checked_duration_since(now), None);
+    /// ```
+    #[inline]
+    pub fn checked_duration_since(self, earlier: Timespec) -> Option<Duration> {
+        let (seconds, nanoseconds): (i128, u32) = carry(
+            i128::from(self.tv_sec) - i128::from(earlier.tv_sec),
+            i64::from(self.tv_nsec) - i64::from(earlier.tv_nsec),
+        );
+        let whole = Duration::from_secs(seconds.try_into().ok()?);
+        whole.checked_add(Duration::from_nanos(nanoseconds.into()))
+    }
+}
+
+/// The same time, with nanoseconds from 0 to 999,999,999.
+#[inline]
+fn carry(seconds: i128, nanoseconds: i64) -> (i128, u32) {
+    let carried: i64 = nanoseconds.div_euclid(NANOS_PER_SECOND.into());
+    let rest: i64 = nanoseconds.rem_euclid(NANOS_PER_SECOND.into());
+    (seconds + i128::from(carried), rest as u32)
 }
 
 impl fmt::Debug for Timespec {
@@ -64,15 +135,14 @@ impl fmt::Debug for Timespec {
 impl From<std::time::SystemTime> for Timespec {
     #[inline]
     fn from(time: std::time::SystemTime) -> Timespec {
-        const NANOS: i128 = 1_000_000_000;
         let since_1970: i128 = match time.duration_since(std::time::UNIX_EPOCH) {
             Ok(after) => after.as_nanos() as i128,
             Err(before) => -(before.duration().as_nanos() as i128),
         };
         // No system's `SystemTime` has more than 64 bits of seconds.
         Timespec::new(
-            since_1970.div_euclid(NANOS) as i64,
-            since_1970.rem_euclid(NANOS) as u32,
+            since_1970.div_euclid(NANOS_PER_SECOND.into()) as i64,
+            since_1970.rem_euclid(NANOS_PER_SECOND.into()) as u32,
         )
     }
 }
@@ -84,7 +154,6 @@ impl TryFrom<Timespec> for std::time::SystemTime {
     type Error = super::Errno;
 
     fn try_from(time: Timespec) -> Result<Self, Self::Error> {
-        use std::time::Duration;
         let whole: Duration = Duration::from_secs(time.tv_sec.unsigned_abs());
         let second: Option<Self> = if time.tv_sec.is_negative() {
             Self::UNIX_EPOCH.checked_sub(whole)

@@ -7,6 +7,7 @@ mod support;
 use support::skip;
 
 mod abis;
+mod arithmetic;
 mod automount;
 #[cfg(feature = "c")]
 mod c_native;

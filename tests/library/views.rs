@@ -68,6 +68,28 @@ fn to_mode_is_the_inverse_of_from_mode() {
 }
 
 #[test]
+fn each_predicate_holds_for_its_own_type_alone() {
+    let predicates = [
+        (
+            FileType::is_block_device as fn(FileType) -> bool,
+            libc::S_IFBLK,
+        ),
+        (FileType::is_char_device, libc::S_IFCHR),
+        (FileType::is_fifo, libc::S_IFIFO),
+        (FileType::is_socket, libc::S_IFSOCK),
+    ];
+    for (predicate, own) in predicates {
+        for mode in (0..16).map(|bits| bits << 12) {
+            assert_eq!(
+                predicate(FileType::from_mode(mode)),
+                mode == own,
+                "{mode:o}"
+            );
+        }
+    }
+}
+
+#[test]
 fn permissions_and_directory_entries_have_glibcs_numbers() {
     macro_rules! same {
         ($($ours:ident $theirs:ident,)*) => { $(assert_eq!(Permissions::$ours.bits(), libc::$theirs);)* };

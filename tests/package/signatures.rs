@@ -153,7 +153,14 @@ fn extended(it: Statx, direct: DirectIo, atomic: AtomicWrite) {
 }
 
 fn habits_of_std(it: Stat, extended: Statx, metadata: &std::fs::Metadata, error: std::io::Error) {
-    let _: [bool; 6] = [
+    let (time, duration) = (it.st_mtim, std::time::Duration::ZERO);
+    let _: [Option<Timespec>; 2] = [time.checked_add(duration), time.checked_sub(duration)];
+    let _: Option<std::time::Duration> = time.checked_duration_since(time);
+    let _: [bool; 10] = [
+        it.file_type().is_block_device(),
+        it.file_type().is_char_device(),
+        it.file_type().is_fifo(),
+        it.file_type().is_socket(),
         it.is_dir(),
         it.is_file(),
         it.is_symlink(),

@@ -116,6 +116,12 @@ extern "C" fn probe_everything() {
         minor(black_box(0)),
         makedev(number, number),
     ));
+    let (time, duration) = black_box((Timespec::new(0, 0), core::time::Duration::ZERO));
+    black_box((
+        time.checked_add(duration),
+        time.checked_sub(duration),
+        time.checked_duration_since(black_box(time)),
+    ));
     // SAFETY: null is allowed.
     unsafe { set_auxv(black_box(core::ptr::null())) };
     let _ = write!(
