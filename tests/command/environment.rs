@@ -89,8 +89,23 @@ fn it_works_under_gvisor_on_x86_64() {
 #[test]
 fn damaged_and_huge_account_files() {
     let scratch = require!(with_gnu().and(Scratch::as_root()));
-    let odd = "# comment:x:1:1:::\n\nfirst:x:2:2:::\nsecond:x:2:2:::\ncrlf:x:3:3:::/bin/sh\r\n:::::\nbroken\nwords:x:four:4:::\n\
-        \tindented:x:5:5:::\nminus:x:-6:6:::\nlarge:x:4294967294:7:::\ntrailing:x:8x:8:::\n+nis:x:9:9:::\n%s:x:10:10:::\n";
+    let odd = [
+        "# comment:x:1:1:::\n",
+        "\n",
+        "first:x:2:2:::\n",
+        "second:x:2:2:::\n",
+        "crlf:x:3:3:::/bin/sh\r\n",
+        ":::::\n",
+        "broken\n",
+        "words:x:four:4:::\n",
+        "\tindented:x:5:5:::\n",
+        "minus:x:-6:6:::\n",
+        "large:x:4294967294:7:::\n",
+        "trailing:x:8x:8:::\n",
+        "+nis:x:9:9:::\n",
+        "%s:x:10:10:::\n",
+    ]
+    .concat();
     let many: String = (0..100_000)
         .rev()
         .map(|index| format!("user{index}:x:{0}:{0}::/:/bin/sh\n", 1000 + index))

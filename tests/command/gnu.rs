@@ -172,13 +172,46 @@ fn error_messages_quote_names_alike() {
 fn getopts_habits() {
     let scratch = require!(set_up());
     scratch.file("-L", "");
-    let lines = "-Ltc%s l|-c %s -L l|l -L -c%s|-c%s -- -L|-c -L l|--format=%s f|--format %s f|\
-        --form=%i --deref l|--p %s f|--printf= f|--format= f|-c%s -c%i f|--printf=%s -c%i f|\
-        -c%i --printf=%s f|-t -c%s f|--t f|--d --file -c%T l|--fi -c%T f|--c=a -c%s f|\
-        --cached n -c%s f|--cached=default -c%s f|--f f|--cached= f|--cached=x f|--cached|-c|\
-        -x f|--nope f|--terse=1 f|-Lx f||-L|--|---|--=x f|-c%s f missing f";
-    for line in lines.split('|') {
-        like_gnu(&scratch, &line.split_whitespace().collect::<Vec<_>>());
+    let lines: &[&[&str]] = &[
+        &["-Ltc%s", "l"],
+        &["-c", "%s", "-L", "l"],
+        &["l", "-L", "-c%s"],
+        &["-c%s", "--", "-L"],
+        &["-c", "-L", "l"],
+        &["--format=%s", "f"],
+        &["--format", "%s", "f"],
+        &["--form=%i", "--deref", "l"],
+        &["--p", "%s", "f"],
+        &["--printf=", "f"],
+        &["--format=", "f"],
+        &["-c%s", "-c%i", "f"],
+        &["--printf=%s", "-c%i", "f"],
+        &["-c%i", "--printf=%s", "f"],
+        &["-t", "-c%s", "f"],
+        &["--t", "f"],
+        &["--d", "--file", "-c%T", "l"],
+        &["--fi", "-c%T", "f"],
+        &["--c=a", "-c%s", "f"],
+        &["--cached", "n", "-c%s", "f"],
+        &["--cached=default", "-c%s", "f"],
+        &["--f", "f"],
+        &["--cached=", "f"],
+        &["--cached=x", "f"],
+        &["--cached"],
+        &["-c"],
+        &["-x", "f"],
+        &["--nope", "f"],
+        &["--terse=1", "f"],
+        &["-Lx", "f"],
+        &[],
+        &["-L"],
+        &["--"],
+        &["---"],
+        &["--=x", "f"],
+        &["-c%s", "f", "missing", "f"],
+    ];
+    for arguments in lines {
+        like_gnu(&scratch, arguments);
     }
     like_gnu_with(&scratch, |command| {
         command
@@ -218,18 +251,27 @@ fn every_escape() {
     }
 }
 
-/// A directive, or less often some text.
+/// A directive, or less often some text. A choice that is repeated is more likely.
 fn piece(random: &mut fastrand::Rng) -> String {
-    if random.u8(..5) == 0 {
-        return pick(random, r" |x|€|%%|\n|\t|\\|\101|\x2c|\q|9|.").into();
-    }
-    let flags = String::from_iter((0..random.u8(..4)).map(|_| pick(random, "-|0|+| |#|'|I")));
-    let rest = [
-        "|||1|5|11|14|21|40",
-        "||||.|.0|.1|.4|.9|.10|.25",
-        "a|A|b|B|d|D|f|F|g|G|h|i|m|n|o|r|R|s|t|T|u|U|w|W|x|X|y|Y|z|Z|Hd|Ld|Hr|Lr|H|L|c|l|S|q|é",
+    let texts = [
+        " ", "x", "€", "%%", r"\n", r"\t", r"\\", r"\101", r"\x2c", r"\q", "9", ".",
     ];
-    format!("%{flags}{}", rest.map(|it| pick(random, it)).concat())
+    let flags = ["-", "0", "+", " ", "#", "'", "I"];
+    let widths = ["", "", "", "1", "5", "11", "14", "21", "40"];
+    let precisions = ["", "", "", "", ".", ".0", ".1", ".4", ".9", ".10", ".25"];
+    let letters = [
+        "a", "A", "b", "B", "d", "D", "f", "F", "g", "G", "h", "i", "m", "n", "o", "r", "R", "s",
+        "t", "T", "u", "U", "w", "W", "x", "X", "y", "Y", "z", "Z", "Hd", "Ld", "Hr", "Lr", "H",
+        "L", "c", "l", "S", "q", "é",
+    ];
+    if random.u8(..5) == 0 {
+        return pick(random, &texts).into();
+    }
+    let flags = String::from_iter((0..random.u8(..4)).map(|_| pick(random, &flags)));
+    let width = pick(random, &widths);
+    let precision = pick(random, &precisions);
+    let letter = pick(random, &letters);
+    format!("%{flags}{width}{precision}{letter}")
 }
 
 fn generated_formats(scratch: &Scratch, files: &[String]) {
@@ -238,8 +280,9 @@ fn generated_formats(scratch: &Scratch, files: &[String]) {
     for _ in 0..60 {
         let mut pieces = Vec::from_iter((0..random.u8(1..60)).map(|_| piece(&mut random)));
         pieces.retain(|piece| !differs(Case::Directive(piece)));
-        let format = pieces.join("|") + pick(&mut random, r"|||||%|%5|%.|%-|%5%|\");
-        match pick(&mut random, "-c|--printf|-f") {
+        let endings = ["", "", "", "", "", "%", "%5", "%.", "%-", "%5%", r"\"];
+        let format = pieces.join("|") + pick(&mut random, &endings);
+        match pick(&mut random, &["-c", "--printf", "-f"]) {
             "-f" => like_gnu(scratch, &["-f", "--printf", &format, "/proc"]),
             option => like_gnu(scratch, &[&[option, &format], &files[..]].concat()),
         }

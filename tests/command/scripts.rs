@@ -23,9 +23,11 @@ fn another_users_fuse_mount_gives_the_same_results_as_gnu() {
     require!(fuse::serve(&scratch, 1234, &[]));
     prints(&scratch, &["-c%n", "fuse"], "fuse\n");
     assert_eq!(ended(rawstat(&scratch).args(["-c%s", "fuse"])).2, 1);
-    for directive in
-        "a A b B d D Hd Ld f F g G h i n N o r R Hr Lr s t T u U w W x X y Y z Z".split(' ')
-    {
+    let directives = [
+        "a", "A", "b", "B", "d", "D", "Hd", "Ld", "f", "F", "g", "G", "h", "i", "n", "N", "o", "r",
+        "R", "Hr", "Lr", "s", "t", "T", "u", "U", "w", "W", "x", "X", "y", "Y", "z", "Z",
+    ];
+    for directive in directives {
         like_gnu_with(&scratch, |command| {
             command.args([&format!("-c%{directive}"), "fuse"])
         });

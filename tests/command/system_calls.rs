@@ -73,21 +73,91 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
     }
 }
 
+/// The mask with which each of some options calls statx.
+struct Request {
+    options: &'static [&'static str],
+    mask: u32,
+}
+
+const REQUESTS: &[Request] = &[
+    Request {
+        options: &["-c%i,%u"],
+        mask: libc::STATX_INO | libc::STATX_UID,
+    },
+    Request {
+        options: &["-c%W", "-c%w"],
+        mask: libc::STATX_BTIME,
+    },
+    Request {
+        options: &["-c%a", "-c%d", "-c%D", "-c%t", "-c%T"],
+        mask: libc::STATX_MODE,
+    },
+    Request {
+        options: &["-c%A", "-c%f", "-c%m", "-c%N"],
+        mask: libc::STATX_TYPE | libc::STATX_MODE,
+    },
+    Request {
+        options: &["-c%F"],
+        mask: libc::STATX_TYPE | libc::STATX_SIZE,
+    },
+    Request {
+        options: &["-c%h"],
+        mask: libc::STATX_NLINK,
+    },
+    Request {
+        options: &["-c%U"],
+        mask: libc::STATX_UID,
+    },
+    Request {
+        options: &["-c%g", "-c%G"],
+        mask: libc::STATX_GID,
+    },
+    Request {
+        options: &["-c%X", "-c%x"],
+        mask: libc::STATX_ATIME,
+    },
+    Request {
+        options: &["-c%Y", "-c%y"],
+        mask: libc::STATX_MTIME,
+    },
+    Request {
+        options: &["-c%Z", "-c%z"],
+        mask: libc::STATX_CTIME,
+    },
+    Request {
+        options: &["-c%s"],
+        mask: libc::STATX_SIZE,
+    },
+    Request {
+        options: &["-c%b"],
+        mask: libc::STATX_BLOCKS,
+    },
+    Request {
+        options: &["-c%n"],
+        mask: libc::STATX_TYPE,
+    },
+    Request {
+        options: &["--report"],
+        mask: libc::STATX_BASIC_STATS,
+    },
+];
+
 #[test]
 fn statx_is_asked_only_for_what_is_printed() {
     require!(tool("strace"));
     let scratch = Scratch::new();
     scratch.file("f", "");
-    let rows = "i,%u:108 W:800 w:800 a:2 A:3 f:3 F:201 h:4 U:8 g:10 G:10 X:20 x:20 Y:40 y:40 Z:80 z:80 \
-        s:200 b:400 d:2 D:2 t:2 T:2 m:3 N:3 n:1";
-    for (letters, mask) in rows.split(' ').map(|row| row.split_once(':').unwrap()) {
-        let is_first = target::statx_comes_first() || mask == "800";
-        for way in &["--cached=never", "--abi=statx", "-L"][..2 + usize::from(is_first)] {
-            let asked = statx_arguments(
-                rawstat(&scratch).args([way, &*format!("-c%{letters}"), "f"]),
-                3,
-            );
-            assert_eq!(asked[0], mask, "{way} %{letters}");
+    for &Request { options, mask } in REQUESTS {
+        // The first two make any format use statx.
+        let mut ways = vec!["--cached=never", "--abi=statx"];
+        if target::statx_comes_first() || mask == libc::STATX_BTIME {
+            ways.push("-L");
+        }
+        for option in options {
+            for way in &ways {
+                let asked = statx_arguments(rawstat(&scratch).args([way, option, "f"]), 3);
+                assert_eq!(asked[0], format!("{mask:x}"), "{way} {option}");
+            }
         }
     }
 }

@@ -50,18 +50,51 @@ fn set_up() -> Needed<(Scratch, Vec<String>)> {
 #[test]
 fn names_paths_and_rules() {
     let (scratch, files) = require!(set_up());
-    let zones = "Europe/London|Europe/Dublin|America/New_York|America/St_Johns|America/Nuuk|\
-        America/Sao_Paulo|Africa/Casablanca|Africa/Monrovia|Asia/Kolkata|Asia/Kathmandu|\
-        Asia/Gaza|Asia/Jerusalem|Australia/Lord_Howe|Pacific/Apia|Pacific/Kiritimati|\
-        Antarctica/Troll|Factory|right/UTC|right/Europe/Berlin|Etc/GMT+12|EST5EDT|:Europe/Paris|\
-        /usr/share/zoneinfo/Asia/Tokyo|:/usr/share/zoneinfo/Chile/Continental||:|No/Such|Europe|\
-        X|UTC0|JST-9|<+0545>-5:45|AAA+3:25:45|CET-1CEST,M3.5.0,M10.5.0/3|\
-        AEST-10AEDT,M10.1.0,M4.1.0/3|AAA3BBB1,J60/0,J300/25|AAA-2BBB,59,299/-1:30|\
-        <-03>3<-02>,M3.5.0/-2,M10.5.0/-1|IST-1GMT0,M10.5.0,M3.5.0/1";
+    let zones = [
+        "Europe/London",
+        "Europe/Dublin",
+        "America/New_York",
+        "America/St_Johns",
+        "America/Nuuk",
+        "America/Sao_Paulo",
+        "Africa/Casablanca",
+        "Africa/Monrovia",
+        "Asia/Kolkata",
+        "Asia/Kathmandu",
+        "Asia/Gaza",
+        "Asia/Jerusalem",
+        "Australia/Lord_Howe",
+        "Pacific/Apia",
+        "Pacific/Kiritimati",
+        "Antarctica/Troll",
+        "Factory",
+        "right/UTC",
+        "right/Europe/Berlin",
+        "Etc/GMT+12",
+        "EST5EDT",
+        ":Europe/Paris",
+        "/usr/share/zoneinfo/Asia/Tokyo",
+        ":/usr/share/zoneinfo/Chile/Continental",
+        "",
+        ":",
+        "No/Such",
+        "Europe",
+        "X",
+        "UTC0",
+        "JST-9",
+        "<+0545>-5:45",
+        "AAA+3:25:45",
+        "CET-1CEST,M3.5.0,M10.5.0/3",
+        "AEST-10AEDT,M10.1.0,M4.1.0/3",
+        "AAA3BBB1,J60/0,J300/25",
+        "AAA-2BBB,59,299/-1:30",
+        "<-03>3<-02>,M3.5.0/-2,M10.5.0/-1",
+        "IST-1GMT0,M10.5.0,M3.5.0/1",
+    ];
     // Without its file, which some distributions package apart, glibc takes the dates of EST5EDT
     // from `posixrules`. The command does not.
     let differs = |zone: &str| zone == "EST5EDT" && !Path::new(ZONES).join(zone).exists();
-    for zone in zones.split('|').filter(|zone| !differs(zone)) {
+    for zone in zones.into_iter().filter(|zone| !differs(zone)) {
         like_gnu_with(&scratch, |command| {
             command.env("TZ", zone).args(["-c", "%Y %y"]).args(&files)
         });

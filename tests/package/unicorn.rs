@@ -24,7 +24,16 @@ fn example(command: &mut Command) -> &mut Command {
 fn guest(gcc: &str, flags: &[&str], source: &str) -> tempfile::TempPath {
     let program = crate::support::temporary_program();
     let mut gcc = Command::new(gcc);
-    gcc.args("-O1 -Wall -Werror -static -nostdlib -fno-pic -e start".split(' '));
+    gcc.args([
+        "-O1",
+        "-Wall",
+        "-Werror",
+        "-static",
+        "-nostdlib",
+        "-fno-pic",
+        "-e",
+        "start",
+    ]);
     succeed(
         gcc.args(flags)
             .arg(target::root().join(source))

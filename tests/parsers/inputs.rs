@@ -7,7 +7,7 @@ use crate::zone::Zone;
 use crate::{calendar, checks};
 
 /// Calls `check` with many mixtures of `words`. The harness shows them if it fails.
-fn soups(words: &'static str, check: impl Fn(&[u8], &mut Rng)) {
+fn soups(words: &[&'static str], check: impl Fn(&[u8], &mut Rng)) {
     let mut random = random();
     for _ in 0..500 {
         let mut soup = Vec::new();
@@ -59,34 +59,88 @@ fn zone_file() -> Vec<u8> {
 
 #[test]
 fn formats() {
-    let words = r"%|%|\|.|-|0|9|99999999999999999999|H|L|d|x|f|7|é| ";
+    let words = &[
+        "%",
+        "%",
+        r"\",
+        ".",
+        "-",
+        "0",
+        "9",
+        "99999999999999999999",
+        "H",
+        "L",
+        "d",
+        "x",
+        "f",
+        "7",
+        "é",
+        " ",
+    ];
     soups(words, |text, _| checks::format(text));
 }
 
 #[test]
 fn command_lines() {
-    let words =
-        " | | |-|--|=|c|L|t|f|--f|--format|--json|--compare|--abi|statx|--cached|a|--files0-from";
+    let words = &[
+        " ",
+        " ",
+        " ",
+        "-",
+        "--",
+        "=",
+        "c",
+        "L",
+        "t",
+        "f",
+        "--f",
+        "--format",
+        "--json",
+        "--compare",
+        "--abi",
+        "statx",
+        "--cached",
+        "a",
+        "--files0-from",
+    ];
     soups(words, |text, _| checks::command_line(text));
 }
 
 #[test]
 fn account_files() {
-    let words = ":|:x:|0|1|7:7|4294967295|4294967296|\n|\r|#|+| |name";
+    let words = &[
+        ":",
+        ":x:",
+        "0",
+        "1",
+        "7:7",
+        "4294967295",
+        "4294967296",
+        "\n",
+        "\r",
+        "#",
+        "+",
+        " ",
+        "name",
+    ];
     soups(words, |text, _| checks::accounts(text));
 }
 
 #[test]
 fn names() {
-    let words = "'|\"|\\|\n|é|\u{85}|😀|a| |$|~|’";
+    let words = &[
+        "'", "\"", r"\", "\n", "é", "\u{85}", "😀", "a", " ", "$", "~", "’",
+    ];
     soups(words, |text, _| checks::quoting(text));
 }
 
 #[test]
 fn rules() {
-    let words = ",|,|M3.5.0|M12.|J|365|60|0|99999999|/|:|.|-|+";
+    let words = &[
+        ",", ",", "M3.5.0", "M12.", "J", "365", "60", "0", "99999999", "/", ":", ".", "-", "+",
+    ];
     soups(words, |rest, random| {
-        let start = pick(random, "|AAA|AAA3BBB|<-03>3<+0>");
+        let start = pick(random, &["", "AAA", "AAA3BBB", "<-03>3<+0>"]);
         checks::zone(&[start.as_bytes(), rest].concat(), random.i64(..));
     });
 }

@@ -23,9 +23,9 @@ use std::process::{Command, Output};
 
 pub use skip::{Needed, needs, note, only};
 
-/// One of the `choices`, which `|` separates.
-pub fn pick(random: &mut fastrand::Rng, choices: &'static str) -> &'static str {
-    random.choice(Vec::from_iter(choices.split('|'))).unwrap()
+/// One of the `choices`.
+pub fn pick(random: &mut fastrand::Rng, choices: &[&'static str]) -> &'static str {
+    choices[random.usize(..choices.len())]
 }
 
 /// The same numbers in every run.

@@ -142,7 +142,7 @@ impl Statx {
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     #[inline]
-    pub const fn to_stat_lossy(&self) -> Stat {
+    pub const fn to_stat_lossy(self) -> Stat {
         self.stat
     }
 

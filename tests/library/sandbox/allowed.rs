@@ -32,35 +32,67 @@ fn survives(pin: Option<Abi>, allowed: &[c_long], missing: &[c_long]) -> bool {
     status.success()
 }
 
+/// One list in the manual's table.
+#[derive(Debug)]
+struct List {
+    pin: Option<Abi>,
+    allowed: Vec<c_long>,
+}
+
+/// The numbers of the system calls in a text such as "`stat lstat`".
+fn numbers_in(names: &str) -> Vec<c_long> {
+    names.trim_matches('`').split(' ').map(number).collect()
+}
+
+/// The lists for the architecture under test.
+fn lists() -> Vec<List> {
+    let name = target::name();
+    let family = match name.as_str() {
+        "armv5" | "armv7" => "arm",
+        other => other.trim_end_matches("el").trim_end_matches("le"),
+    };
+    // The text below the table gives this one.
+    let mut lists = vec![List {
+        pin: Some(Abi::Statx),
+        allowed: vec![STATX],
+    }];
+    for row in include_str!("../../../docs/seccomp.md").lines() {
+        let cells = Vec::from_iter(row.split('|').map(str::trim));
+        let ["", architectures, unpinned, pinned, ""] = cells[..] else {
+            continue;
+        };
+        if !architectures.split(", ").any(|it| it == family) {
+            continue;
+        }
+        lists.push(List {
+            pin: None,
+            allowed: numbers_in(unpinned),
+        });
+        for list in pinned.split("; ") {
+            let (abi, names) = list.split_once(": ").unwrap();
+            lists.push(List {
+                pin: Some(abi.parse().unwrap()),
+                allowed: numbers_in(names),
+            });
+        }
+    }
+    lists
+}
+
 #[test]
 fn each_list_has_exactly_what_the_library_calls() {
     process::filtered(&[()], |()| {
-        let name = target::name()
-            .replace("armv7", "arm")
-            .replace("armv5", "arm");
-        let name = name.trim_end_matches("el").trim_end_matches("le");
-        let rows = include_str!("../../../docs/seccomp.md").lines();
-        let mut rows = rows.map(|row| Vec::from_iter(row.split('|').map(str::trim)));
-        let row = rows
-            .find(|row| row.len() == 5 && row[1].split(", ").any(|it| it == name))
-            .unwrap();
-        let lists = [row[2], "statx: `statx`"]
-            .into_iter()
-            .chain(row[3].split("; "));
-        assert_eq!(lists.clone().count(), 1 + Abi::ALL.len());
-        for (pin, names) in lists.map(|list| list.trim_end_matches('`').split_once('`').unwrap()) {
-            let pin = pin.trim_end_matches(": ").parse().ok();
-            let allowed = Vec::from_iter(names.split(' ').map(number));
+        let lists = lists();
+        assert_eq!(lists.len(), 1 + Abi::ALL.len());
+        for List { pin, allowed } in lists {
             // Unpinned, it must also survive the fallback.
-            let newer: [&[c_long]; 2] = [&[], &[STATX][..usize::from(pin.is_none())]];
-            let works =
-                |allowed: &[c_long]| newer.iter().all(|missing| survives(pin, allowed, missing));
+            let works = |allowed: &[c_long]| {
+                survives(pin, allowed, &[]) && (pin.is_some() || survives(pin, allowed, &[STATX]))
+            };
             assert!(works(&allowed), "{pin:?}");
-            for index in 0..allowed.len() {
-                assert!(
-                    !works(&[&allowed[..index], &allowed[index + 1..]].concat()),
-                    "{pin:?} {index}"
-                );
+            for omitted in &allowed {
+                let others = Vec::from_iter(allowed.iter().copied().filter(|it| it != omitted));
+                assert!(!works(&others), "{pin:?} does not need {omitted}");
             }
         }
     });

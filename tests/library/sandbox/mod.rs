@@ -25,8 +25,9 @@ const OLDER: [libc::c_long; 4] = [
     libc::SYS_fstat64,
     libc::SYS_fstatat64,
 ];
+// These are from asm/unistd_64.h, because the libc crate lacks them.
 #[cfg(target_arch = "loongarch64")]
-const OLDER: [libc::c_long; 4] = [79, 79, 80, 79]; // from asm/unistd_64.h; the libc crate lacks them
+const OLDER: [libc::c_long; 4] = [79, 79, 80, 79];
 #[cfg(target_pointer_width = "64")]
 #[cfg(not(any(target_arch = "loongarch64", target_arch = "sparc64")))]
 const OLDER: [libc::c_long; 4] = [
@@ -44,22 +45,25 @@ const STATX: libc::c_long = libc::SYS_statx;
 
 /// The name and number of every stat call that the library may make, from the kernel's headers.
 fn numbers() -> Vec<(&'static str, libc::c_long)> {
-    let (names, oldest): (&str, &[libc::c_long]) = match crate::support::target::name().as_str() {
-        "i386" => (WITH_STAT64, &[106, 107, 108, 18, 84, 28]),
-        "sparc64" => (WITH_STAT64, &[38, 40, 62]),
-        "powerpc" => (WITH_STAT64, &[106, 107, 108]),
-        "mips" | "mipsel" => (WITH_STAT64, &[4106, 4107, 4108]),
-        "armv5" | "armv7" => (WITH_STAT64, &[]),
-        _ => ("statx newfstatat newfstatat fstat newfstatat", &[]),
+    let [stat, lstat, fstat, fstatat] = OLDER;
+    let stat64 = vec![
+        ("stat64", stat),
+        ("lstat64", lstat),
+        ("fstat64", fstat),
+        ("fstatat64", fstatat),
+    ];
+    let newstat = |stat, lstat, fstat| vec![("stat", stat), ("lstat", lstat), ("fstat", fstat)];
+    let oldstat = vec![("oldstat", 18), ("oldlstat", 84), ("oldfstat", 28)];
+    let older = match crate::support::target::name().as_str() {
+        "i386" => [stat64, newstat(106, 107, 108), oldstat].concat(),
+        "sparc64" => [stat64, newstat(38, 40, 62)].concat(),
+        "powerpc" => [stat64, newstat(106, 107, 108)].concat(),
+        "mips" | "mipsel" => [stat64, newstat(4106, 4107, 4108)].concat(),
+        "armv5" | "armv7" => stat64,
+        _ => vec![("newfstatat", fstatat), ("fstat", fstat)],
     };
-    names
-        .split(' ')
-        .zip([&[STATX], &OLDER[..], oldest].concat())
-        .collect()
+    [vec![("statx", STATX)], older].concat()
 }
-
-const WITH_STAT64: &str =
-    "statx stat64 lstat64 fstat64 fstatat64 stat lstat fstat oldstat oldlstat oldfstat";
 
 /// Every stat call before statx.
 fn older_calls() -> Vec<libc::c_long> {

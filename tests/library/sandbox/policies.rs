@@ -5,13 +5,14 @@ use std::fs::File;
 use std::os::fd::AsRawFd;
 
 use libc::{AT_EMPTY_PATH, EACCES, ENOSYS, EPERM, seccomp_data};
-use rawstat::{AT_FDCWD, AtFlags, Errno, Stat, StatxMask, fstat, fstatat, lstat, stat, statx};
+use rawstat::{AT_FDCWD, AtFlags, Errno, StatxMask, fstat, fstatat, lstat, stat, statx};
 
 use super::watch::Watch;
 use super::{STATX, older_calls};
 use crate::oracle::glibc;
 use crate::process;
 use crate::support::seccomp::{KILL, filter};
+use Call::*;
 use Rule::*;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -29,26 +30,203 @@ enum Rule {
     ByMask,
 }
 
-/// A policy; its rules for stat, lstat, fstat, fstatat, statx and the calls that it does not list;
-/// and the letters of the [`calls`] that work in a fresh process on x86_64 and on i386.
-#[rustfmt::skip]
-const POLICIES: [(&str, [Rule; 6], [&str; 2]); 9] = [
-    ("systemd, Docker", [Allow, Allow, Allow, Allow, Allow, Fail(EPERM)], ["abcdefghijk"; 2]),
-    ("OpenSSH", [Fail(EACCES), Fail(EACCES), Fail(EACCES), Fail(EACCES), Fail(EACCES), Kill], [""; 2]),
-    ("Chromium", [Fail(EPERM), Fail(EPERM), Allow, OnlyEmpty(EPERM), ByMask, Kill], ["dhk"; 2]),
-    ("Firefox, broker", [Allow, Allow, Allow, Broker(ENOSYS), Fail(ENOSYS), Fail(ENOSYS)], ["abcdefhik"; 2]),
-    ("Firefox", [Fail(ENOSYS), Fail(ENOSYS), Allow, OnlyEmpty(ENOSYS), Fail(ENOSYS), Fail(ENOSYS)], ["dhk"; 2]),
-    ("Firecracker", [Allow, Kill, Allow, Kill, Kill, Kill], ["d", ""]),
-    ("crosvm", [Kill, Kill, Kill, Allow, Allow, Kill], ["abcefghijk", "abcdefghijk"]),
-    ("Android", [Allow, Kill, Allow, Allow, Allow, Kill], ["abcdefghijk"; 2]),
-    ("AT_FDCWD", [Fail(EPERM), Fail(EPERM), Fail(EPERM), Fail(EPERM), OnlyCwd(EPERM), Fail(EPERM)], ["i", "abcei"]),
+/// A call of the library. The working directory is /dev, and so is any descriptor.
+#[derive(Clone, Copy, PartialEq, Debug)]
+enum Call {
+    StatMissing,
+    Stat,
+    Lstat,
+    Fstat,
+    FstatatCwd,
+    FstatatAbsolute,
+    FstatatRelative,
+    FstatatEmpty,
+    StatxCwd,
+    StatxRelative,
+    StatxEmpty,
+}
+
+const CALLS: &[Call] = &[
+    StatMissing,
+    Stat,
+    Lstat,
+    Fstat,
+    FstatatCwd,
+    FstatatAbsolute,
+    FstatatRelative,
+    FstatatEmpty,
+    StatxCwd,
+    StatxRelative,
+    StatxEmpty,
 ];
 
-/// The numbers of the first five columns. On i386 they are the `64` calls.
+/// A rule for each system call. On i386 the first four are the calls of stat64.
+#[derive(Clone, Copy, Debug)]
+struct Policy {
+    name: &'static str,
+    stat: Rule,
+    lstat: Rule,
+    fstat: Rule,
+    fstatat: Rule,
+    statx: Rule,
+    others: Rule,
+    /// The calls that work in a fresh process.
+    works_on_x86_64: &'static [Call],
+    works_on_i386: &'static [Call],
+}
+
+const POLICIES: [Policy; 9] = [
+    Policy {
+        name: "systemd, Docker",
+        stat: Allow,
+        lstat: Allow,
+        fstat: Allow,
+        fstatat: Allow,
+        statx: Allow,
+        others: Fail(EPERM),
+        works_on_x86_64: CALLS,
+        works_on_i386: CALLS,
+    },
+    Policy {
+        name: "OpenSSH",
+        stat: Fail(EACCES),
+        lstat: Fail(EACCES),
+        fstat: Fail(EACCES),
+        fstatat: Fail(EACCES),
+        statx: Fail(EACCES),
+        others: Kill,
+        works_on_x86_64: &[],
+        works_on_i386: &[],
+    },
+    Policy {
+        name: "Chromium",
+        stat: Fail(EPERM),
+        lstat: Fail(EPERM),
+        fstat: Allow,
+        fstatat: OnlyEmpty(EPERM),
+        statx: ByMask,
+        others: Kill,
+        works_on_x86_64: &[Fstat, FstatatEmpty, StatxEmpty],
+        works_on_i386: &[Fstat, FstatatEmpty, StatxEmpty],
+    },
+    Policy {
+        name: "Firefox, broker",
+        stat: Allow,
+        lstat: Allow,
+        fstat: Allow,
+        fstatat: Broker(ENOSYS),
+        statx: Fail(ENOSYS),
+        others: Fail(ENOSYS),
+        works_on_x86_64: &[
+            StatMissing,
+            Stat,
+            Lstat,
+            Fstat,
+            FstatatCwd,
+            FstatatAbsolute,
+            FstatatEmpty,
+            StatxCwd,
+            StatxEmpty,
+        ],
+        works_on_i386: &[
+            StatMissing,
+            Stat,
+            Lstat,
+            Fstat,
+            FstatatCwd,
+            FstatatAbsolute,
+            FstatatEmpty,
+            StatxCwd,
+            StatxEmpty,
+        ],
+    },
+    Policy {
+        name: "Firefox",
+        stat: Fail(ENOSYS),
+        lstat: Fail(ENOSYS),
+        fstat: Allow,
+        fstatat: OnlyEmpty(ENOSYS),
+        statx: Fail(ENOSYS),
+        others: Fail(ENOSYS),
+        works_on_x86_64: &[Fstat, FstatatEmpty, StatxEmpty],
+        works_on_i386: &[Fstat, FstatatEmpty, StatxEmpty],
+    },
+    Policy {
+        name: "Firecracker",
+        stat: Allow,
+        lstat: Kill,
+        fstat: Allow,
+        fstatat: Kill,
+        statx: Kill,
+        others: Kill,
+        works_on_x86_64: &[Fstat],
+        works_on_i386: &[],
+    },
+    Policy {
+        name: "crosvm",
+        stat: Kill,
+        lstat: Kill,
+        fstat: Kill,
+        fstatat: Allow,
+        statx: Allow,
+        others: Kill,
+        works_on_x86_64: &[
+            StatMissing,
+            Stat,
+            Lstat,
+            FstatatCwd,
+            FstatatAbsolute,
+            FstatatRelative,
+            FstatatEmpty,
+            StatxCwd,
+            StatxRelative,
+            StatxEmpty,
+        ],
+        works_on_i386: CALLS,
+    },
+    Policy {
+        name: "Android",
+        stat: Allow,
+        lstat: Kill,
+        fstat: Allow,
+        fstatat: Allow,
+        statx: Allow,
+        others: Kill,
+        works_on_x86_64: CALLS,
+        works_on_i386: CALLS,
+    },
+    Policy {
+        name: "AT_FDCWD",
+        stat: Fail(EPERM),
+        lstat: Fail(EPERM),
+        fstat: Fail(EPERM),
+        fstatat: Fail(EPERM),
+        statx: OnlyCwd(EPERM),
+        others: Fail(EPERM),
+        works_on_x86_64: &[StatxCwd],
+        works_on_i386: &[StatMissing, Stat, Lstat, FstatatCwd, StatxCwd],
+    },
+];
+
+/// The numbers of stat, lstat, fstat, fstatat and statx.
 #[cfg(target_arch = "x86")]
 const LISTED: [libc::c_long; 5] = [195, 196, 197, 300, STATX];
 #[cfg(target_arch = "x86_64")]
 const LISTED: [libc::c_long; 5] = [4, 6, 5, 262, STATX];
+
+impl Policy {
+    /// The rules in the order of [`LISTED`], and then the one for other calls.
+    fn rules(self) -> [Rule; 6] {
+        [
+            self.stat,
+            self.lstat,
+            self.fstat,
+            self.fstatat,
+            self.statx,
+            self.others,
+        ]
+    }
+}
 
 /// The errno with which `rule` refuses `call`, if it does.
 fn refusal(rule: Rule, call: &seccomp_data) -> Option<i32> {
@@ -85,54 +263,58 @@ fn install(rules: [Rule; 6]) -> Watch {
     })
 }
 
-/// Makes the call with this letter, in /dev, which is open as `dev`.
-fn calls(letter: char, dev: i32) -> (Result<Stat, Errno>, &'static str) {
+/// Makes `call` with the descriptor `dev`. It returns the result, and the name of the file meant.
+fn make(call: Call, dev: i32) -> (Result<rawstat::Stat, Errno>, &'static str) {
     let (none, empty) = (AtFlags::empty(), AtFlags::EMPTY_PATH);
-    let extended =
-        |fd, path: &CStr, flags| statx(fd, path, flags, StatxMask::ALL).and_then(Stat::try_from);
-    match letter {
-        'a' => (stat(c"missing"), ""),
-        'b' => (stat(c"null"), "null"),
-        'c' => (lstat(c"zero"), "zero"),
-        'd' => (fstat(dev), "."),
-        'e' => (fstatat(AT_FDCWD, c"null", none), "null"),
-        'f' => (fstatat(dev, c"/dev/zero", none), "zero"),
-        'g' => (fstatat(dev, c"null", none), "null"),
-        'h' => (fstatat(dev, c"", empty), "."),
-        'i' => (extended(AT_FDCWD, c"zero", none), "zero"),
-        'j' => (extended(dev, c"null", none), "null"),
-        _ => (extended(dev, c"", empty), "."),
+    let extended = |fd, path: &CStr, flags| {
+        statx(fd, path, flags, StatxMask::ALL).and_then(rawstat::Stat::try_from)
+    };
+    match call {
+        StatMissing => (stat(c"missing"), ""),
+        Stat => (stat(c"null"), "null"),
+        Lstat => (lstat(c"zero"), "zero"),
+        Fstat => (fstat(dev), "."),
+        FstatatCwd => (fstatat(AT_FDCWD, c"null", none), "null"),
+        FstatatAbsolute => (fstatat(dev, c"/dev/zero", none), "zero"),
+        FstatatRelative => (fstatat(dev, c"null", none), "null"),
+        FstatatEmpty => (fstatat(dev, c"", empty), "."),
+        StatxCwd => (extended(AT_FDCWD, c"zero", none), "zero"),
+        StatxRelative => (extended(dev, c"null", none), "null"),
+        StatxEmpty => (extended(dev, c"", empty), "."),
     }
 }
 
 #[test]
 fn a_call_that_works_in_a_fresh_process_works_after_any_other() {
-    process::filtered(&POLICIES, |&(_, rules, working)| {
-        let working = working[usize::from(cfg!(target_arch = "x86"))];
+    process::filtered(&POLICIES, |policy| {
+        let name = policy.name;
+        let working = match cfg!(target_arch = "x86") {
+            true => policy.works_on_i386,
+            false => policy.works_on_x86_64,
+        };
         std::env::set_current_dir("/dev").unwrap();
-        let (dev, truths) = (
-            File::open(".").unwrap(),
-            ["null", "zero", "."].map(|it| (it, glibc(it))),
-        );
-        let works = |letter| {
-            let (result, name) = calls(letter, dev.as_raw_fd());
-            let truth = truths.iter().find(|it| it.0 == name).map(|it| it.1);
+        let dev = File::open(".").unwrap();
+        let truths = ["null", "zero", "."].map(|it| (it, glibc(it)));
+        let works = |call: &Call| {
+            let (result, file) = make(*call, dev.as_raw_fd());
+            let truth = truths.iter().find(|it| it.0 == file).map(|it| it.1);
             let is_served = matches!(result, Ok(_) | Err(Errno::ENOENT));
-            assert!(!is_served || result.ok() == truth, "{letter}: {result:?}");
+            assert!(!is_served || result.ok() == truth, "{call:?}: {result:?}");
             is_served
         };
-        for first in 'a'..='k' {
+        for first in CALLS {
             let status = process::forked(|| {
-                let _watch = install(rules);
-                assert_eq!(works(first), working.contains(first), "{first} alone");
-                working
-                    .chars()
-                    .for_each(|next| assert!(works(next), "{next} after {first}"));
+                let _watch = install(policy.rules());
+                assert_eq!(works(first), working.contains(first), "{first:?} alone");
+                for next in working {
+                    assert!(works(next), "{next:?} after {first:?}");
+                }
             });
-            let may_die = rules.contains(&Kill) && !working.contains(first);
+            let may_die = policy.rules().contains(&Kill) && !working.contains(first);
+            let has_died = status.code().is_none();
             assert!(
-                status.success() || (may_die && status.code().is_none()),
-                "{first}: {status}"
+                status.success() || (may_die && has_died),
+                "{name}, {first:?}: {status}"
             );
         }
     });

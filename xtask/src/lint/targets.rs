@@ -51,7 +51,7 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
     }
     let bare: Vec<&str> = UNSUPPORTED
         .iter()
-        .map(|(target, _)| *target)
+        .copied()
         .chain(["thumbv7em-none-eabi"])
         .collect();
     for (library, targets, features) in [

@@ -83,5 +83,5 @@ fn every_linux_target_selects_code_that_the_tests_run_or_is_listed() {
             None => rejected.push(target),
         }
     }
-    assert_eq!(rejected, UNSUPPORTED.map(|(target, _)| target));
+    assert_eq!(rejected, UNSUPPORTED);
 }
