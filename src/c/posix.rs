@@ -55,7 +55,8 @@ pub(super) const KERNEL_ABI: Option<&OlderAbi> = match libc::NATIVE {
     _ => None,
 };
 
-/// Stores the result of `request` in `status`. Unless an ABI is pinned, the kernel itself does that.
+/// Stores the result of `request` in `status`. Unless an ABI is pinned, the kernel itself does
+/// that.
 ///
 /// # Safety
 ///

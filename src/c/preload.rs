@@ -24,7 +24,8 @@ extern "C" fn rawstat_private_is_pinned() -> bool {
     fallback::pinned().is_some()
 }
 
-/// Pins the ABI called `name` and returns 0, or else writes an error to `line` and returns its length.
+/// Pins the ABI called `name` and returns 0, or else writes an error to `line` and returns its
+/// length.
 ///
 /// # Safety
 ///

@@ -10,8 +10,8 @@
 ///
 /// # Safety
 ///
-/// `auxv` must be null or point to aligned pairs that end with `AT_NULL` (0), and an `AT_SYSINFO` among
-/// them must be the one that the kernel passed to this process.
+/// `auxv` must be null or point to aligned pairs that end with `AT_NULL` (0), and an `AT_SYSINFO`
+/// among them must be the one that the kernel passed to this process.
 ///
 /// # Examples
 ///

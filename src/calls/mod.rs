@@ -128,11 +128,11 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 
 /// [`statx(2)`]: as [`fstatat`], with birth time and other newer fields.
 ///
-/// `mask` is only a request: the kernel may fill more fields or fewer. A birth time of zero counts as
-/// not filled, and so does a mount ID of zero, with the fields that are newer than it. If statx is blocked, or an
-/// older ABI is [pinned](crate::Abi::pin), the result has the basic fields from that ABI. Unlike the
-/// other functions, statx triggers an automount unless [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is
-/// passed.
+/// `mask` is only a request: the kernel may fill more fields or fewer. A birth time of zero counts
+/// as not filled, and so does a mount ID of zero, with the fields that are newer than it. If statx
+/// is blocked, or an older ABI is [pinned](crate::Abi::pin), the result has the basic fields from
+/// that ABI. Unlike the other functions, statx triggers an automount unless
+/// [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is passed.
 ///
 /// Android 8 to 10 kills an app for the statx system call. So on Android the result has only the
 /// basic fields, unless [`Abi::Statx`](crate::Abi::Statx) is pinned.

@@ -53,7 +53,8 @@ impl RawPath<'_> {
     ///
     /// # Safety
     ///
-    /// It must be readable up to a NUL, and must not change or be freed while the `RawPath` is in use.
+    /// It must be readable up to a NUL, and must not change or be freed while the `RawPath` is in
+    /// use.
     #[inline]
     pub const unsafe fn from_ptr(start: *const c_char) -> Self {
         // SAFETY: the caller guarantees a C string.

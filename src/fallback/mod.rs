@@ -27,7 +27,8 @@ const OLDER: Option<&OlderAbi> = sys::OLDER.first();
 /// The lossless ABI that the stat functions use, on an architecture that does not prefer statx.
 pub(crate) const LOSSLESS: Option<&OlderAbi> = if NATIVE.prefers_statx { None } else { OLDER };
 
-/// Whether the stat functions try statx first. Android's seccomp filter may kill the process for it.
+/// Whether the stat functions try statx first. Android's seccomp filter may kill the process for
+/// it.
 pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !IS_ANDROID;
 
 /// Makes `request` with statx, or with an older ABI if statx is refused or that ABI is pinned.

@@ -41,7 +41,8 @@ const fn describe<const ABI: i32>() -> Pin {
 ///
 /// # Safety
 ///
-/// `buffer` must be null, or valid for writes of the struct of [`OLDER`] and aligned as C aligns it.
+/// `buffer` must be null, or valid for writes of the struct of [`OLDER`] and aligned as C aligns
+/// it.
 unsafe fn stat<const ABI: i32>(
     dirfd: i32,
     path: RawPath,

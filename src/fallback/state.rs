@@ -1,7 +1,8 @@
 //! The library's global state: the pinned ABI, and one hint.
 //!
 //! Each is one word, which a call reads once, and every value that either has ever had is safe to
-//! act on. So threads need no ordering, and only atomic loads and stores, which every processor has.
+//! act on. So threads need no ordering, and only atomic loads and stores, which every processor
+//! has.
 
 use core::ffi::c_void;
 use core::ptr;

@@ -38,7 +38,8 @@ pub(crate) fn resolve(layout: &StatStruct, stat: &mut Stat) -> StatxMask {
 
 /// A time that the system's clock has reached, as unsigned seconds, or 0.
 ///
-/// Only the clock sets a ctime. But one without nanoseconds may be a copy of the mtime, as on erofs.
+/// Only the clock sets a ctime. But one without nanoseconds may be a copy of the mtime, as on
+/// erofs.
 #[inline]
 fn clock(ctime: Timespec) -> u32 {
     let is_from_1969: bool = (-DAY..0).contains(&(ctime.tv_sec as i32));

@@ -132,9 +132,9 @@ impl Layout {
         Ok(bytes.len())
     }
 
-    /// What the kernel wrote in the struct at the start of `bytes`, whether or not a mask says that it
-    /// is filled. As with the methods of [`Abi`], 32-bit seconds are sign-extended. `bytes`
-    /// may have any alignment.
+    /// What the kernel wrote in the struct at the start of `bytes`, whether or not a mask says that
+    /// it is filled. As with the methods of [`Abi`], 32-bit seconds are sign-extended. `bytes` may
+    /// have any alignment.
     ///
     /// # Errors
     ///

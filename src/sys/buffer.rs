@@ -1,7 +1,7 @@
 //! The memory that the kernel writes its struct to.
 //!
-//! [`Bytes`] is uninitialised room. Before a call its mode is marked as [`UNWRITTEN`], afterwards the
-//! mark is checked, and only then is the struct converted. [`read_stat`] does all three for an
+//! [`Bytes`] is uninitialised room. Before a call its mode is marked as [`UNWRITTEN`], afterwards
+//! the mark is checked, and only then is the struct converted. [`read_stat`] does all three for an
 //! older ABI. [`read_statx`] does the first two, and its [`KernelStatx`] converts in several ways.
 //!
 //! Some kernels leave the padding unwritten, so only members are read. The buffer is not zeroed

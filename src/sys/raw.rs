@@ -1,7 +1,8 @@
 //! One typed wrapper for each raw system call.
 //!
-//! The kernel writes every member of the call's struct and nothing else, and checks the path pointer
-//! itself. But a seccomp filter can report success with nothing written; `buffer.rs` detects that.
+//! The kernel writes every member of the call's struct and nothing else, and checks the path
+//! pointer itself. But a seccomp filter can report success with nothing written; `buffer.rs`
+//! detects that.
 
 use core::ffi::c_void;
 

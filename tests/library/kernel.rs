@@ -66,8 +66,8 @@ fn by_target(
     Ok(bytes)
 }
 
-/// Makes `call` directly, through `target` and through `serve_unconfined`. Each writes into zeros, since a
-/// kernel may leave the padding unwritten.
+/// Makes `call` directly, through `target` and through `serve_unconfined`. Each writes into zeros,
+/// since a kernel may leave the padding unwritten.
 fn compare_call(call: SystemCall, dirfd: i32, name: Name, flags: u32, mask: u32) {
     let mut theirs = [0u8; 256];
     let buffer = theirs.as_mut_ptr() as usize;

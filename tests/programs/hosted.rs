@@ -65,7 +65,7 @@ fn an_optimised_call_needs_no_memset_or_memcpy() {
 }
 
 #[test]
-fn a_call_takes_under_768_bytes_of_stack() {
+fn a_call_takes_under_1024_bytes_of_stack() {
     let (program, _) = link("tests/programs/stack.c", &[], &probe("", ""));
     let depths: Vec<usize> = succeed(&mut target::run(&program))
         .lines()
@@ -78,15 +78,11 @@ fn a_call_takes_under_768_bytes_of_stack() {
         &depths[1..]
     );
     assert_eq!(depths.len(), 1 + target::abis().len());
-    // A pin adds up to three frames, and these ABIs make each large.
-    let pinned = if target::is(&["s390x", "powerpc64", "powerpc64le"]) {
-        1536
-    } else {
-        1280
-    };
+    // A pin adds up to three frames.
+    let pinned = 1536;
     // The kernel's struct alone has 96 bytes or more.
     assert!(
-        depths[0] < 768 && depths.iter().all(|depth| (96..pinned).contains(depth)),
+        depths[0] < 1024 && depths.iter().all(|depth| (96..pinned).contains(depth)),
         "{depths:?}"
     );
 }

@@ -1,4 +1,5 @@
-//! The target under test and its tools, from Cargo's own settings. src/header_tests includes this too.
+//! The target under test and its tools, from Cargo's own settings. src/header_tests includes this
+//! too.
 
 use std::env;
 use std::format;

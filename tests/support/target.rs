@@ -62,7 +62,8 @@ pub fn has_abi(abi: &str) -> bool {
     !is_lacking
 }
 
-/// Whether the system call `fstat`, which libc may use, drops the nanoseconds here. The first affected test reports it.
+/// Whether the system call `fstat`, which libc may use, drops the nanoseconds here. The first
+/// affected test reports it.
 pub fn fstat_drops_nanoseconds() -> bool {
     let drops = is_emulated() && is(&["s390x"]);
     if drops {

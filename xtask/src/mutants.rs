@@ -29,13 +29,12 @@ const ROUNDS: [&[&str]; 3] = [
         "--",
         "i386::",
         "x86_64::",
-        "header_tests::",
         "tests::",
     ],
     &["--all-features", "--timeout=300"],
 ];
 
-/// `arguments` are for cargo-mutants, such as `--file src/fallback/probe.rs`.
+/// `arguments` are for cargo-mutants, such as `--file src/fallback/pin.rs`.
 pub fn run(arguments: &[String]) -> Result<()> {
     let sh: Shell = shell::new()?;
     let program: PathBuf = tools::cargo_mutants(&sh)?;

@@ -8,9 +8,9 @@ use super::{Attributes, Errno, FileType, Permissions, Stat, StatxMask, Timespec,
 
 /// The result of [`statx`](crate::statx()). A field that the kernel did not fill is `None`.
 ///
-/// `Stat::try_from` returns the basic fields, and fails unless they are filled. The kernel may leave
-/// out a field that was not requested, and a FUSE server may leave out any field if the birth time
-/// is requested too.
+/// `Stat::try_from` returns the basic fields, and fails unless they are filled. The kernel may
+/// leave out a field that was not requested, and a FUSE server may leave out any field if the birth
+/// time is requested too.
 ///
 /// To construct one, start with `Statx::from(stat)` and continue with the `with_` methods.
 ///

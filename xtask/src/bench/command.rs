@@ -113,7 +113,7 @@ pub fn run(sh: &Shell) -> Result<()> {
     }
     let kib = |path: &Path| fs::metadata(path).map(|status| status.len() as f64 / 1024.0);
     println!(
-        "\nSize, stripped (target: under 95 KiB)\n  rawstat {:.1} KiB, static; GNU {:.1} KiB, and libc",
+        "\nSize, stripped (target: at most 100 KiB)\n  rawstat {:.1} KiB, static; GNU {:.1} KiB, and libc",
         kib(&ours)?,
         kib(&gnu)?
     );

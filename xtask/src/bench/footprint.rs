@@ -12,12 +12,14 @@ use crate::test;
 const CRATES: [&str; 2] = ["rawstat", "rustix"];
 
 pub fn run(sh: &Shell) -> Result<()> {
-    println!("\nStack for a &CStr call (target: under 768 bytes)");
+    println!("\nStack for a &CStr call (target: under 1,024 bytes)");
     test::figures(sh, "programs", "bytes_of_stack")?;
     println!("\nCode, data and unwind tables that a C call pulls in");
     test::figures(sh, "c", "one_call_pulls_in")?;
-    println!("\nWhat a dynamic C program gains from stat, from all four, and from stat with");
-    println!("pkg-config's flags; and the size of librawstat_preload.so");
+    println!(
+        "\nWhat a dynamic C program gains from stat, from all four, from stat with pkg-config's"
+    );
+    println!("flags, and from one call of each archive; and the size of librawstat_preload.so");
     test::figures(sh, "c", "a_dynamic_program_gains")?;
     clean_builds(sh)
 }

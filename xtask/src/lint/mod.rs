@@ -1,4 +1,5 @@
-//! `cargo xtask lint`: rustfmt, shellcheck, clippy and `cargo check`, on all code for every architecture.
+//! `cargo xtask lint`: rustfmt, shellcheck, clippy and `cargo check`, on all code for every
+//! architecture.
 
 mod targets;
 

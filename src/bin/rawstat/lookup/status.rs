@@ -65,8 +65,8 @@ fn call_statx(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno>
 
 /// The result of statx for `file`, and its basic fields, of which those in `mask` have real values.
 ///
-/// Only a request for the birth time reaches a FUSE server's own statx, which may leave out even the
-/// size. Without it the kernel answers as it does for `stat`.
+/// Only a request for the birth time reaches a FUSE server's own statx, which may leave out even
+/// the size. Without it the kernel answers as it does for `stat`.
 pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<(Statx, Stat), Errno> {
     let status: Statx = call_statx(file, query, mask)?;
     let stat: Stat = status.to_stat_lossy();

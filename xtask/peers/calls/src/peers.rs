@@ -30,7 +30,8 @@ pub struct Peer {
     pub run: fn(&Case) -> bool,
 }
 
-/// Whether `$result` is a status. The compiler must produce each of its fields, as cheaply as it can.
+/// Whether `$result` is a status. The compiler must produce each of its fields, as cheaply as it
+/// can.
 macro_rules! read {
     ($result:expr; $([$($field:tt)*])*) => {{
         let Ok(it) = $result else { return false };
