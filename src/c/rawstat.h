@@ -12,9 +12,9 @@
 #include <stdint.h>
 #endif
 
-#define RAWSTAT_VERSION "0.1.0"
+#define RAWSTAT_VERSION "0.2.0"
 #define RAWSTAT_VERSION_MAJOR 0
-#define RAWSTAT_VERSION_MINOR 1
+#define RAWSTAT_VERSION_MINOR 2
 #define RAWSTAT_VERSION_PATCH 0
 
 #ifdef __cplusplus

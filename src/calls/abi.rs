@@ -41,8 +41,8 @@ impl Abi {
     /// ```standalone_crate
     /// use rawstat::Abi;
     ///
-    /// // The newest one before statx. riscv32 has none.
-    /// if let Some(&older) = Abi::ALL.get(1) {
+    /// // The ABIs are listed newest first. Only riscv32 has none before statx.
+    /// if let Some(&older) = Abi::ALL.iter().find(|abi| **abi != Abi::Statx) {
     ///     older.pin()?;
     ///     assert_eq!(Abi::current(), older);
     /// }

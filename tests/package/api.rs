@@ -1,5 +1,5 @@
-//! Guards the public API. api.txt has its names and signatures.rs its types. Either may grow, but a
-//! line that changes breaks somebody's program.
+//! Guards the public API. api.txt has its names and signatures.rs its types. Removing or changing
+//! a line breaks somebody's program, so that needs a gain for users and a step in CHANGELOG.md.
 
 use std::collections::BTreeSet;
 use std::fs;

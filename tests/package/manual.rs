@@ -49,13 +49,26 @@ fn the_shell_examples_work_in_an_empty_directory() {
 
 #[test]
 fn a_users_crate_is_tested_under_qemu_as_shown() {
-    let test = r#"#[test] fn it() { assert!(cfg!(target_arch = "aarch64") && rawstat::stat("/dev").is_ok()) }"#;
-    let dir = user_crate(target::root(), "", "", test);
-    // xtask unpacks the compiler outside /usr.
-    let sysroot = &target::from_xtask("RAWSTAT_SYSROOT");
-    let script = example(&page("qemu.md"), "sh").replace("/usr/aarch64-linux-gnu", sysroot);
-    let printed = succeed(Command::new("sh").args(["-ec", &script]).current_dir(&dir));
-    assert!(printed.contains(" 1 passed"), "{printed}");
+    let source = r#"
+        /// ```
+        /// assert!(rawstat::stat("/dev").is_ok());
+        /// ```
+        pub fn documented() {}
+
+        #[test]
+        fn every_call_sees_one_file_system() {
+            assert!(cfg!(target_arch = "aarch64"));
+            for path in ["/", "/lib"] {
+                let by_statx = rawstat::Abi::Statx.stat(path).unwrap();
+                assert!(rawstat::stat(path).unwrap().is_same_file(&by_statx));
+            }
+        }
+    "#;
+    let dir = user_crate(target::root(), "", "", source);
+    let page = page("qemu.md");
+    let script = example(&page, "sh");
+    let printed = succeed(Command::new("sh").args(["-ec", script]).current_dir(&dir));
+    assert_eq!(printed.matches(" 1 passed").count(), 2, "{printed}");
 }
 
 /// These need other crates or features, so they are not doctests. libc's struct varies on i686.
@@ -68,7 +81,7 @@ fn the_recipes_work_in_an_outside_crate() {
     for (blocks, features, triple, flags) in [
         (&blocks[..1], "", "x86_64-unknown-linux-gnu", ""),
         (
-            &blocks[1..],
+            &blocks[1..4],
             "'std', 'layouts'",
             "x86_64-unknown-linux-gnu",
             "",
@@ -90,6 +103,26 @@ fn the_recipes_work_in_an_outside_crate() {
         test.env("RUSTFLAGS", flags)
             .args(["test", "--lib", "--target", triple]);
         assert!(succeed(&mut test).contains(" 1 passed"));
+    }
+}
+
+/// The test's own libc stands in for the rest of such a libc.
+#[test]
+fn a_libc_written_in_rust_forwards_its_functions_as_shown() {
+    let page = page("recipes.md");
+    let recipe = example(page.split_once("## In a libc").unwrap().1, "rs");
+    let source = format!("{recipe}\n{}", include_str!("forwarded.rs"));
+    for (triple, flags) in [
+        ("x86_64-unknown-linux-gnu", String::new()),
+        (
+            "i686-unknown-linux-gnu",
+            format!("-Clinker={} -Ctarget-feature=+crt-static", make::I386),
+        ),
+    ] {
+        let dir = user_crate(target::root(), "'c-posix'", "libc = '0.2'", &source);
+        let mut test = cargo(dir.path());
+        test.env("RUSTFLAGS", flags);
+        assert!(succeed(test.args(["test", "--lib", "--target", triple])).contains(" 1 passed"));
     }
 }
 

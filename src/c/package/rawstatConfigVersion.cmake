@@ -1,4 +1,5 @@
-# Every release keeps what the earlier ones offered.
+# A project that asks for an earlier version gets this one too. Few programs are affected by a
+# break, and the compiler reports a function that was renamed.
 set(PACKAGE_VERSION "@VERSION@")
 if(NOT PACKAGE_VERSION VERSION_LESS PACKAGE_FIND_VERSION)
   set(PACKAGE_VERSION_COMPATIBLE TRUE)

@@ -51,7 +51,7 @@ fn lists() -> Vec<List> {
         "armv5" | "armv7" => "arm",
         other => other.trim_end_matches("el").trim_end_matches("le"),
     };
-    // The text below the table gives this one.
+    // The text below the table gives this list.
     let mut lists = vec![List {
         pin: Some(Abi::Statx),
         allowed: vec![STATX],

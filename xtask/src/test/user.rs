@@ -28,15 +28,18 @@ fn as_ordinary_user<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
         .env("CARGO_TARGET_DIR", dist::products(name)))
 }
 
-/// Runs it for another architecture, with nothing but Cargo's linker and runner.
+/// Runs it for another architecture, with nothing but the settings in docs/qemu.md.
 pub fn cross(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
     let rust: Rust = Rust::for_arch(sh, arch, arch.target)?;
-    let runner: String = format!("qemu-{} -L {}", arch.qemu, tools::sysroot(sh, arch)?);
+    let runner: String = format!("qemu-{}", arch.qemu);
+    let linking: &str = "-Ctarget-feature=+crt-static";
     tools::runners(sh, arch)?;
     let command: Cmd = as_ordinary_user(sh, "cross")?.args(["--target", arch.target]);
     let command: Cmd = command
         .envs(rust.env)
         .env_remove(MUSL_CC)
+        .env(rust::setting(arch.target, "RUSTFLAGS"), linking)
+        .env(rust::setting(arch.target, "RUSTDOCFLAGS"), linking)
         .env(rust::setting(arch.target, "RUNNER"), runner);
     let lacking: [&str; 4] = ["needs root", "needs a real kernel", "C.UTF-8", "musl"];
     results.run(
