@@ -6,7 +6,7 @@ use std::env;
 use crate::environment::{option, rustflags, target};
 
 pub fn link() {
-    if let Err(reason) = check_flags() {
+    if let Err(reason) = check_settings() {
         println!("cargo::error={reason}");
     }
     // The entry point is not `_start`, because on musl targets rustc adds one of its own.
@@ -22,12 +22,18 @@ pub fn link() {
     }
 }
 
-/// Returns the reason if the compiler's flags would give a command that crashes.
-fn check_flags() -> Result<(), &'static str> {
+/// Returns the reason if the target or the compiler's flags would give a command that crashes.
+fn check_settings() -> Result<(), &'static str> {
     if option("stack-protector").is_some_and(|level| level != "none") {
         return Err(
             "-Zstack-protector needs a libc to set up its guard; omit it, or build the command \
              with the feature `std`",
+        );
+    }
+    if target("ABI") == "pauthtest" {
+        return Err(
+            "this target needs a loader to sign its pointers; build the command with the feature \
+             `std`",
         );
     }
     let is_forced: bool = rustflags().iter().any(|flag| flag.contains("force-bti"));

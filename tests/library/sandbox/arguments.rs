@@ -118,7 +118,11 @@ fn the_older_call_still_synchronises() {
         ] {
             let (result, calls) = watch.record(|| statx(AT_FDCWD, NULL, flag, StatxMask::ALL));
             assert_eq!(result.and_then(Stat::try_from), Ok(truth));
-            let calls = Vec::from_iter(calls.iter().map(|it| (it.nr.into(), it.args[3] as i32)));
+            let calls = Vec::from_iter(
+                calls
+                    .iter()
+                    .map(|it| (it.nr as libc::c_long, it.args[3] as i32)),
+            );
             assert_eq!(calls, [(OLDER[3], passed)]);
         }
     });

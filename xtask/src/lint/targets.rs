@@ -54,6 +54,8 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
         .copied()
         .chain(["thumbv7em-none-eabi"])
         .collect();
+    // Without optimisation, LLVM crashes on `compiler_builtins` for m68k.
+    let check = |library: &str, targets: &[&str]| cargo("check", library, targets).arg("--release");
     for (library, targets, features) in [
         ("std,panic_abort", &HOSTED[..], "std"),
         ("core,alloc", &bare, "alloc"),
@@ -65,7 +67,7 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
             ),
             || {
                 for features in ["layouts".into(), format!("layouts,serde,{features}")] {
-                    let printed = cargo("check", library, targets)
+                    let printed = check(library, targets)
                         .args(["--features", &features])
                         .capture()?
                         .stderr;
@@ -73,9 +75,7 @@ pub fn run(sh: &Shell, archs: &[&Arch]) -> Result<()> {
                     ensure!(!printed.contains("`rawstat` (lib) generated"), "{printed}");
                 }
                 for target in targets {
-                    let printed = cargo("check", library, &[target])
-                        .ignore_status()
-                        .read_stderr()?;
+                    let printed = check(library, &[target]).ignore_status().read_stderr()?;
                     let error: &str = match target.starts_with("m68k") {
                         true => "error: rawstat makes no system calls on m68k, because LLVM",
                         false => "error: rawstat supports Linux",

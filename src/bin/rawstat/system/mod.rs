@@ -30,7 +30,7 @@ const IS_SUPPORTED: bool = cfg!(any(
     target_arch = "mips64",
 ));
 
-// With `std` the error comes at run time, so that `--all-features` builds everywhere.
+// With `std` the error comes at run time, so that `--all-features` builds on x32 and sparc64 too.
 #[cfg(not(feature = "std"))]
 const _: () = assert!(
     IS_SUPPORTED,

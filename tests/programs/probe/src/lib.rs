@@ -97,7 +97,7 @@ extern "C" fn probe_everything() {
                 it.permissions(),
                 it.btime(),
                 it.mount_id(),
-                Stat::try_from(it),
+                Stat::try_from(it).ok(),
             ));
         }
     }
