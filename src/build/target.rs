@@ -83,7 +83,8 @@ fn check_asm(arch: &str, stable_since: Option<u32>) -> Result<(), String> {
         }
         None => {
             return Err(format!(
-                "rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on {arch}, where `asm!` is unstable"
+                "rawstat needs a nightly compiler or RUSTC_BOOTSTRAP=1 on {arch}, where `asm!` is \
+                 unstable"
             ));
         }
     }

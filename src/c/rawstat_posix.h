@@ -28,7 +28,8 @@
 	 RAWSTAT_WIDTH_(s, st_nlink, nlink_width) && RAWSTAT_WIDTH_(s, st_size, size_width) && \
 	 RAWSTAT_WIDTH_(s, st_mtime, time_width))
 
-/* What the archive fills for stat, stat64, __stat64_time64, and musl's name. */
+/* What the archive fills for stat, stat64, __stat64_time64, and musl's name. The numbers are in the
+ * order of the parameters above: the size of the struct, each member's offset, and the widths. */
 #if defined(__x86_64__) && defined(__LP64__)
 #define RAWSTAT_PLAIN_(s) RAWSTAT_IS_(s, 144, 0, 8, 24, 16, 28, 32, 40, 48, 56, 64, 72, 88, 104, 8, 8, 8, 8, 8)
 #elif defined(__LP64__) && (defined(__aarch64__) || defined(__riscv) || defined(__loongarch__))

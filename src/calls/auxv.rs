@@ -18,7 +18,8 @@
 /// ```
 /// let bytes = std::fs::read("/proc/self/auxv")?;
 /// let words = bytes.chunks_exact(size_of::<usize>());
-/// let auxv: Vec<usize> = words.map(|word| usize::from_ne_bytes(word.try_into().unwrap())).collect();
+/// let words = words.map(|word| usize::from_ne_bytes(word.try_into().unwrap()));
+/// let auxv: Vec<usize> = words.collect();
 /// // SAFETY: it is the kernel's own copy of this process's vector.
 /// unsafe { rawstat::set_auxv(auxv.as_ptr()) };
 /// assert!(rawstat::stat(c"/").is_ok());

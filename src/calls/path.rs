@@ -189,7 +189,8 @@ forms! {
     /// Needs the `alloc` feature.
     [T: AsPath + ?Sized] for alloc::sync::Arc<T> => |path| T::form(path);
     /// Needs the `alloc` feature.
-    [T: AsPath + alloc::borrow::ToOwned + ?Sized] for alloc::borrow::Cow<'_, T> => |path| T::form(path);
+    [T: AsPath + alloc::borrow::ToOwned + ?Sized] for alloc::borrow::Cow<'_, T>
+        => |path| T::form(path);
 }
 
 #[cfg(feature = "std")]

@@ -12,28 +12,57 @@ fn constants() -> Vec<(String, u64, u64)> {
     use linux_raw_sys::general as kernel;
     macro_rules! rows {
         ($($prefix:literal $set:ident { $($ours:ident $theirs:ident,)* })*) => {
-            [$($((format!("{}{}", $prefix, stringify!($ours)), $set::$ours.bits() as u64, kernel::$theirs as u64),)*)*]
+            [$($((
+                format!("{}{}", $prefix, stringify!($ours)),
+                $set::$ours.bits() as u64,
+                kernel::$theirs as u64,
+            ),)*)*]
         };
     }
     macro_rules! types {
-        ($($name:ident)*) => { [$((stringify!($name).into(), crate::$name as u64, kernel::$name as u64)),*] };
+        ($($name:ident)*) => {
+            [$((stringify!($name).into(), crate::$name as u64, kernel::$name as u64)),*]
+        };
     }
     let sets = rows! {
         "AT_" AtFlags {
-            SYMLINK_NOFOLLOW AT_SYMLINK_NOFOLLOW, NO_AUTOMOUNT AT_NO_AUTOMOUNT, EMPTY_PATH AT_EMPTY_PATH,
-            STATX_FORCE_SYNC AT_STATX_FORCE_SYNC, STATX_DONT_SYNC AT_STATX_DONT_SYNC,
+            SYMLINK_NOFOLLOW AT_SYMLINK_NOFOLLOW,
+            NO_AUTOMOUNT AT_NO_AUTOMOUNT,
+            EMPTY_PATH AT_EMPTY_PATH,
+            STATX_FORCE_SYNC AT_STATX_FORCE_SYNC,
+            STATX_DONT_SYNC AT_STATX_DONT_SYNC,
         }
         "STATX_" StatxMask {
-            TYPE STATX_TYPE, MODE STATX_MODE, NLINK STATX_NLINK, UID STATX_UID, GID STATX_GID, ATIME STATX_ATIME,
-            MTIME STATX_MTIME, CTIME STATX_CTIME, INO STATX_INO, SIZE STATX_SIZE, BLOCKS STATX_BLOCKS,
-            BASIC_STATS STATX_BASIC_STATS, BTIME STATX_BTIME, MNT_ID STATX_MNT_ID, DIOALIGN STATX_DIOALIGN,
-            MNT_ID_UNIQUE STATX_MNT_ID_UNIQUE, SUBVOL STATX_SUBVOL, WRITE_ATOMIC STATX_WRITE_ATOMIC,
+            TYPE STATX_TYPE,
+            MODE STATX_MODE,
+            NLINK STATX_NLINK,
+            UID STATX_UID,
+            GID STATX_GID,
+            ATIME STATX_ATIME,
+            MTIME STATX_MTIME,
+            CTIME STATX_CTIME,
+            INO STATX_INO,
+            SIZE STATX_SIZE,
+            BLOCKS STATX_BLOCKS,
+            BASIC_STATS STATX_BASIC_STATS,
+            BTIME STATX_BTIME,
+            MNT_ID STATX_MNT_ID,
+            DIOALIGN STATX_DIOALIGN,
+            MNT_ID_UNIQUE STATX_MNT_ID_UNIQUE,
+            SUBVOL STATX_SUBVOL,
+            WRITE_ATOMIC STATX_WRITE_ATOMIC,
             DIO_READ_ALIGN STATX_DIO_READ_ALIGN,
         }
         "ATTR_" Attributes {
-            COMPRESSED STATX_ATTR_COMPRESSED, IMMUTABLE STATX_ATTR_IMMUTABLE, APPEND STATX_ATTR_APPEND,
-            NODUMP STATX_ATTR_NODUMP, ENCRYPTED STATX_ATTR_ENCRYPTED, AUTOMOUNT STATX_ATTR_AUTOMOUNT,
-            MOUNT_ROOT STATX_ATTR_MOUNT_ROOT, VERITY STATX_ATTR_VERITY, DAX STATX_ATTR_DAX,
+            COMPRESSED STATX_ATTR_COMPRESSED,
+            IMMUTABLE STATX_ATTR_IMMUTABLE,
+            APPEND STATX_ATTR_APPEND,
+            NODUMP STATX_ATTR_NODUMP,
+            ENCRYPTED STATX_ATTR_ENCRYPTED,
+            AUTOMOUNT STATX_ATTR_AUTOMOUNT,
+            MOUNT_ROOT STATX_ATTR_MOUNT_ROOT,
+            VERITY STATX_ATTR_VERITY,
+            DAX STATX_ATTR_DAX,
             WRITE_ATOMIC STATX_ATTR_WRITE_ATOMIC,
         }
     };

@@ -62,7 +62,10 @@ fn narrow_seconds_or_ids_are_not_lossless() {
 #[test]
 fn the_newest_members_of_statx() {
     macro_rules! offsets {
-        ($($member:ident)*) => { [$((stringify!($member), core::mem::offset_of!(linux_raw_sys::general::statx, $member))),*] };
+        ($($member:ident)*) => {[$((
+            stringify!($member),
+            core::mem::offset_of!(linux_raw_sys::general::statx, $member),
+        )),*]};
     }
     let theirs = offsets!(stx_subvol stx_atomic_write_unit_min stx_atomic_write_unit_max
         stx_atomic_write_segments_max stx_dio_read_offset_align stx_atomic_write_unit_max_opt);

@@ -47,7 +47,9 @@ macro_rules! check_offsets {
                 $($field: $type,)*
             }
             static_assertions::const_assert!(size_of::<Packed>() == $size);
-            static_assertions::const_assert!(true $(&& core::mem::offset_of!(Packed, $field) == $offset)*);
+            static_assertions::const_assert!(
+                true $(&& core::mem::offset_of!(Packed, $field) == $offset)*
+            );
         };
     };
 }
@@ -78,7 +80,9 @@ macro_rules! declare {
             );
             #[allow(clippy::needless_update)]
             StatStruct {
-                $($($copy: Member::new($offset, size_of::<$copy_type>(), $copy_type::MAX as u64),)?)*
+                $($(
+                    $copy: Member::new($offset, size_of::<$copy_type>(), $copy_type::MAX as u64),
+                )?)*
                 ..StatStruct {
                     size: $size,
                     __st_ino: Member::ABSENT,

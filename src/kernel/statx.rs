@@ -11,7 +11,10 @@ pub(crate) const SIZE: usize = 256;
 macro_rules! members {
     ($($offset:literal $($member:ident: $type:ident)? $(($padding:ident: $length:literal))?,)*) => {
         check_offsets!(256, $($offset $($member: $type)? $($padding: [u8; $length])?,)*);
-        $($(pub(crate) const $member: Member = Member::new($offset, size_of::<$type>(), $type::MAX as u64);)?)*
+        $($(
+            pub(crate) const $member: Member =
+                Member::new($offset, size_of::<$type>(), $type::MAX as u64);
+        )?)*
 
         #[cfg(test)]
         pub(crate) const MEMBERS: &[(&str, Member)] = &[$($((stringify!($member), $member),)?)*];

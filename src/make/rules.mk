@@ -8,14 +8,20 @@ tmp = $(obj)/$(@F).$(process)
 # Follows a command, and ends the build with the message $1 if that fails.
 or_fail = || { echo $(call quote,make: $(strip $1)) >&2; exit 1; }
 
+# The same as or_fail, for a command that runs Cargo.
+or_cargo_fails = $(call or_fail,$(if $(cargo_settings),$1,$(no_cargo_advice)))
+no_cargo_advice := Cargo does not run; check CARGO, or run make as a user who has Cargo
+
 # The content of the file $1, for a recipe that depends on it.
 content = $(shell cat $1 2>/dev/null)
 
 # Whether the target's cfg option `target_$1` is $2, for a recipe that depends on $(obj)/cfg.
 is = $(filter target_$1="$2",$(call content,$(obj)/cfg))
 
+# What Rust knows about the target. This is also the first step that needs its standard library.
+
 $(obj)/cfg: $(cargo_stamp)
-	@$(cargo_library) --print=cfg >$(tmp) $(call or_fail,$(target_advice))
+	@$(cargo_library) --print=cfg >$(tmp) $(call or_cargo_fails,$(target_advice))
 	@mv $(tmp) $@
 
 json_advice := a JSON target needs 'rustup component add rust-src', RUSTC_BOOTSTRAP=1 and \
@@ -24,9 +30,6 @@ triple_advice := if Rust lacks the standard library for $(triple), run 'rustup t
 	$(triple)'; or run 'rustup component add rust-src', and set RUSTC_BOOTSTRAP=1 \
 	CARGOFLAGS=-Zbuild-std=core,alloc
 target_advice := $(if $(filter %.json,$(CARGO_BUILD_TARGET)),$(json_advice),$(triple_advice))
-ifeq ($(cargo_settings),)
-target_advice := Cargo does not run; check CARGO, or run make as a user who has Cargo
-endif
 
 # The C compiler, and its objects.
 
@@ -73,7 +76,8 @@ library_rustflags = -Ccodegen-units=1000 -Clto=off -Clinker-plugin-lto=no -Cembe
 	$(if $(findstring opt-level,$(users_rustflags) $(cargo_settings)),-Copt-level=3)
 users_rustflags = $(foreach name,$(filter %RUSTFLAGS,$(.VARIABLES)),$(value $(name)))
 
-cargo_library = RAWSTAT_MAKE=$(notdir $(library_stamp)) \
+# A new value of RAWSTAT_MAKE makes Cargo run rustc, even if the times of the sources are the same.
+cargo_library = RAWSTAT_MAKE='$(notdir $(library_stamp) $(cargo_stamp) $@)' \
 	$(script)/with-rustflags.sh '$(library_rustflags)' \
 	$(CARGO) rustc $(cargo_options) --profile=c --lib --crate-type=staticlib \
 	--features=c,c-posix,layouts $1 -- --cfg=rawstat_archive -Cforce-unwind-tables=yes
@@ -90,7 +94,7 @@ $(obj)/cargo-shared.a: private shared_cfg = --cfg=rawstat_shared
 $(obj)/cargo-static.a $(obj)/cargo-shared.a: $(library_sources) $(library_stamp) $(lock_file) \
 		$(obj)/rust-hardening
 	$(call cargo_library,$(json)) $(shared_cfg) $(call content,$(obj)/rust-hardening) >$(tmp) \
-		$(call or_fail,Cargo failed; check RUSTFLAGS and CARGOFLAGS)
+		$(call or_cargo_fails,Cargo failed; check RUSTFLAGS and CARGOFLAGS)
 	$(script)/copy-artifact.sh $(tmp)
 	mv $(tmp) $@
 
@@ -169,7 +173,7 @@ $(builddir)/rawstat: $(library_sources) $(command_sources) $(command_stamps) $(l
 		$(CARGO) rustc $(cargo_options) --release --config='profile.release.panic="abort"' \
 		--bin=rawstat --features=cli $(json) \
 		-- -Clinker=$(call quote,$(abspath $(linker))) $(command_rustflags) >$(tmp) \
-		$(call or_fail,Cargo failed; check LDFLAGS and the flags for Cargo)
+		$(call or_cargo_fails,Cargo failed; check LDFLAGS and the flags for Cargo)
 	$(script)/copy-artifact.sh $(tmp)
 	mv $(tmp) $@
 

@@ -92,9 +92,14 @@ macro_rules! set_operations {
         set_operations!(@operator $set, union, BitOr::bitor, BitOrAssign::bitor_assign);
         set_operations!(@operator $set, intersection, BitAnd::bitand, BitAndAssign::bitand_assign);
         set_operations!(@operator $set, difference, Sub::sub, SubAssign::sub_assign);
-        set_operations!(@operator $set, symmetric_difference, BitXor::bitxor, BitXorAssign::bitxor_assign);
+        set_operations!(
+            @operator $set, symmetric_difference, BitXor::bitxor, BitXorAssign::bitxor_assign
+        );
     };
-    (@operator $set:ident, $method:ident, $trait:ident::$name:ident, $assigning:ident::$assign:ident) => {
+    (
+        @operator $set:ident, $method:ident,
+        $trait:ident::$name:ident, $assigning:ident::$assign:ident
+    ) => {
         impl core::ops::$trait for $set {
             type Output = Self;
             #[inline]

@@ -12,7 +12,10 @@ use super::bit_set::set_operations;
 pub const AT_FDCWD: i32 = -100;
 
 macro_rules! bit_set {
-    ($(#[$doc:meta])* $set:ident($bits:ty) { $($(#[$bit_doc:meta])* $bit:ident = $value:expr;)* }) => {
+    (
+        $(#[$doc:meta])*
+        $set:ident($bits:ty) { $($(#[$bit_doc:meta])* $bit:ident = $value:expr;)* }
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -32,7 +35,8 @@ macro_rules! bit_set {
             #[inline]
             pub fn iter_names(self) -> impl Iterator<Item = (&'static str, Self)> {
                 const NAMED: &[(&str, $set)] = &[$((stringify!($bit), $set::$bit)),*];
-                NAMED.iter().copied().filter(move |(_, bit)| bit.0.is_power_of_two() && self.contains(*bit))
+                let named = NAMED.iter().copied();
+                named.filter(move |(_, bit)| bit.0.is_power_of_two() && self.contains(*bit))
             }
         }
 

@@ -34,7 +34,8 @@ pub const PATH_MAX: usize = 4096;
 /// not compile. The tests check the same figures against rawstat.h.
 macro_rules! seen_by_c {
     ($struct:ident, $size:literal bytes: $($field:ident $offset:literal,)*) => {
-        static_assertions::const_assert!(size_of::<$struct>() == $size && align_of::<$struct>() == 8);
+        static_assertions::const_assert!(size_of::<$struct>() == $size);
+        static_assertions::const_assert!(align_of::<$struct>() == 8);
         $(static_assertions::const_assert_eq!(core::mem::offset_of!($struct, $field), $offset);)*
         const _: fn(&$struct) = |$struct { $($field: _,)* }| ();
 

@@ -60,8 +60,20 @@ pub struct Stat {
 
 seen_by_c! {
     Stat, 120 bytes:
-    st_dev 0, st_ino 8, st_nlink 16, st_mode 24, st_uid 28, st_gid 32, _padding 36, st_rdev 40,
-    st_size 48, st_blksize 56, st_blocks 64, st_atim 72, st_mtim 88, st_ctim 104,
+    st_dev 0,
+    st_ino 8,
+    st_nlink 16,
+    st_mode 24,
+    st_uid 28,
+    st_gid 32,
+    _padding 36,
+    st_rdev 40,
+    st_size 48,
+    st_blksize 56,
+    st_blocks 64,
+    st_atim 72,
+    st_mtim 88,
+    st_ctim 104,
 }
 
 impl Stat {

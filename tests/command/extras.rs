@@ -110,8 +110,16 @@ fn json_has_exact_values(scratch: &Scratch, files: &[String]) {
         let born = Some(&times[3]).filter(|it| it["tv_sec"] != 0);
         let expected = json!({
             "path": name, "type": kinds.iter().find(|kind| kind.0 == it.mode() >> 12).unwrap().1,
-            "st_dev": it.dev(), "st_ino": it.ino(), "st_mode": it.mode(), "st_nlink": it.nlink(), "st_uid": it.uid(), "st_gid": it.gid(),
-            "st_rdev": it.rdev(), "st_size": it.size(), "st_blksize": it.blksize(), "st_blocks": it.blocks(),
+            "st_dev": it.dev(),
+            "st_ino": it.ino(),
+            "st_mode": it.mode(),
+            "st_nlink": it.nlink(),
+            "st_uid": it.uid(),
+            "st_gid": it.gid(),
+            "st_rdev": it.rdev(),
+            "st_size": it.size(),
+            "st_blksize": it.blksize(),
+            "st_blocks": it.blocks(),
             "st_atim": times[0], "st_mtim": times[1], "st_ctim": times[2],
             "st_btim": if found().has_statx { born } else { object.get("st_btim") },
         });

@@ -92,11 +92,26 @@ fn each_predicate_holds_for_its_own_type_alone() {
 #[test]
 fn permissions_and_directory_entries_have_glibcs_numbers() {
     macro_rules! same {
-        ($($ours:ident $theirs:ident,)*) => { $(assert_eq!(Permissions::$ours.bits(), libc::$theirs);)* };
+        ($($ours:ident $theirs:ident,)*) => {
+            $(assert_eq!(Permissions::$ours.bits(), libc::$theirs);)*
+        };
     }
     same! {
-        SUID S_ISUID, SGID S_ISGID, SVTX S_ISVTX, RWXU S_IRWXU, RUSR S_IRUSR, WUSR S_IWUSR, XUSR S_IXUSR, RWXG S_IRWXG,
-        RGRP S_IRGRP, WGRP S_IWGRP, XGRP S_IXGRP, RWXO S_IRWXO, ROTH S_IROTH, WOTH S_IWOTH, XOTH S_IXOTH,
+        SUID S_ISUID,
+        SGID S_ISGID,
+        SVTX S_ISVTX,
+        RWXU S_IRWXU,
+        RUSR S_IRUSR,
+        WUSR S_IWUSR,
+        XUSR S_IXUSR,
+        RWXG S_IRWXG,
+        RGRP S_IRGRP,
+        WGRP S_IWGRP,
+        XGRP S_IXGRP,
+        RWXO S_IRWXO,
+        ROTH S_IROTH,
+        WOTH S_IWOTH,
+        XOTH S_IXOTH,
     }
     let types = [
         libc::DT_REG,

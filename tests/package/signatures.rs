@@ -66,7 +66,8 @@ fn traits() {
     macro_rules! each {
         ($check:ident: $($type:ty),*) => { $($check::<$type>();)* };
     }
-    each!(data: Stat, Statx, Timespec, Errno, Abi, Field, Support, FileType, Permissions, DirectIo, AtomicWrite);
+    each!(data: Stat, Statx, Timespec, Errno, Abi, Field, Support, FileType, Permissions);
+    each!(data: DirectIo, AtomicWrite);
     each!(data: AtFlags, StatxMask, Attributes);
     each!(default: Stat, Timespec, DirectIo, AtomicWrite, AtFlags, StatxMask, Attributes);
     each!(display: Errno, Abi, Permissions);
@@ -122,7 +123,10 @@ const fn constants(it: Stat, extended: Statx, errno: Errno, abi: Abi) {
         ],
     );
     macro_rules! sets {
-        ($($set:ident $bits:ty),*) => { $(let _: ($bits, bool) = ($set::empty().bits(), $set::from_bits_retain(0 as $bits).contains($set::empty()));)* };
+        ($($set:ident $bits:ty),*) => {$(
+            let _: $bits = $set::empty().bits();
+            let _: bool = $set::from_bits_retain(0 as $bits).contains($set::empty());
+        )*};
     }
     sets!(AtFlags u32, StatxMask u32, Attributes u64);
 }

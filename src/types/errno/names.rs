@@ -19,7 +19,10 @@ macro_rules! errnos {
 
         #[allow(unreachable_patterns, reason = "on most architectures EDEADLOCK is EDEADLK")]
         impl Errno {
-            $(#[doc = concat!($message, ".")] pub const $name: Errno = Errno(Numbering::NATIVE.number(Name::$name));)*
+            $(
+                #[doc = concat!($message, ".")]
+                pub const $name: Errno = Errno(Numbering::NATIVE.number(Name::$name));
+            )*
 
             /// Its name in C, if Linux defines the number.
             ///

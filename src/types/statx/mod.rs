@@ -50,9 +50,21 @@ pub struct Statx {
 
 seen_by_c! {
     Statx, 256 bytes:
-    stat 0, btime 120, attributes 136, attributes_mask 144, mnt_id 152,
-    dio_mem_align 160, dio_offset_align 164, subvol 168, atomic_write_unit_min 176, atomic_write_unit_max 180,
-    atomic_write_segments_max 184, dio_read_offset_align 188, mask 192, atomic_write_unit_max_opt 196, _reserved 200,
+    stat 0,
+    btime 120,
+    attributes 136,
+    attributes_mask 144,
+    mnt_id 152,
+    dio_mem_align 160,
+    dio_offset_align 164,
+    subvol 168,
+    atomic_write_unit_min 176,
+    atomic_write_unit_max 180,
+    atomic_write_segments_max 184,
+    dio_read_offset_align 188,
+    mask 192,
+    atomic_write_unit_max_opt 196,
+    _reserved 200,
 }
 
 /// The alignments that `O_DIRECT` requires for a file, in bytes; from [`Statx::direct_io`]. All are

@@ -27,7 +27,8 @@ pub const ENTRIES: [fn(i32) -> Result<Stat, Errno>; 5] = [
     |_| lstat(NULL),
     fstat,
     |fd| fstatat(fd, c"", AtFlags::EMPTY_PATH),
-    |_| extended(NULL).and_then(Stat::try_from),
+    // A pinned oldstat has no block count, so `try_from` would fail.
+    |_| extended(NULL).map(rawstat::Statx::to_stat_lossy),
 ];
 
 #[test]

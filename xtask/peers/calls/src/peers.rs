@@ -129,10 +129,14 @@ macro_rules! peers {
 }
 
 peers! { |it|
-    #[cfg(target_arch = "x86_64")] "bare" "stat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); 0);
-    #[cfg(target_arch = "x86_64")] "bare" "lstat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); libc::AT_SYMLINK_NOFOLLOW);
-    #[cfg(target_arch = "x86_64")] "bare" "fstat" bare!(FSTAT, it.fd;);
-    #[cfg(target_arch = "x86_64")] "bare" "fstatat" bare!(NEWFSTATAT, it.dirfd, it.name.as_ptr(); 0);
+    #[cfg(target_arch = "x86_64")]
+    "bare" "stat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); 0);
+    #[cfg(target_arch = "x86_64")]
+    "bare" "lstat" bare!(NEWFSTATAT, libc::AT_FDCWD, it.path.as_ptr(); libc::AT_SYMLINK_NOFOLLOW);
+    #[cfg(target_arch = "x86_64")]
+    "bare" "fstat" bare!(FSTAT, it.fd;);
+    #[cfg(target_arch = "x86_64")]
+    "bare" "fstatat" bare!(NEWFSTATAT, it.dirfd, it.name.as_ptr(); 0);
     "rawstat" "stat" ours(rawstat::stat(it.path));
     "rawstat" "stat &str" ours(rawstat::stat(it.text));
     "rawstat" "lstat" ours(rawstat::lstat(it.path));
@@ -142,20 +146,29 @@ peers! { |it|
     "glibc" "lstat" c!(|to| libc::lstat64(it.path.as_ptr(), to));
     "glibc" "fstat" c!(|to| libc::fstat64(it.fd, to));
     "glibc" "fstatat" c!(|to| libc::fstatat64(it.dirfd, it.name.as_ptr(), to, 0));
-    #[cfg(target_arch = "x86_64")] "musl" "stat" c!(|to| musl_stat(it.path.as_ptr(), to));
-    #[cfg(target_arch = "x86_64")] "musl" "lstat" c!(|to| musl_lstat(it.path.as_ptr(), to));
-    #[cfg(target_arch = "x86_64")] "musl" "fstat" c!(|to| musl_fstat(it.fd, to));
-    #[cfg(target_arch = "x86_64")] "musl" "fstatat" c!(|to| musl_fstatat(it.dirfd, it.name.as_ptr(), to, 0));
+    #[cfg(target_arch = "x86_64")]
+    "musl" "stat" c!(|to| musl_stat(it.path.as_ptr(), to));
+    #[cfg(target_arch = "x86_64")]
+    "musl" "lstat" c!(|to| musl_lstat(it.path.as_ptr(), to));
+    #[cfg(target_arch = "x86_64")]
+    "musl" "fstat" c!(|to| musl_fstat(it.fd, to));
+    #[cfg(target_arch = "x86_64")]
+    "musl" "fstatat" c!(|to| musl_fstatat(it.dirfd, it.name.as_ptr(), to, 0));
     "rustix" "stat" wrapped!(rustix::fs::stat(it.path));
     "rustix" "stat &str" wrapped!(rustix::fs::stat(it.text));
     "rustix" "lstat" wrapped!(rustix::fs::lstat(it.path));
     "rustix" "fstat" wrapped!(rustix::fs::fstat(borrowed(it.fd)));
     "rustix" "fstatat" wrapped!(rustix::fs::statat(borrowed(it.dirfd), it.name, rustix::fs::AtFlags::empty()));
-    #[cfg(target_arch = "x86_64")] "nix" "stat" wrapped!(nix::sys::stat::stat(it.path));
-    #[cfg(target_arch = "x86_64")] "nix" "stat &str" wrapped!(nix::sys::stat::stat(it.text));
-    #[cfg(target_arch = "x86_64")] "nix" "lstat" wrapped!(nix::sys::stat::lstat(it.path));
-    #[cfg(target_arch = "x86_64")] "nix" "fstat" wrapped!(nix::sys::stat::fstat(borrowed(it.fd)));
-    #[cfg(target_arch = "x86_64")] "nix" "fstatat" wrapped!(nix::sys::stat::fstatat(borrowed(it.dirfd), it.name, nix::fcntl::AtFlags::empty()));
+    #[cfg(target_arch = "x86_64")]
+    "nix" "stat" wrapped!(nix::sys::stat::stat(it.path));
+    #[cfg(target_arch = "x86_64")]
+    "nix" "stat &str" wrapped!(nix::sys::stat::stat(it.text));
+    #[cfg(target_arch = "x86_64")]
+    "nix" "lstat" wrapped!(nix::sys::stat::lstat(it.path));
+    #[cfg(target_arch = "x86_64")]
+    "nix" "fstat" wrapped!(nix::sys::stat::fstat(borrowed(it.fd)));
+    #[cfg(target_arch = "x86_64")]
+    "nix" "fstatat" wrapped!(nix::sys::stat::fstatat(borrowed(it.dirfd), it.name, nix::fcntl::AtFlags::empty()));
     "linux-stat" "stat" linux_stat(linux_stat::stat_cstr(it.path));
     "linux-stat" "lstat" linux_stat(linux_stat::lstat_cstr(it.path));
     // SAFETY: the descriptor is open, or was never opened.
@@ -164,8 +177,10 @@ peers! { |it|
     "std" "stat &str" standard(fs::metadata(it.text));
     "std" "lstat" standard(fs::symlink_metadata(it.text));
     "std" "fstat" standard(it.file.metadata());
-    #[cfg(target_arch = "x86")] "int 0x80" "stat" ours(rawstat::stat(it.path));
-    #[cfg(target_arch = "x86")] "int 0x80" "fstat" ours(rawstat::fstat(it.fd));
+    #[cfg(target_arch = "x86")]
+    "int 0x80" "stat" ours(rawstat::stat(it.path));
+    #[cfg(target_arch = "x86")]
+    "int 0x80" "fstat" ours(rawstat::fstat(it.fd));
     "rawstat" "statx" rawstat::statx(it.dirfd, it.name, rawstat::AtFlags::empty(), rawstat::StatxMask::BASIC_STATS).is_ok();
     "rustix" "statx" rustix::fs::statx(borrowed(it.dirfd), it.name, rustix::fs::AtFlags::empty(), rustix::fs::StatxFlags::BASIC_STATS).is_ok();
     // SAFETY: it gets a C string and room for the struct.

@@ -2,7 +2,11 @@
 
 macro_rules! entry_point {
     ($($line:literal,)*) => {
-        core::arch::global_asm!(".globl rawstat_start", $($line,)* main = sym super::freestanding::start);
+        core::arch::global_asm!(
+            ".globl rawstat_start",
+            $($line,)*
+            main = sym super::freestanding::start,
+        );
     };
 }
 

@@ -16,7 +16,10 @@ unsafe extern "C" fn memcpy(to: *mut c_void, from: *const c_void, count: usize) 
     const WORD: usize = size_of::<usize>();
     macro_rules! copy {
         ($type:ty: $($at:expr),*) => {{
-            $((*to.add($at).cast::<Unaligned<$type>>()).0 = (*from.add($at).cast::<Unaligned<$type>>()).0;)*
+            $(
+                let piece: $type = (*from.add($at).cast::<Unaligned<$type>>()).0;
+                (*to.add($at).cast::<Unaligned<$type>>()).0 = piece;
+            )*
         }};
     }
     // SAFETY: both have `count` bytes and do not overlap; every access is below `count`.
