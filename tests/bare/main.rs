@@ -64,6 +64,15 @@ fn truth(path: &Path, follow: bool) -> Outcome {
     abis::glibc(libc::AT_FDCWD, path, flags).map_err(numbered)
 }
 
+/// With 32-bit seconds, 1960 cannot be told from 2096.
+fn unless_ambiguous(abi: &str, stat: Stat) -> Outcome {
+    let is_truncated = abi != "statx" && target::truncates_seconds();
+    match is_truncated && stat.st_mtim.tv_sec == YEAR_1960 {
+        true => Err(abis::errnos()[2]),
+        false => Ok(stat),
+    }
+}
+
 struct Report(std::vec::IntoIter<u64>);
 
 impl Report {
@@ -153,6 +162,7 @@ fn every_call_through_every_abi_gives_the_values_that_were_set() {
                 (abi_of_statx, "statx", followed),
             ];
             for (abi, call, truth) in calls {
+                let truth = truth.and_then(|stat| unless_ambiguous(abi, stat));
                 report.check(abi, &format!("{call} {name:?}"), truth);
             }
         }

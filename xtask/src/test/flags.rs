@@ -40,7 +40,7 @@ fn command(sh: &Shell, arch: &Arch, flags: &[&str]) -> Result<()> {
         .text()?;
     let program: PathBuf = dir.join(arch.target).join("debug/rawstat");
     let runner: Option<PathBuf> = tools::runners(sh, arch)?.swap_remove(0);
-    let arguments: [&str; 3] = ["-c%F %i %s %h %U %y %w", "/usr", "Cargo.toml"];
+    let arguments: [&str; 3] = ["-c%F %i %s %h %U %y %W", "/usr", "Cargo.toml"];
     let ours: Cmd = cmd!(sh, "env {runner...} {program} {arguments...}");
     let (ours, gnu): (String, String) = (ours.text()?, cmd!(sh, "stat {arguments...}").text()?);
     ensure!(ours == gnu, "it printed\n{ours}\nand GNU stat\n{gnu}");

@@ -24,7 +24,8 @@ fn check(abi: Option<Abi>) {
         fstatat(AT_FDCWD, "link", none),
         fstatat(-1, concat!(env!("FILES"), "/file"), none),
         fstatat(fd, "", empty),
-        statx(AT_FDCWD, "link", none, StatxMask::ALL).and_then(Stat::try_from),
+        // Miri does not fill every basic field.
+        statx(AT_FDCWD, "link", none, StatxMask::ALL).map(Statx::to_stat_lossy),
     ] {
         assert_eq!(
             result.map(describe),
