@@ -46,11 +46,15 @@ fn check_settings() -> Result<(), &'static str> {
     Ok(())
 }
 
-/// Whether the command's own routine can relocate it. mips relocates its global offset table by
-/// other rules, and Android's linker may pack the relocations in a format of its own.
+/// Whether the command can be a PIE, which its own routine relocates.
+///
+/// mips relocates its global offset table by other rules, and Android's linker may pack the
+/// relocations in a format of its own. On 32-bit ARM without LTO, GNU ld cannot link a PIE whose
+/// first object is the one that rustc adds.
 fn is_position_independent() -> bool {
+    let arch: String = target("ARCH");
     let has_pic: bool = option("relocation-model").is_none_or(|it| it == "pic" || it == "pie");
-    has_pic && !target("ARCH").starts_with("mips") && target("OS") != "android"
+    has_pic && !arch.starts_with("mips") && arch != "arm" && target("OS") != "android"
 }
 
 /// Whether rustc runs the linker directly, and not through a C compiler. It decides in this way.

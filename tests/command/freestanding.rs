@@ -21,10 +21,12 @@ fn it_is_free_of_libc() {
 }
 
 #[test]
-fn it_is_position_independent_except_on_mips() {
+fn it_is_position_independent_except_on_mips_and_arm() {
     let header = elf::read("--file-header", &program());
-    let is_mips = target::name().starts_with("mips");
-    assert_eq!(header.contains("DYN"), !is_mips, "{header}");
+    let is_fixed = ["mips", "arm"]
+        .iter()
+        .any(|it| target::name().starts_with(it));
+    assert_eq!(header.contains("DYN"), !is_fixed, "{header}");
 }
 
 /// aarch64 and powerpc kernels may have pages of 64 KiB.
