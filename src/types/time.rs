@@ -64,11 +64,9 @@ impl Timespec {
     /// ```
     #[inline]
     pub fn checked_add(self, duration: Duration) -> Option<Timespec> {
-        let (seconds, nanoseconds): (i128, u32) = carry(
-            i128::from(self.tv_sec) + i128::from(duration.as_secs()),
-            i64::from(self.tv_nsec) + i64::from(duration.subsec_nanos()),
-        );
-        Some(Timespec::new(seconds.try_into().ok()?, nanoseconds))
+        let time: Wide = Wide::of(self);
+        let seconds: i128 = time.seconds + i128::from(duration.as_secs());
+        Wide::new(seconds, time.nanoseconds + duration.subsec_nanos()).to_timespec()
     }
 
     /// The time `duration` earlier, or `None` if its seconds do not fit.
@@ -82,11 +80,8 @@ impl Timespec {
     /// ```
     #[inline]
     pub fn checked_sub(self, duration: Duration) -> Option<Timespec> {
-        let (seconds, nanoseconds): (i128, u32) = carry(
-            i128::from(self.tv_sec) - i128::from(duration.as_secs()),
-            i64::from(self.tv_nsec) - i64::from(duration.subsec_nanos()),
-        );
-        Some(Timespec::new(seconds.try_into().ok()?, nanoseconds))
+        let length = Wide::new(duration.as_secs().into(), duration.subsec_nanos());
+        Wide::of(self).minus(length).to_timespec()
     }
 
     /// How much later this time is than `earlier`. It is `None` if `earlier` is the later one, or
@@ -103,21 +98,50 @@ impl Timespec {
     /// ```
     #[inline]
     pub fn checked_duration_since(self, earlier: Timespec) -> Option<Duration> {
-        let (seconds, nanoseconds): (i128, u32) = carry(
-            i128::from(self.tv_sec) - i128::from(earlier.tv_sec),
-            i64::from(self.tv_nsec) - i64::from(earlier.tv_nsec),
-        );
-        let whole = Duration::from_secs(seconds.try_into().ok()?);
-        whole.checked_add(Duration::from_nanos(nanoseconds.into()))
+        let difference: Wide = Wide::of(self).minus(Wide::of(earlier));
+        let seconds: u64 = difference.seconds.try_into().ok()?;
+        Some(Duration::new(seconds, difference.nanoseconds))
     }
 }
 
-/// The same time, with nanoseconds from 0 to 999,999,999.
-#[inline]
-fn carry(seconds: i128, nanoseconds: i64) -> (i128, u32) {
-    let carried: i64 = nanoseconds.div_euclid(NANOS_PER_SECOND.into());
-    let rest: i64 = nanoseconds.rem_euclid(NANOS_PER_SECOND.into());
-    (seconds + i128::from(carried), rest as u32)
+/// A time or a duration whose seconds cannot overflow, and whose nanoseconds are below 10⁹.
+///
+/// One count of nanoseconds would be simpler. But its division needs a routine of the compiler,
+/// which on ARM makes a program without `std` define `rust_eh_personality`.
+#[derive(Clone, Copy)]
+struct Wide {
+    seconds: i128,
+    nanoseconds: u32,
+}
+
+impl Wide {
+    #[inline]
+    fn new(seconds: i128, nanoseconds: u32) -> Wide {
+        Wide {
+            seconds: seconds + i128::from(nanoseconds / NANOS_PER_SECOND),
+            nanoseconds: nanoseconds % NANOS_PER_SECOND,
+        }
+    }
+
+    #[inline]
+    fn of(time: Timespec) -> Wide {
+        Wide::new(time.tv_sec.into(), time.tv_nsec)
+    }
+
+    #[inline]
+    fn minus(self, other: Wide) -> Wide {
+        // Borrowing a second keeps the nanoseconds positive.
+        let nanoseconds: u32 = NANOS_PER_SECOND + self.nanoseconds - other.nanoseconds;
+        Wide::new(self.seconds - 1 - other.seconds, nanoseconds)
+    }
+
+    #[inline]
+    fn to_timespec(self) -> Option<Timespec> {
+        Some(Timespec::new(
+            self.seconds.try_into().ok()?,
+            self.nanoseconds,
+        ))
+    }
 }
 
 impl fmt::Debug for Timespec {

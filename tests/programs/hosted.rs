@@ -66,7 +66,8 @@ fn an_optimised_call_needs_no_memset_or_memcpy() {
 
 #[test]
 fn a_call_takes_under_1024_bytes_of_stack() {
-    let (program, _) = link("tests/programs/stack.c", &[], &probe("", ""));
+    let (program, linked) = link("tests/programs/stack.c", &[], &probe("", ""));
+    assert!(linked.status.success(), "{linked:?}");
     let depths: Vec<usize> = succeed(&mut target::run(&program))
         .lines()
         .map(|line| line.parse().unwrap())
