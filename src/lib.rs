@@ -26,6 +26,10 @@ compile_error!(concat!(
     ". The feature `layouts` alone builds anywhere, without the system calls"
 ));
 
+// Only the choice of the native architecture needs it, and Cargo warns of an unused dependency.
+#[cfg(rawstat_unsupported)]
+use cfg_if as _;
+
 // Each module uses only those above it; docs/code.md has the map.
 mod types;
 

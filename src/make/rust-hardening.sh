@@ -1,8 +1,8 @@
 #!/bin/sh
 # rust-hardening.sh CARGO_RUSTC...
 #
-# Prints the flag that gives Rust code the protection that C code has, if rustc accepts that flag.
-# The arguments are a command that passes further arguments to rustc.
+# Prints the flags that give Rust code the protection that C code has, if rustc accepts them. The
+# arguments are a command that compiles the library, and passes further arguments to rustc.
 
 . "${0%/*}/common.sh"
 
@@ -26,8 +26,14 @@ case $(value __CET__) in
 esac
 [ -n "$flag" ] || exit 0
 
-if env "$@" "$flag" --print=cfg >/dev/null 2>&1; then
+# A newer rustc wants `core` to have the same flag. No code from `core` gets into the libraries.
+name=${flag#-Z}
+exemption=-Cunsafe-allow-abi-mismatch=${name%=*}
+
+if env "$@" "$flag" >/dev/null 2>&1; then
 	echo "$flag"
+elif env "$@" "$flag" "$exemption" >/dev/null 2>&1; then
+	echo "$flag $exemption"
 else
 	echo "make: rustc rejects $flag, so the libraries are not marked for CET or BTI" >&2
 fi
