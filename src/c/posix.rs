@@ -11,7 +11,7 @@ use super::libc::{self, Libcs};
 use super::preload::{self, __errno_location};
 use super::written;
 use crate::fallback;
-use crate::kernel::{Member, OlderAbi, StatStruct, statx};
+use crate::kernel::{Member, OlderAbi, StatStruct, statx, time32};
 use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Stat, StatxMask};
@@ -112,7 +112,7 @@ unsafe fn convert(family: Family, request: Request, status: *mut c_void) -> Resu
     if fallback::STATX_FIRST && request.flags.contains(AtFlags::SYNC) {
         return Err(Errno::EINVAL);
     }
-    let stat: Stat = fallback::stat(request)?;
+    let stat: Stat = fallback::stat(request.sign_extending())?;
     // SAFETY: the caller guarantees it.
     unsafe { store_as(libcs, family, &stat, status) }
 }
@@ -133,8 +133,10 @@ pub(super) unsafe fn store_as(
     // guarantees that struct. `write_stat` is reached only if `store` has found it not null.
     unsafe {
         match family {
+            // Unlike glibc, musl truncates a time that does not fit this struct.
             Family::Plain | Family::LargeFile if !libcs.is_kernel_struct() && libc::is_musl() => {
-                store(&libcs.musl_plain, stat, status)
+                let layout: &StatStruct = &libcs.musl_plain;
+                store(layout, &time32::truncate(layout, stat), status)
             }
             Family::Plain => store(&libcs.plain, stat, status),
             Family::LargeFile => store(&libcs.large_file, stat, status),
@@ -319,7 +321,7 @@ mod extended {
         };
         with_errno(|| {
             let request: Request = Request::lenient_statx(dirfd, path, flags, mask)?;
-            fallback::call(&request, from_statx, from_older)??;
+            fallback::call_as_statx(&request.sign_extending(), from_statx, from_older)??;
             written(status, statx::SIZE);
             Ok(())
         })

@@ -1,8 +1,8 @@
 //! `__xstat` and its siblings, which programs built against glibc before 2.33 call.
 //!
 //! Their first argument is the version of `struct stat`. It is treated as glibc 2.36 treats it.
-//! They make the same system calls as `stat`, and like it return `EOVERFLOW` for a time that does
-//! not fit. glibc's never use statx, and truncate such a time.
+//! Like glibc's, they keep the low bits of a time that does not fit. But they make the same system
+//! calls as `stat`, whereas glibc's never use statx.
 
 use core::ffi::{c_char, c_int, c_void};
 
@@ -10,7 +10,7 @@ use super::libc::{self, Libcs};
 use super::posix::{self, Family, KERNEL_ABI, kernel_struct_into, store_as, with_errno};
 use crate::arch::NATIVE;
 use crate::fallback;
-use crate::kernel::{OlderAbi, narrow};
+use crate::kernel::{OlderAbi, narrow, time32};
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{Abi, AtFlags, Errno, Field, Stat};
 
@@ -58,9 +58,9 @@ unsafe fn convert(
     let is_fstatat: bool = request.call == Call::Fstatat;
     let is_32_bit: bool = cfg!(target_pointer_width = "32");
     // Where statx comes first, it must get flags that it accepts.
-    let for_statx: Request = match fallback::STATX_FIRST {
-        true => request.with_one_sync_flag(),
-        false => request,
+    let request: Request = match fallback::STATX_FIRST {
+        true => request.sign_extending().with_one_sync_flag(),
+        false => request.sign_extending(),
     };
     let is_valid: bool = match family {
         _ if libcs.is_kernel_struct() || version == LINUX => true,
@@ -68,20 +68,22 @@ unsafe fn convert(
         Family::LargeFile => is_32_bit,
         _ if version == KERNEL && !(is_fstatat && is_32_bit) => {
             // SAFETY: the caller guarantees the kernel's struct for this version.
-            return unsafe { store_as_newstat(&fallback::stat(for_statx)?, status) };
+            return unsafe { store_as_newstat(&fallback::stat(request)?, status) };
         }
         _ => false,
     };
-    let stat: Stat = fallback::stat(for_statx)?;
+    let stat: Stat = fallback::stat(request)?;
     // Here glibc checks the version only after the call.
     if !is_valid {
         return Err(Errno::EINVAL);
     }
+    // The seconds have the same width in both families.
+    let stat: Stat = time32::truncate(&libcs.plain, &stat);
     // SAFETY: this version is the family's own struct, which the caller guarantees.
     unsafe { store_as(libcs, family, &stat, status) }
 }
 
-/// Stores `stat` as the kernel's newstat does, except that a time that does not fit is `EOVERFLOW`.
+/// Stores `stat` as the kernel's newstat does.
 ///
 /// # Safety
 ///
@@ -94,6 +96,7 @@ unsafe fn store_as_newstat(stat: &Stat, status: *mut c_void) -> Result<(), Errno
         return Err(Errno::EOVERFLOW);
     }
     let stat: Stat = narrow::substitute(&NATIVE, &newstat.layout, stat);
+    let stat: Stat = time32::truncate(&newstat.layout, &stat);
     // SAFETY: the caller guarantees it. `store` checks the other fields.
     unsafe { posix::store(&newstat.layout, &stat, status) }
 }

@@ -36,7 +36,7 @@ pub(crate) const STATX_FIRST: bool = NATIVE.prefers_statx && !IS_ANDROID;
 /// One of the two functions makes the result: from the kernel's `struct statx`, or from the older
 /// ABI's status and the mask of its fields.
 #[inline(always)] // A further call adds 2 to 4% on i386.
-pub(crate) fn call<T>(
+fn call<T>(
     request: &Request,
     from_statx: impl FnOnce(KernelStatx) -> T,
     from_older: impl FnOnce(Stat, StatxMask) -> T,
@@ -54,19 +54,24 @@ pub(crate) fn call<T>(
                 return Err(errno);
             }
             Err(errno) if pin.is_some() || OLDER.is_none() => return Err(errno),
-            Err(errno) => refusal = confirm_refusal(errno, request)?,
+            Err(errno) => {
+                refusal = confirm_refusal(errno, request.dirfd, request.flags, request.mask)?;
+            }
         }
     }
 
     let older: &OlderAbi = OLDER.ok_or(refusal)?;
     // Some kernels reject this flag here. Omitting it cannot make the result stale.
     let plain: Request = request.without(AtFlags::STATX_DONT_SYNC);
-    let mut stat: Stat = match read_older(older, pin, plain) {
+    let stat: Stat = match read_older(older, pin, plain) {
         Err(Errno::ENOSYS) => return Err(refusal),
         result => result?,
     };
 
-    let ambiguous: StatxMask = time32::resolve(&older.layout, &mut stat);
+    let ambiguous: StatxMask = match request.sign_extends {
+        true => StatxMask::empty(),
+        false => time32::ambiguous(&older.layout, &stat),
+    };
     if ambiguous.intersects(request.mask) {
         return Err(Errno::EOVERFLOW);
     }
@@ -78,7 +83,12 @@ pub(crate) fn call<T>(
 ///
 /// The probe is the same call for `/`. A filter cannot read a path, so it treats the two alike.
 #[cold]
-fn confirm_refusal(errno: Errno, request: &Request) -> Result<Errno, Errno> {
+fn confirm_refusal(
+    errno: Errno,
+    dirfd: i32,
+    flags: AtFlags,
+    mask: StatxMask,
+) -> Result<Errno, Errno> {
     if errno.is_transient() {
         return Err(errno);
     }
@@ -86,8 +96,8 @@ fn confirm_refusal(errno: Errno, request: &Request) -> Result<Errno, Errno> {
         return Ok(errno);
     }
     let probe = Request {
-        path: RawPath::new(c"/"),
-        ..*request
+        mask,
+        ..Request::lenient_fstatat(dirfd, RawPath::new(c"/"), flags)
     };
     match sys::statx(&probe, &mut Bytes::uninit()) {
         Ok(_) => {
@@ -141,11 +151,31 @@ pub(crate) unsafe fn older_into(
     Ok(())
 }
 
+/// [`call`] for a function that stands in for statx, and so must not ignore `FORCE_SYNC`.
+#[inline(always)] // As for `call`.
+pub(crate) fn call_as_statx<T>(
+    request: &Request,
+    from_statx: impl FnOnce(KernelStatx) -> T,
+    from_older: impl FnOnce(Stat, StatxMask) -> T,
+) -> Result<T, Errno> {
+    let if_synchronised = |stat: Stat, mask: StatxMask| {
+        // SAFETY: the kernel has described the file, so it has read the path unless that is null.
+        let is_empty = || matches!(unsafe { sys::first_byte(request.path) }, None | Some(0));
+        // For a descriptor, fstatat ignores the flag and may return a stale status.
+        if request.flags.contains(AtFlags::STATX_FORCE_SYNC) && is_empty() {
+            return Err(Errno::EINVAL);
+        }
+        Ok(from_older(stat, mask))
+    };
+    call(request, |status| Ok(from_statx(status)), if_synchronised)?
+}
+
 /// Implements `statx`.
 #[inline]
 pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
-    let extend = |stat: Stat, mask: StatxMask| Statx::new(stat).with_mask(mask);
-    let mut status: Statx = call(&request, |status| status.to_statx(), extend)?;
+    let extend =
+        |stat: Stat, mask: StatxMask| Statx::new(time32::clear_times(stat, mask)).with_mask(mask);
+    let mut status: Statx = call_as_statx(&request, |status| status.to_statx(), extend)?;
     // Storing the fields once, for both kinds of ABI, avoids a call of `memset` on riscv64.
     status._reserved = [0; 14];
     status.forget_placeholders();
@@ -157,7 +187,13 @@ pub(crate) fn statx(request: Request) -> Result<Statx, Errno> {
 pub(crate) fn stat(request: Request) -> Result<Stat, Errno> {
     match LOSSLESS {
         Some(older) => read_older(older, pinned(), request),
-        None => stat_with_fallback(request.call, request.dirfd, request.path, request.flags),
+        None => stat_with_fallback(
+            request.call,
+            request.dirfd,
+            request.path,
+            request.flags,
+            request.sign_extends,
+        ),
     }
 }
 
@@ -167,8 +203,12 @@ fn stat_with_fallback(
     dirfd: i32,
     path: RawPath,
     flags: AtFlags,
+    sign_extends: bool,
 ) -> Result<Stat, Errno> {
-    let request = Request::new(kind, dirfd, path, flags | AtFlags::NO_AUTOMOUNT);
+    let request = Request {
+        sign_extends,
+        ..Request::new(kind, dirfd, path, flags | AtFlags::NO_AUTOMOUNT)
+    };
     call(&request, |status| status.to_stat(), |stat, _| stat)
 }
 

@@ -52,9 +52,9 @@ impl StatStruct {
     }
 
     /// 32-bit seconds are sign-extended, although some headers declare them unsigned. That
-    /// preserves 1960 and turns 2040 into 1903; [`time32`](super::time32) decides which is meant.
+    /// preserves 1960 and turns 2040 into 1903; see [`time32`](super::time32).
     #[inline]
-    fn time(&self, seconds: u64, nanoseconds: u64) -> Timespec {
+    pub(super) fn time(&self, seconds: u64, nanoseconds: u64) -> Timespec {
         let tv_sec: i64 = if self.st_mtime.width == 4 {
             (seconds as i32).into()
         } else {

@@ -1,51 +1,50 @@
-//! Decides which dates the kernel's 32-bit seconds mean.
+//! Times with 32-bit seconds, in which the years 2038 to 2106 have the same bits as 1901 to 1969.
 //!
-//! The years 2038 to 2106 have the same 32 bits as 1901 to 1969, and the kernel truncates a time
-//! without an error.
+//! Nothing in a file's status shows which of the two is meant. The ctime does not, because erofs,
+//! exFAT and FUSE servers copy it from the mtime.
 
 use super::StatStruct;
 use crate::types::{Stat, StatxMask, Timespec};
 
-const DAY: i32 = 86_400;
+/// The start of the last day of 1969. That day has the time -1, and midnight of 1970 in the zones
+/// east of UTC, so its times are not taken for dates in 2106.
+const EARLIEST: i64 = -86_400;
 
-/// Corrects the sign-extended times in `stat`, which was decoded from `layout`. Each time that
-/// could be from either range becomes 0, and its bit is returned.
+/// The times of `stat`, which was decoded from `layout`, that could mean either of two dates.
 #[inline(always)] // With 64-bit seconds, nothing remains.
-pub(crate) fn resolve(layout: &StatStruct, stat: &mut Stat) -> StatxMask {
-    let mut ambiguous = StatxMask::empty();
-    if layout.st_mtime.width != 4 {
-        return ambiguous;
+pub(crate) fn ambiguous(layout: &StatStruct, stat: &Stat) -> StatxMask {
+    let mut times = StatxMask::empty();
+    if layout.st_mtime.width == 4 {
+        times.set(StatxMask::ATIME, stat.st_atim.tv_sec < EARLIEST);
+        times.set(StatxMask::MTIME, stat.st_mtim.tv_sec < EARLIEST);
+        times.set(StatxMask::CTIME, stat.st_ctim.tv_sec < EARLIEST);
     }
-    let latest: u32 = clock(stat.st_ctim).saturating_add(DAY as u32);
-    let mut resolve_one = |time: &mut Timespec, bit: StatxMask| {
-        let bits: u32 = time.tv_sec as u32;
-        // The last day of 1969 has the time -1, and the start of 1970 in every time zone.
-        if bits as i32 >= -DAY {
-            return;
-        }
-        if bits <= latest {
-            time.tv_sec = bits.into();
-        } else {
-            *time = Timespec::new(0, 0);
-            ambiguous |= bit;
-        }
-    };
-    resolve_one(&mut stat.st_atim, StatxMask::ATIME);
-    resolve_one(&mut stat.st_mtim, StatxMask::MTIME);
-    resolve_one(&mut stat.st_ctim, StatxMask::CTIME);
-    ambiguous
+    times
 }
 
-/// A time that the system's clock has reached, as unsigned seconds, or 0.
-///
-/// Only the clock sets a ctime. But one without nanoseconds may be a copy of the mtime, as on
-/// erofs.
+/// `stat` with 0 for each time that is not in `mask`.
 #[inline]
-fn clock(ctime: Timespec) -> u32 {
-    let is_from_1969: bool = (-DAY..0).contains(&(ctime.tv_sec as i32));
-    if ctime.tv_nsec == 0 || is_from_1969 {
-        0
-    } else {
-        ctime.tv_sec as u32
+pub(crate) fn clear_times(stat: Stat, mask: StatxMask) -> Stat {
+    let time = |time: Timespec, bit: StatxMask| match mask.contains(bit) {
+        true => time,
+        false => Timespec::new(0, 0),
+    };
+    Stat {
+        st_atim: time(stat.st_atim, StatxMask::ATIME),
+        st_mtim: time(stat.st_mtim, StatxMask::MTIME),
+        st_ctim: time(stat.st_ctim, StatxMask::CTIME),
+        ..stat
+    }
+}
+
+/// `stat` with only as many bits of the seconds as `layout` holds, sign-extended.
+#[inline(always)] // The layout must remain a constant.
+pub(crate) fn truncate(layout: &StatStruct, stat: &Stat) -> Stat {
+    let time = |time: Timespec| layout.time(time.tv_sec as u64, time.tv_nsec.into());
+    Stat {
+        st_atim: time(stat.st_atim),
+        st_mtim: time(stat.st_mtim),
+        st_ctim: time(stat.st_ctim),
+        ..*stat
     }
 }

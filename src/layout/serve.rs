@@ -18,6 +18,9 @@ impl SystemCall {
     ///
     /// `path` is as for `target`. The caller then copies the struct to `arguments.buffer`.
     ///
+    /// If the host lacks statx, an [ambiguous time](crate::manual::seccomp#times-with-32-bit-seconds)
+    /// is sign-extended, with no error.
+    ///
     /// # Errors
     ///
     /// First those of [`target`](Self::target), and then these. `bytes` is unchanged.
@@ -25,6 +28,7 @@ impl SystemCall {
     /// | Errno | Cause |
     /// |---|---|
     /// | any | the host's error for that file |
+    /// | `EINVAL` | `statx` has `AT_STATX_FORCE_SYNC` and an empty path, and the host lacks statx |
     /// | `ERANGE` | `bytes` is too short; [`Layout::MAX_SIZE`](super::Layout::MAX_SIZE) always suffices |
     /// | `EOVERFLOW` | a value does not fit the guest's struct |
     ///
@@ -48,12 +52,14 @@ impl SystemCall {
         // need search permission.
         let (dirfd, flags): (i32, AtFlags) = (arguments.dirfd, arguments.flags);
         let path = RawPath::new(path.unwrap_or(c""));
+        let request: Request = match self.call {
+            Call::Statx => Request::statx(dirfd, path, flags, arguments.mask)?,
+            Call::Fstat => Request::fstat(dirfd),
+            _ => Request::lenient_fstatat(dirfd, path, flags).with_one_sync_flag(),
+        };
         let status: Statx = match self.call {
-            Call::Statx => fallback::statx(Request::statx(dirfd, path, flags, arguments.mask)?)?,
-            call => Statx::new(fallback::stat(match call {
-                Call::Fstat => Request::fstat(dirfd),
-                _ => Request::lenient_fstatat(dirfd, path, flags).with_one_sync_flag(),
-            })?),
+            Call::Statx => fallback::statx(request.sign_extending())?,
+            _ => Statx::new(fallback::stat(request.sign_extending())?),
         };
         self.layout.encode_statx(&status, bytes)
     }

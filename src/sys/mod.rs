@@ -123,7 +123,7 @@ unsafe fn emulate_fstatat(
     }
     // SAFETY: the result is the kernel's, which has then read the path, or else a filter's. Under
     // a filter, `RawPath::unchecked` requires a valid pointer or null.
-    let first: Option<u8> = unsafe { request.path.start.cast::<u8>().as_ref() }.copied();
+    let first: Option<u8> = unsafe { first_byte(request.path) };
     let allows_empty: bool = request.flags.contains(AtFlags::EMPTY_PATH);
     // SAFETY: each number belongs to the call that is made, and the caller guarantees the buffer.
     unsafe {
@@ -135,4 +135,15 @@ unsafe fn emulate_fstatat(
             _ => Err(Errno::ENOSYS),
         }
     }
+}
+
+/// The first byte of `path`, or `None` if that is null.
+///
+/// # Safety
+///
+/// `path` must be null or readable. One from C need not be, until the kernel has read it.
+#[inline]
+pub(crate) unsafe fn first_byte(path: RawPath) -> Option<u8> {
+    // SAFETY: the caller guarantees it.
+    unsafe { path.start.cast::<u8>().as_ref() }.copied()
 }

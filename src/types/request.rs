@@ -64,6 +64,8 @@ pub(crate) struct Request<'a> {
     pub(crate) path: RawPath<'a>,
     pub(crate) flags: AtFlags,
     pub(crate) mask: StatxMask,
+    /// Whether an ambiguous 32-bit time is returned as the earlier of its two dates.
+    pub(crate) sign_extends: bool,
 }
 
 impl<'a> Request<'a> {
@@ -76,6 +78,7 @@ impl<'a> Request<'a> {
             path,
             flags,
             mask: StatxMask::BASIC_STATS,
+            sign_extends: false,
         }
     }
 
@@ -153,6 +156,16 @@ impl<'a> Request<'a> {
             self.without(AtFlags::STATX_DONT_SYNC)
         } else {
             self
+        }
+    }
+
+    /// For a caller that was written for libc or the kernel. Such a program takes any error to mean
+    /// that the file is missing, so it gets no error for an ambiguous time.
+    #[inline]
+    pub(crate) const fn sign_extending(self) -> Self {
+        Request {
+            sign_extends: true,
+            ..self
         }
     }
 

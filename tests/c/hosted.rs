@@ -5,7 +5,7 @@ use std::os::unix::fs::MetadataExt;
 use std::process::Command;
 
 use crate::support::fuse::{self, entry};
-use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, set_times};
+use crate::support::scratch::{Scratch, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
 use crate::support::{elf, only, output, statx_arguments, succeed, target, tool};
 use crate::{NATIVE, POSIX, build, build_by, start};
@@ -20,7 +20,7 @@ const MODES: [(&[&str], &str); 3] = [
     ),
 ];
 
-fn modes() -> &'static [(&'static [&'static str], &'static str)] {
+pub fn modes() -> &'static [(&'static [&'static str], &'static str)] {
     &MODES[..if target::is_32_bit() { 3 } else { 2 }]
 }
 
@@ -152,25 +152,6 @@ fn a_hosted_program_survives_a_blocked_statx() {
             .any(|line| line.starts_with("statx 'file' 0") && line.contains("mtime=5.6 ")),
         "{free}"
     );
-
-    scratch.dated("recent", (-5, 6));
-    scratch.dated("early", (YEAR_1960, 6));
-    let early = match target::truncates_seconds() {
-        true => format!(" -1 errno={} ", overflow()),
-        false => format!(" mtime={YEAR_1960}.6 "),
-    };
-    for (mode, _) in modes() {
-        let (program, _) = build("hosted.c", &[POSIX], &[mode, &["-static"][..]].concat());
-        for (file, expected) in [("recent", " mtime=-5.6 "), ("early", &early)] {
-            let mut command = start(&program, &scratch);
-            let blocked = succeed(on_statx(command.arg(file), fail_with(libc::EPERM)));
-            for function in ["stat", "lstat", "stat64", "fstatat", "statx"] {
-                let start = format!("{function} '");
-                let line = blocked.lines().find(|it| it.starts_with(&start)).unwrap();
-                assert!(line.contains(expected), "{mode:?}: {line}");
-            }
-        }
-    }
 }
 
 fn overflow() -> i32 {
@@ -200,7 +181,7 @@ fn a_grid_of_descriptors_paths_and_flags_gives_what_glibc_gives() {
 }
 
 #[test]
-fn xstat_treats_every_version_as_glibc_does_but_truncates_no_time() {
+fn xstat_treats_every_version_as_glibc_does() {
     require!(only(
         !target::is(&["loongarch64"]),
         "a glibc that has __xstat"
@@ -230,17 +211,13 @@ fn xstat_treats_every_version_as_glibc_does_but_truncates_no_time() {
     for (ours, glibc) in ours.lines().zip(glibc.lines()) {
         let (call, result) = ours.split_once(": ").unwrap();
         let is_overflow = result == overflow().to_string();
-        // glibc truncates these times, where ours are whole or an error. Only mips64 has a version
-        // of the struct that holds them, which is not the kernel's version 1.
-        let seconds = [(" late", YEAR_2040), (" early", -YEAR_2040)];
-        let seconds = seconds.iter().find(|it| call.ends_with(it.0));
-        if let Some((_, seconds)) = seconds.filter(|_| target::truncates_seconds()) {
-            let is_whole_time =
-                !target::is_32_bit() && result.contains(&format!(" {seconds:x} 4 "));
-            let is_invalid = ours == glibc && result == "22";
-            assert!(is_overflow || is_whole_time || is_invalid, "{ours}");
-            continue;
-        }
+        // On mips64, glibc reads the low 32 bits as unsigned, even into a struct that holds more.
+        let low_bits = format!("{:x}", -YEAR_2040 as u32);
+        let whole = |word: &str| match target::is(&["mips64el"]) && word == low_bits {
+            true => format!("{:x}", -YEAR_2040),
+            false => word.into(),
+        };
+        let glibc = &Vec::from_iter(glibc.split(' ').map(whole)).join(" ");
         // Where glibc uses the 32-bit newstat, qemu-user truncates the size instead of failing.
         if target::is_emulated() && target::is_32_bit() && call.ends_with(" large") && is_overflow {
             continue;
@@ -377,10 +354,11 @@ fn an_object_for_32_bit_time_t_gets_its_times_from_musl() {
     let (cc, for_musl) = require!(target::musl());
     let scratch = Scratch::new();
     let path = scratch.sparse("file", 5 << 30);
-    set_times(&path, (-1, 1), (1_000_000_000, 2));
+    // musl keeps the low 32 bits of this date.
+    set_times(&path, (-1, 1), (YEAR_2040, 2));
     let truth = std::fs::metadata(path).unwrap();
     let expected = format!(
-        "{} 5368709120 -1.1 1000000000.2 {}.{}\n",
+        "{} 5368709120 -1.1 -2085978496.2 {}.{}\n",
         truth.ino(),
         truth.ctime(),
         truth.ctime_nsec()

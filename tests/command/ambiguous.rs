@@ -3,7 +3,8 @@
 use std::process::Command;
 
 use crate::run::{ended, printed, rawstat};
-use crate::support::scratch::{Scratch, YEAR_1960, set_times};
+use crate::support::fuse::{self, entry};
+use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, filters, on_statx};
 use crate::support::{only, target};
 
@@ -50,4 +51,28 @@ fn with_statx_blocked_only_a_format_that_needs_the_time_fails() {
         on_statx(&mut command, fail_with(libc::EPERM));
         command
     });
+}
+
+/// erofs and exFAT make such copies too.
+#[test]
+fn a_ctime_that_is_a_copy_of_the_mtime_settles_nothing() {
+    require!(only(
+        target::has_fallback() && target::truncates_seconds(),
+        "targets with 32-bit seconds"
+    ));
+    let scratch = require!(Scratch::as_root());
+    let dated = |name, seconds| fuse::Entry {
+        times: [(seconds, 500_000_000); 2],
+        ..entry(name, 7, 8, 0)
+    };
+    let entries = [dated("1960", YEAR_1960), dated("2040", YEAR_2040)];
+    let point = require!(fuse::serve(&scratch, 0, &entries));
+    for fuse::Entry { name, times, .. } in entries {
+        let mut command = rawstat(&scratch);
+        command.current_dir(&point).args(["-c%Y %Z", name]);
+        assert_eq!(printed(&mut command), format!("{0} {0}\n", times[0].0));
+        let (stdout, stderr, code) = ended(on_statx(&mut command, fail_with(libc::EPERM)));
+        assert_eq!((&*stdout, code), ("", 1));
+        assert!(stderr.contains("Value too large"), "{stderr}");
+    }
 }

@@ -27,10 +27,6 @@ impl Facts {
     pub fn has_64_bit_seconds(&self) -> bool {
         self.width("st_mtime") == Some(8)
     }
-
-    pub fn has_nanoseconds(&self) -> bool {
-        self.width("st_ctime_nsec").is_some()
-    }
 }
 
 /// The ABIs of `architecture`, newest first.

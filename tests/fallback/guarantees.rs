@@ -171,7 +171,8 @@ fn the_result_is_right(library: &Library, run: &Run, has_worked: bool) {
     let errors = Vec::from_iter(run.calls.iter().map(SystemCall::error));
     if case.choice != Choice::Automatic || !library.tries_statx(case.function) {
         if run.calls.iter().all(|call| call.reply == Reply::Kernel) {
-            assert_eq!(error, without_interference(library, case), "{run:#?}");
+            let expected = without_interference(library, case).or(cannot_synchronise(run));
+            assert_eq!(error, expected, "{run:#?}");
         }
         return;
     }
@@ -194,8 +195,19 @@ fn the_result_is_right(library: &Library, run: &Run, has_worked: bool) {
     let older = run.calls.last().unwrap();
     let expected = older
         .error()
-        .map(|it| if it == Errno::ENOSYS { first } else { it });
+        .map(|it| if it == Errno::ENOSYS { first } else { it })
+        .or(cannot_synchronise(run));
     assert_eq!((older.abi, error), (1, expected), "{run:#?}");
+}
+
+/// The error of `statx` if an older ABI has served it, and has ignored `AT_STATX_FORCE_SYNC`.
+fn cannot_synchronise(run: &Run) -> Option<Errno> {
+    let case = run.case;
+    let is_ignored = case.function == Function::Statx
+        && case.flags & AT_STATX_FORCE_SYNC != 0
+        && case.path == Some(c"")
+        && !run.calls.last()?.is_statx();
+    is_ignored.then_some(Errno::EINVAL)
 }
 
 /// The error of a request that is made with one ABI, if the kernel serves every system call.

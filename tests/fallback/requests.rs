@@ -38,6 +38,8 @@ pub struct Case {
     pub flags: i32,
     /// Only `statx` uses it.
     pub mask: StatxMask,
+    /// Whether the caller was written for libc or the kernel.
+    pub sign_extends: bool,
 }
 
 /// Its address tells the caller's empty path from the library's.
@@ -83,6 +85,7 @@ pub fn few() -> Vec<Arguments> {
         (DIRECTORY, LINK, 0),
         (AT_FDCWD, empty(), AT_EMPTY_PATH),
         (DIRECTORY, empty(), AT_EMPTY_PATH),
+        (DIRECTORY, empty(), AT_EMPTY_PATH | AT_STATX_FORCE_SYNC),
         (AT_FDCWD, empty(), 0),
         (DIRECTORY, empty(), 0),
         (DIRECTORY, None, AT_EMPTY_PATH),
@@ -159,6 +162,7 @@ impl Case {
             path,
             flags,
             mask: StatxMask::SIZE | StatxMask::BTIME,
+            sign_extends: false,
         }
     }
 
@@ -166,12 +170,16 @@ impl Case {
         // SAFETY: it is null or a static C string.
         let path = unsafe { RawPath::unchecked(self.path.map_or(std::ptr::null(), CStr::as_ptr)) };
         let flags = AtFlags::from_bits_retain(self.flags as u32);
-        match self.function {
+        let request = match self.function {
             Function::Stat => Request::stat(path),
             Function::Lstat => Request::lstat(path),
             Function::Fstat => Request::fstat(self.dirfd),
             Function::Fstatat => Request::lenient_fstatat(self.dirfd, path, flags),
             Function::Statx => Request::lenient_statx(self.dirfd, path, flags, self.mask).unwrap(),
+        };
+        match self.sign_extends {
+            true => request.sign_extending(),
+            false => request,
         }
     }
 }

@@ -4,154 +4,126 @@ use libc::AT_FDCWD;
 
 use crate::Library;
 use crate::requests::{self, Case, Choice, Function};
+use crate::run::Outcome;
 use crate::simulated::{Reply, Times};
 use crate::types::{Errno, StatxMask, Timespec};
 
 const DAY: i64 = 86_400;
 /// The last second that fits in an `i32`, in January 2038.
 const LAST: i64 = (1 << 31) - 1;
-const YEAR_2020: i64 = 1_577_836_800;
+const YEAR_1960: i64 = -315_619_200;
 const YEAR_2040: i64 = 2_208_988_800;
 
-/// Whether a time can be known from its low 32 bits.
-#[derive(Clone, Copy, PartialEq, Debug)]
-enum Known {
-    Always,
-    /// Only from an ABI that has nanoseconds.
-    ByCtime,
-    Never,
-}
-
-/// Files with one ctime, and for each its atime or mtime.
-struct Group {
-    ctime: Timespec,
-    ctime_is_known: Known,
-    times: &'static [(i64, Known)],
-}
-
-const GROUPS: [Group; 7] = [
-    Group {
-        ctime: Timespec::new(YEAR_2020, 5),
-        ctime_is_known: Known::Always,
-        times: &[
-            (-LAST - 1, Known::Never),
-            (-DAY - 1, Known::Never),
-            (-DAY, Known::Always),
-            (-1, Known::Always),
-            (0, Known::Always),
-            (LAST, Known::Always),
-            (LAST + 1, Known::Never),
-            (YEAR_2040, Known::Never),
-        ],
-    },
-    // The clock is about to pass 2038.
-    Group {
-        ctime: Timespec::new(LAST + 1 - DAY, 5),
-        ctime_is_known: Known::Always,
-        times: &[(LAST + 1, Known::ByCtime), (LAST + 2, Known::Never)],
-    },
-    Group {
-        ctime: Timespec::new(YEAR_2040, 1),
-        ctime_is_known: Known::ByCtime,
-        times: &[
-            (-DAY - 1, Known::Never),
-            (-1, Known::Always),
-            (LAST + 1, Known::ByCtime),
-            (YEAR_2040 + DAY, Known::ByCtime),
-            (YEAR_2040 + DAY + 1, Known::Never),
-        ],
-    },
-    // Without nanoseconds, the ctime may be a copy of the mtime.
-    Group {
-        ctime: Timespec::new(YEAR_2040, 0),
-        ctime_is_known: Known::Never,
-        times: &[(YEAR_2020, Known::Always), (YEAR_2040, Known::Never)],
-    },
-    // A ctime on the last day of 1969 does not show that the clock has reached 2106.
-    Group {
-        ctime: Timespec::new(-1, 5),
-        ctime_is_known: Known::Always,
-        times: &[(YEAR_2040, Known::Never)],
-    },
-    Group {
-        ctime: Timespec::new(-DAY, 5),
-        ctime_is_known: Known::Always,
-        times: &[(YEAR_2040, Known::Never)],
-    },
-    // The second before that is in 2106.
-    Group {
-        ctime: Timespec::new((1 << 32) - DAY - 1, 5),
-        ctime_is_known: Known::ByCtime,
-        times: &[(YEAR_2040, Known::ByCtime), (-DAY, Known::Always)],
-    },
+/// Times, and whether their low 32 bits are ambiguous.
+const SECONDS: [(i64, bool); 10] = [
+    (-LAST - 1, true),
+    (YEAR_1960, true),
+    (-DAY - 1, true),
+    (-DAY, false),
+    (-1, false),
+    (0, false),
+    (LAST, false),
+    (LAST + 1, true),
+    (YEAR_2040, true),
+    ((1 << 32) - DAY - 1, true),
 ];
 
-pub fn check(library: &Library) {
-    let ordinary = Timespec::new(7, 8);
-    for group in &GROUPS {
-        for &(seconds, known) in group.times {
-            let time = Timespec::new(seconds, 9);
-            let ctime_is_known = group.ctime_is_known;
-            check_file(
-                library,
-                [time, ordinary, group.ctime],
-                [known, Known::Always, ctime_is_known],
-            );
-            check_file(
-                library,
-                [ordinary, time, group.ctime],
-                [Known::Always, known, ctime_is_known],
-            );
-        }
-    }
-}
+const BITS: [StatxMask; 3] = [StatxMask::ATIME, StatxMask::MTIME, StatxMask::CTIME];
 
-fn check_file(library: &Library, times: Times, known: [Known; 3]) {
-    const BITS: [StatxMask; 3] = [StatxMask::ATIME, StatxMask::MTIME, StatxMask::CTIME];
+pub fn check(library: &Library) {
     let abis = library.abis();
     let pinned = abis[1..].iter().map(|&abi| (Choice::Pinned(abi), abi));
     let fallback = abis.get(1).map(|&abi| (Choice::Automatic, abi));
     for (choice, abi) in pinned.chain(fallback) {
-        let facts = library
-            .facts
-            .iter()
-            .find(|it| it.abi == abi.name())
-            .unwrap();
-        let is_lossless = facts.has_64_bit_seconds();
-        let is_known = |index: usize| match known[index] {
-            Known::Always => true,
-            Known::ByCtime => is_lossless || facts.has_nanoseconds(),
-            Known::Never => is_lossless,
-        };
-        let run = |function, mask| {
-            let is_refused = choice == Choice::Automatic && library.tries_statx(function);
-            let script = &[Reply::Error(Errno::EPERM)][..usize::from(is_refused)];
-            let mut case = Case::new(choice, function, AT_FDCWD, requests::LINK, 0);
-            case.mask = mask;
-            library.start(choice, false);
-            library.run(case, script, times).result
-        };
+        let facts = library.facts.iter().find(|it| it.abi == abi.name());
+        let is_lossless = facts.unwrap().has_64_bit_seconds();
+        for (seconds, is_ambiguous) in SECONDS {
+            // Each combination of the three times has this date, as when one is a copy of another.
+            for dated in requests::subsets(&[1, 2, 4]) {
+                let is_dated = [1, 2, 4].map(|bit| dated & bit != 0);
+                let times = [0, 1, 2].map(|index| match is_dated[index] {
+                    true => Timespec::new(seconds, 500_000_000),
+                    false => Timespec::new(7 + index as i64, 8),
+                });
+                let file = File {
+                    library,
+                    choice,
+                    times,
+                };
+                file.check_errors(is_dated.map(|it| it && is_ambiguous && !is_lossless));
+                file.check_sign_extension(is_lossless);
+            }
+        }
+    }
+}
 
-        let expected = (!(0..3).all(is_known)).then_some(Errno::EOVERFLOW);
-        let result = run(Function::Stat, StatxMask::empty());
-        assert_eq!(result.err(), expected, "{choice:?} {times:?}");
+/// A file, and the way in which an older ABI comes to describe it.
+struct File<'a> {
+    library: &'a Library,
+    choice: Choice,
+    times: Times,
+}
 
-        let outcome = run(Function::Statx, StatxMask::SIZE).unwrap();
-        let stat = outcome.stat;
-        for (index, time) in [stat.st_atim, stat.st_mtim, stat.st_ctim]
-            .iter()
-            .enumerate()
-        {
+fn seconds_of(outcome: Outcome) -> [i64; 3] {
+    let stat = outcome.stat;
+    [stat.st_atim, stat.st_mtim, stat.st_ctim].map(|time| time.tv_sec)
+}
+
+impl File<'_> {
+    fn run(
+        &self,
+        function: Function,
+        mask: StatxMask,
+        sign_extends: bool,
+    ) -> Result<Outcome, Errno> {
+        let is_refused = self.choice == Choice::Automatic && self.library.tries_statx(function);
+        let script = &[Reply::Error(Errno::EPERM)][..usize::from(is_refused)];
+        let case = Case {
+            mask,
+            sign_extends,
+            ..Case::new(self.choice, function, AT_FDCWD, requests::LINK, 0)
+        };
+        self.library.start(self.choice, false);
+        self.library.run(case, script, self.times).result
+    }
+
+    /// What a caller that was written for rawstat gets.
+    fn check_errors(&self, is_ambiguous: [bool; 3]) {
+        let (choice, times) = (self.choice, self.times);
+        let expected = match is_ambiguous.contains(&true) {
+            true => Err(Errno::EOVERFLOW),
+            false => Ok(times.map(|time| time.tv_sec)),
+        };
+        let result = self.run(Function::Stat, StatxMask::empty(), false);
+        assert_eq!(result.map(seconds_of), expected, "{choice:?} {times:?}");
+
+        let outcome = self.run(Function::Statx, StatxMask::SIZE, false).unwrap();
+        for (index, bit) in BITS.into_iter().enumerate() {
             let seen = (
-                outcome.mask.unwrap().contains(BITS[index]),
-                time.tv_sec,
-                run(Function::Statx, BITS[index]).err(),
+                outcome.mask.unwrap().contains(bit),
+                seconds_of(outcome)[index],
+                self.run(Function::Statx, bit, false).err(),
             );
-            let expected = match is_known(index) {
-                true => (true, times[index].tv_sec, None),
-                false => (false, 0, Some(Errno::EOVERFLOW)),
+            let expected = match is_ambiguous[index] {
+                true => (false, 0, Some(Errno::EOVERFLOW)),
+                false => (true, times[index].tv_sec, None),
             };
             assert_eq!(seen, expected, "{choice:?} {times:?} {index}");
+        }
+    }
+
+    /// What a caller that was written for libc or the kernel gets.
+    fn check_sign_extension(&self, is_lossless: bool) {
+        let (choice, times) = (self.choice, self.times);
+        let expected = times.map(|time| match is_lossless {
+            true => time.tv_sec,
+            false => (time.tv_sec as i32).into(),
+        });
+        for function in [Function::Stat, Function::Statx] {
+            let outcome = self.run(function, StatxMask::BASIC_STATS, true).unwrap();
+            assert_eq!(seconds_of(outcome), expected, "{choice:?} {times:?}");
+            let has_times = |mask: StatxMask| BITS.iter().all(|&bit| mask.contains(bit));
+            assert!(outcome.mask.is_none_or(has_times), "{choice:?} {times:?}");
         }
     }
 }

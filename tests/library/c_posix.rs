@@ -125,6 +125,24 @@ fn stat_obeys_a_pin() {
     });
 }
 
+#[test]
+#[cfg_attr(miri, ignore = "it has no standard descriptors")]
+fn with_an_older_abi_statx_cannot_synchronise_a_descriptor() {
+    process::alone(|| {
+        rawstat::Abi::ALL[1].pin().unwrap();
+        let flags = libc::AT_STATX_FORCE_SYNC | libc::AT_EMPTY_PATH;
+        let statx = |path: Path| filled(|to| rawstat_posix_statx(0, path, flags, 0x7ff, to)).err();
+        assert_eq!(
+            [statx(c"".as_ptr()), statx(c"/".as_ptr())],
+            [Some(EINVAL), None]
+        );
+        // Before Linux 6.11 a null path is a fault.
+        assert!([Some(EINVAL), Some(EFAULT)].contains(&statx(ptr::null())));
+        // The kernel decides what the flag means to fstatat.
+        assert!(stored(|to| rawstat_posix_fstatat64(0, c"".as_ptr(), to, flags)).is_ok());
+    });
+}
+
 /// The caller's struct starts as its path and other bytes, of which none may be left.
 #[test]
 fn statx_writes_every_byte_with_an_older_abi() {

@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 use std::os::fd::AsRawFd;
 use std::path::PathBuf;
 
-use super::scratch::{Scratch, mount};
+use super::scratch::{Scratch, Time, mount};
 use super::{Needed, needs};
 
 /// A regular file, or the error that its lookup returns.
@@ -17,6 +17,10 @@ pub struct Entry {
     pub errno: i32,
     /// The bits that its reply to statx lacks. Those fields are 0.
     pub statx_omits: u32,
+    /// The error that its statx returns, or 0.
+    pub statx_errno: i32,
+    /// Its mtime and its ctime, which no other file system lets a test choose.
+    pub times: [Time; 2],
 }
 
 /// What every file has.
@@ -40,6 +44,8 @@ pub const fn entry(name: &'static str, inode: u64, blocks: u64, errno: i32) -> E
         blocks,
         errno,
         statx_omits: 0,
+        statx_errno: 0,
+        times: [(0, 0); 2],
     }
 }
 
@@ -90,9 +96,7 @@ fn result(mut device: File, entries: &[Entry]) {
             GETATTR => {
                 attributes(entries, node).map(|attributes| [vec![0; 16], attributes].concat())
             }
-            STATX if node != ROOT && entries[node as usize - 2].statx_omits != 0 => {
-                Ok(extended(entries[node as usize - 2]))
-            }
+            STATX if node != ROOT => extended(entries[node as usize - 2]),
             _ => Err(libc::ENOSYS),
         };
         let (errno, body) = reply.map_or_else(|errno| (errno, Vec::new()), |body| (0, body));
@@ -116,10 +120,12 @@ fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
         ROOT => (entry("", 1, 0, 0), libc::S_IFDIR | 0o755),
         _ => (entries[node as usize - 2], libc::S_IFREG | 0o644),
     };
-    let wide = [entry.inode, SIZE, entry.blocks, ATIME, 0, 0]
+    let [mtime, ctime] = entry.times.map(|time| time.0 as u64);
+    let [mtime_nsec, ctime_nsec] = entry.times.map(|time| time.1 as u32);
+    let wide = [entry.inode, SIZE, entry.blocks, ATIME, mtime, ctime]
         .map(u64::to_ne_bytes)
         .concat();
-    let narrow = [0, 0, 0, mode, 1, 0, GROUP, 0, 4096, 0]
+    let narrow = [0, mtime_nsec, ctime_nsec, mode, 1, 0, GROUP, 0, 4096, 0]
         .map(u32::to_ne_bytes)
         .concat();
     if entry.errno == 0 {
@@ -130,7 +136,12 @@ fn attributes(entries: &[Entry], node: u64) -> Result<Vec<u8>, i32> {
 }
 
 /// A `struct fuse_statx_out`: 32 bytes, and then the fields of a `struct statx`.
-fn extended(entry: Entry) -> Vec<u8> {
+fn extended(entry: Entry) -> Result<Vec<u8>, i32> {
+    match (entry.statx_errno, entry.statx_omits) {
+        (0, 0) => return Err(libc::ENOSYS),
+        (0, _) => {}
+        (errno, _) => return Err(errno),
+    }
     let mask = (libc::STATX_BASIC_STATS | libc::STATX_BTIME) & !entry.statx_omits;
     let mut reply = vec![0; 32 + 256];
     let mut put = |bit: u32, offset: usize, bytes: &[u8]| {
@@ -147,5 +158,5 @@ fn extended(entry: Entry) -> Vec<u8> {
     put(libc::STATX_BLOCKS, 0x30, &entry.blocks.to_ne_bytes());
     put(libc::STATX_ATIME, 0x40, &ATIME.to_ne_bytes());
     put(libc::STATX_BTIME, 0x50, &BTIME.to_ne_bytes());
-    reply
+    Ok(reply)
 }

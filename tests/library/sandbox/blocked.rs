@@ -107,9 +107,27 @@ fn the_fallback_rejects_what_statx_rejects() {
             assert_eq!(call(flags, 0x7ff), Err(Errno::EINVAL), "{flags:#x}");
         }
         assert_eq!(
-            (call(0, 1 << 31), call(0x2000, !(1 << 31))),
+            (call(0, 1 << 31), call(0x4000, !(1 << 31))),
             (Err(Errno::EINVAL), Ok(()))
         );
+    });
+}
+
+/// For a descriptor, fstatat would ignore the flag.
+#[test]
+fn without_statx_only_a_path_can_be_synchronised() {
+    process::filtered(&[false, true], |&is_pinned| {
+        let file = File::open("/dev/null").unwrap();
+        let call = |path: &CStr| {
+            let flags = AtFlags::STATX_FORCE_SYNC | AtFlags::EMPTY_PATH;
+            rawstat::statx(file.as_raw_fd(), path, flags, StatxMask::SIZE).map(|it| it.size())
+        };
+        assert_eq!([call(c""), call(NULL)], [Ok(Some(0)); 2]);
+        match is_pinned {
+            true => Abi::ALL[1].pin().unwrap(),
+            false => filter(&[STATX], fail_with(EPERM)),
+        }
+        assert_eq!([call(c""), call(NULL)], [Err(Errno::EINVAL), Ok(Some(0))]);
     });
 }
 

@@ -10,7 +10,7 @@ use super::{STATX, confined, extended};
 use crate::process;
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, c_path};
 use crate::support::seccomp::{fail_with, filter};
-use crate::support::{ok, only, target};
+use crate::support::target;
 
 const DAY: i64 = 86_400;
 
@@ -49,7 +49,7 @@ fn assert_mtime(path: &CStr, seconds: i64, is_known: bool) {
 }
 
 #[test]
-fn a_time_is_right_or_eoverflow() {
+fn a_time_from_1901_to_2105_is_right_or_eoverflow() {
     process::filtered(&[false, true], |&is_pinned| {
         let scratch = Scratch::new();
         let year_2105 = (1 << 32) - 365 * DAY;
@@ -59,6 +59,7 @@ fn a_time_is_right_or_eoverflow() {
             (i32::MAX.into(), true),
             (-DAY - 1, false),
             (YEAR_1960, false),
+            (YEAR_2040, false),
             (year_2105, false),
         ] {
             let path = &*c_path(scratch.dated("file", (seconds, 0)));
@@ -67,45 +68,38 @@ fn a_time_is_right_or_eoverflow() {
     });
 }
 
-/// Sets the system's clock, and returns its time before that.
-fn set_clock(time: [i64; 2]) -> [i64; 2] {
-    let (get, set) = match cfg!(target_pointer_width = "32") {
-        true if cfg!(target_arch = "mips") => (4403, 4404),
-        true => (403, 404),
-        false => (libc::SYS_clock_gettime, libc::SYS_clock_settime),
-    };
-    let mut before = [0i64; 2];
-    // SAFETY: each call gets one 64-bit timespec.
-    unsafe {
-        ok(libc::syscall(get, libc::CLOCK_REALTIME, &raw mut before));
-        ok(libc::syscall(set, libc::CLOCK_REALTIME, &raw const time));
-    }
-    before
-}
-
 #[test]
-fn a_ctime_after_2038_shows_that_the_clock_has_passed_it() {
-    let is_booted = std::env::var_os("RAWSTAT_BOOTED").is_some();
-    require!(only(
-        is_booted,
-        "xtask's booted kernels, as it sets the clock"
-    ));
+#[cfg(feature = "layouts")]
+fn a_guest_gets_a_sign_extended_time_and_no_error() {
+    use rawstat::layout::{Architecture, Layout};
+
     process::filtered(&[false, true], |&is_pinned| {
         let scratch = Scratch::new();
-        let now = set_clock([YEAR_2040, 123_456_789]);
-        let files = [
-            ("before", YEAR_2040 - DAY, true),
-            ("soon", YEAR_2040 + DAY, true),
-            ("later", YEAR_2040 + 2 * DAY, false),
-        ];
-        let paths = files.map(|(name, seconds, _)| c_path(scratch.dated(name, (seconds, 0))));
-        set_clock(now);
-        without_statx(is_pinned, || {
-            for (path, (_, seconds, is_known)) in paths.iter().zip(files) {
-                assert_mtime(path, seconds, is_known);
-            }
-            let ctime = stat(&*paths[0]).unwrap().st_ctim.tv_sec;
-            assert!((YEAR_2040..YEAR_2040 + 3600).contains(&ctime), "{ctime}");
-        });
+        for seconds in [YEAR_1960, YEAR_2040] {
+            let path = &*c_path(scratch.dated("file", (seconds, 5)));
+            let low_bits = i64::from(seconds as i32);
+            let on_host = if target::truncates_seconds() {
+                low_bits
+            } else {
+                seconds
+            };
+            // i386's stat64 and statx, and x86_64's stat.
+            let calls = [
+                (Architecture::I386, 195, low_bits),
+                (Architecture::I386, 383, on_host),
+                (Architecture::X86_64, 4, on_host),
+            ];
+            without_statx(is_pinned, || {
+                for (guest, number, expected) in calls {
+                    let call = guest.call(number).unwrap();
+                    let arguments = call.arguments([0, 0, 0, 0x7ff, 0, 0]);
+                    let mut bytes = [0; Layout::MAX_SIZE];
+                    call.serve_unconfined(&arguments, Some(path), &mut bytes)
+                        .unwrap();
+                    let mtime = call.layout.decode_statx(&bytes).unwrap().mtime();
+                    assert_eq!(mtime, Some(rawstat::Timespec::new(expected, 5)), "{call:?}");
+                }
+            });
+        }
     });
 }

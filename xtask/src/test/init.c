@@ -30,8 +30,6 @@ int main(void)
 	provide("tmpfs", "/tmp");
 	/* Everything can run here, so a skipped test is a failure. */
 	setenv("RAWSTAT_NO_SKIP", "1", 1);
-	/* A test may set this machine's clock. */
-	setenv("RAWSTAT_BOOTED", "1", 1);
 	for (char program[] = "/tests0"; access(program, X_OK) == 0; program[6]++) {
 		int status = -1;
 		pid_t child = fork();
