@@ -12,6 +12,7 @@ mod hosted;
 mod old_glibc;
 mod preload;
 mod programs;
+mod times;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -21,6 +21,19 @@ pub const YEAR_2100: i64 = 4_102_444_800;
 pub const YEAR_2110: i64 = 4_417_977_600;
 pub const YEAR_2200: i64 = 7_258_118_400;
 
+/// Years on both sides of each limit of 32-bit seconds, and a second in each.
+pub const YEARS: [(u32, i64); 9] = [
+    (1601, -11_644_473_600),
+    (1900, -2_208_988_800),
+    (1904, -2_082_844_800),
+    (1960, YEAR_1960),
+    (1969, -1),
+    (2020, 1_577_836_800),
+    (2040, YEAR_2040),
+    (2100, YEAR_2100),
+    (2107, 4_323_283_200),
+];
+
 /// Always on tmpfs, which keeps any time. For root it is a fresh one in a mount
 /// namespace of the test's thread: its inode numbers are small enough for
 /// oldstat, and whatever else the test mounts is seen by nobody else.

@@ -341,6 +341,25 @@ pub fn newer_gnu_stat(sh: &Shell) -> Result<PathBuf> {
     Ok(root.join("only"))
 }
 
+/// A directory, laid out like `/`, with the i386 programs that tests/debian runs and their libraries.
+pub fn i386_programs(sh: &Shell) -> Result<PathBuf> {
+    cached("programs/i386", |root| {
+        let apt = Apt::new(sh, Release::System, "programs for i386")?;
+        let programs: [&str; 5] = [
+            "coreutils:i386",
+            "dash:i386",
+            "findutils:i386",
+            "rsync:i386",
+            "tar:i386",
+        ];
+        let mut packages: Vec<String> = apt.closure(&programs)?;
+        packages.retain(|name| name.ends_with(":i386"));
+        step("fetching Debian's programs for i386", || {
+            apt.unpack(&packages, root, None)
+        })
+    })
+}
+
 /// Each way to run a program of `arch` here: natively (`None`) or by an emulator.
 pub fn runners(sh: &Shell, arch: &Arch) -> Result<Vec<Option<PathBuf>>> {
     let mut runners: Vec<Option<PathBuf>> = Vec::new();

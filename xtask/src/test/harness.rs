@@ -55,7 +55,8 @@ pub fn compile(cargo_test: Cmd) -> Result<Programs> {
 /// The suite `name` for the host, where `rawstat` is the unit tests. All are built once.
 pub fn on_host<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
     static BUILT: OnceLock<Result<Programs>> = OnceLock::new();
-    let suites = ["command", "c", "programs", "package"].map(|name| format!("--test={name}"));
+    let suites =
+        ["command", "c", "debian", "programs", "package"].map(|name| format!("--test={name}"));
     let build = || {
         compile(cmd!(
             sh,

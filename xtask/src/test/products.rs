@@ -1,6 +1,6 @@
 //! Runs the suites that are built for the host, and test an architecture's headers and programs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use xshell::{Cmd, Shell};
@@ -44,6 +44,10 @@ pub fn tools_for(sh: &Shell, arch: &Arch) -> Result<()> {
     if arch.is_host() {
         tools::find(sh, "runsc", &["runsc"], "")?;
         tools::find(sh, "proot", &["proot"], "")?;
+        tools::find(sh, "rsync", &["rsync"], "")?;
+    }
+    if arch.name == "i386" {
+        tools::i386_programs(sh)?;
     }
     Ok(())
 }
@@ -98,7 +102,9 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
                 .env("RUSTFLAGS", rust.flags());
             let suite = match name {
                 "command" if !arch.compares_fully => suite.args(SHORT),
-                _ if !arch.has_libc() => suite.args(["--skip=hosted::", "--skip=preload::"]),
+                _ if !arch.has_libc() => {
+                    suite.args(["--skip=hosted::", "--skip=preload::", "--skip=times::"])
+                }
                 _ if runner.is_some() => suite,
                 // The ignored tests are each for one architecture, natively, and have its name.
                 _ => suite.args([
@@ -115,6 +121,26 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             results.run(arch, name, place(&runner), || skipping(lacking, suite));
         }
     }
+    if arch.native {
+        debian(sh, arch, &dist, results)?;
+    }
+    Ok(())
+}
+
+/// Runs Debian's programs with and without the preload library in `dist`.
+fn debian(sh: &Shell, arch: &Arch, dist: &Path, results: &Results) -> Result<()> {
+    let mut suite: Cmd = on_host(sh, "debian")?
+        .envs(facts(sh, arch, &None)?)
+        .env("RAWSTAT_DIST", dist);
+    if !arch.is_host() {
+        suite = suite.env("RAWSTAT_I386_PROGRAMS", tools::i386_programs(sh)?);
+    }
+    results.run(
+        arch,
+        "debian",
+        "its programs, with the preload library",
+        || suite.transcript(),
+    );
     Ok(())
 }
 

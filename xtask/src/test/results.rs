@@ -9,9 +9,9 @@ use crate::arch::Arch;
 use crate::shell::step;
 
 /// The table's columns.
-const SUITES: [&str; 12] = [
-    "headers", "library", "kernel", "release", "gvisor", "command", "c", "programs", "flags",
-    "miri", "host", "package",
+const SUITES: [&str; 13] = [
+    "headers", "library", "kernel", "release", "gvisor", "command", "c", "debian", "programs",
+    "flags", "miri", "host", "package",
 ];
 
 /// What the test harness puts before the number of tests that passed.
