@@ -177,13 +177,8 @@ pub(super) unsafe fn store(
     if status.is_null() {
         return Err(Errno::EFAULT);
     }
-    // SAFETY: it is not null, so the caller guarantees it. Every struct is aligned for a `u32`.
-    unsafe {
-        status
-            .cast::<u32>()
-            .write_bytes(0, usize::from(layout.size) / 4);
-        sys::write_stat(layout, stat, status);
-    }
+    // SAFETY: it is not null, so the caller guarantees it.
+    unsafe { sys::write_padded_stat(layout, stat, status) };
     written(status, layout.size.into());
     Ok(())
 }

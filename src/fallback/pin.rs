@@ -66,6 +66,6 @@ unsafe fn stat<const ABI: i32>(
         return Err(Errno::EFAULT);
     }
     // SAFETY: it is not null, so the caller guarantees it.
-    unsafe { sys::write_stat(&older.layout, &stat, buffer) };
+    unsafe { sys::write_padded_stat(&older.layout, &stat, buffer) };
     Ok(())
 }

@@ -125,6 +125,22 @@ pub(crate) unsafe fn write_stat(layout: &StatStruct, stat: &Stat, start: *mut c_
     layout.encode(stat, |member, value| unsafe { store(start, member, value) });
 }
 
+/// As [`write_stat`], and the padding becomes zero, as the kernel and libc leave it.
+///
+/// # Safety
+///
+/// As for [`write_stat`].
+#[inline(always)] // The layout must remain a constant.
+pub(crate) unsafe fn write_padded_stat(layout: &StatStruct, stat: &Stat, start: *mut c_void) {
+    // SAFETY: every struct is a whole number of aligned `u32`s, and the caller guarantees the rest.
+    unsafe {
+        start
+            .cast::<u32>()
+            .write_bytes(0, usize::from(layout.size) / 4);
+        write_stat(layout, stat, start);
+    }
+}
+
 /// Stores the mask and the basic members of a `struct statx`. The others are not written.
 ///
 /// # Safety

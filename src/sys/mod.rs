@@ -8,8 +8,10 @@ mod raw;
 
 use core::ffi::c_void;
 
-#[allow(unused_imports, reason = "only the POSIX statx needs the last")]
-pub(crate) use buffer::{Bytes, KernelStatx, read_stat, write_stat, write_statx};
+#[allow(unused_imports, reason = "only the POSIX functions need the last two")]
+pub(crate) use buffer::{
+    Bytes, KernelStatx, read_stat, write_padded_stat, write_stat, write_statx,
+};
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
 use super::arch::{self, NATIVE};

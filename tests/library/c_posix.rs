@@ -126,6 +126,28 @@ fn stat_obeys_a_pin() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it has no kernel to compare with")]
+fn with_statx_pinned_stat_writes_the_same_bytes() {
+    process::alone(|| {
+        let scratch = Scratch::new();
+        let path = c_path(scratch.file("file", "hello"));
+        let bytes_with = |abi: rawstat::Abi| {
+            abi.pin().unwrap();
+            let mut words = [u64::MAX; size_of::<stat64>() / 8];
+            assert_eq!(
+                rawstat_posix_stat64(path.as_ptr(), words.as_mut_ptr().cast()),
+                0
+            );
+            words
+        };
+        assert_eq!(
+            bytes_with(rawstat::Abi::ALL[1]),
+            bytes_with(rawstat::Abi::Statx)
+        );
+    });
+}
+
+#[test]
 #[cfg_attr(miri, ignore = "it has no standard descriptors")]
 fn with_an_older_abi_statx_cannot_synchronise_a_descriptor() {
     process::alone(|| {
