@@ -14,7 +14,7 @@ pub(crate) use buffer::{
 };
 
 // Not `crate::`, because tests/fallback compiles this module once for each architecture.
-use super::arch::{self, NATIVE};
+use super::arch::{self, IS_ANDROID, NATIVE};
 use crate::kernel::OlderAbi;
 use crate::types::request::{Call, RawPath, Request};
 use crate::types::{AT_FDCWD, Abi, AtFlags, Errno, Stat};
@@ -74,8 +74,8 @@ pub(crate) unsafe fn call_raw(
     let path: RawPath = request.path;
     let own_number: Option<u32> = match request.call {
         Call::Fstat if !NATIVE.avoids_fstat => abi.fstat,
-        // newfstatat serves every path, because some Android filters kill for x86_64's `lstat`.
-        _ if abi.abi == Abi::Newstat && abi.fstatat.is_some() => None,
+        // Some Android filters kill for x86_64's `lstat`, and for `stat64` and `lstat64`.
+        _ if (abi.abi == Abi::Newstat || IS_ANDROID) && abi.fstatat.is_some() => None,
         Call::Stat => abi.stat,
         Call::Lstat => abi.lstat,
         Call::Fstat | Call::Fstatat => None,

@@ -154,6 +154,11 @@ fn the_system_calls_are_few(library: &Library, run: &Run) {
             assert!(allowed.contains(&&abis[..]), "{run:#?}");
         }
     }
+    // Android's filter for system processes kills for `lstat64`.
+    for call in run.calls.iter().filter(|_| library.is_android) {
+        let has_at_form = library.facts[call.abi].numbers[3].is_some();
+        assert!(!(has_at_form && call.lacks_dirfd), "{run:#?}");
+    }
     // A filter must not be able to tell a probe from the call.
     if let [call, probe, ..] = &run.calls[..] {
         let arguments = |it: &SystemCall| (it.dirfd, it.flags, it.mask);

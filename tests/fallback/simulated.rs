@@ -41,6 +41,8 @@ pub enum Reply {
 pub struct SystemCall {
     /// Its ABI's row in kernels.txt; 0 is statx.
     pub abi: usize,
+    /// Whether it is that ABI's `stat` or `lstat`, which take a path and no descriptor.
+    pub lacks_dirfd: bool,
     pub dirfd: i32,
     pub flags: i32,
     pub mask: u32,
@@ -243,6 +245,7 @@ unsafe fn serve(kernel: &mut Kernel, number: usize, arguments: &[usize]) -> isiz
         .unwrap_or(&Reply::Kernel);
     kernel.calls.push(SystemCall {
         abi,
+        lacks_dirfd: function < 2,
         dirfd,
         flags,
         mask,
