@@ -2,11 +2,11 @@
 
 use std::process::Command;
 
-use crate::run::{ended, printed, rawstat};
+use crate::run::{ended, fails, printed, rawstat};
 use crate::support::fuse::{self, entry};
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, set_times};
 use crate::support::seccomp::{fail_with, filters, on_statx};
-use crate::support::{only, target};
+use crate::support::{needs, only, target};
 
 fn check(command: impl Fn(&Scratch) -> Command) {
     let scratch = Scratch::new();
@@ -75,4 +75,25 @@ fn a_ctime_that_is_a_copy_of_the_mtime_settles_nothing() {
         assert_eq!((&*stdout, code), ("", 1));
         assert!(stderr.contains("Value too large"), "{stderr}");
     }
+}
+
+#[test]
+fn a_file_systems_own_eoverflow_is_not_blamed_on_a_time() {
+    let scratch = require!(Scratch::as_root());
+    let failing = fuse::Entry {
+        statx_errno: libc::EOVERFLOW,
+        ..entry("f", 7, 8, 0)
+    };
+    let mut command = rawstat(&scratch);
+    command.current_dir(require!(fuse::serve(&scratch, 0, &[failing])));
+    command.args(["-c%W %Y", "f"]);
+    require!(needs(
+        ended(&mut command).2 != 0,
+        "Linux 6.6, for FUSE's statx"
+    ));
+    fails(
+        &mut command,
+        "",
+        "cannot stat 'f': Value too large for defined data type",
+    );
 }

@@ -7,7 +7,7 @@ use std::process::Stdio;
 use crate::run::{bare, ended, fails, printed, prints, program, rawstat, with_zones};
 use crate::support::fuse::{self, entry};
 use crate::support::scratch::{Scratch, mount};
-use crate::support::{needs, target};
+use crate::support::{needs, only, target};
 
 #[test]
 fn quoted_names() {
@@ -74,6 +74,21 @@ fn a_field_that_a_fuse_servers_statx_omits_is_asked_for_again() {
         );
         assert!(run(["-L", name]).contains(&format!("Size: {} ", fuse::SIZE)));
     }
+}
+
+/// For a descriptor, fstatat would return what the file system has cached.
+#[test]
+fn without_statx_standard_input_cannot_bypass_the_cache() {
+    require!(only(target::has_fallback(), "targets with an older ABI"));
+    let scratch = Scratch::new();
+    scratch.file("f", "four");
+    let older = ["--abi", target::abis()[1], "--cached=never", "-c%s"];
+    let mut command = rawstat(&scratch);
+    fails(
+        command.args(older).args(["-", "f"]),
+        "4\n",
+        "cannot stat '-': Invalid argument",
+    );
 }
 
 #[test]

@@ -139,7 +139,11 @@ pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'
 
 /// Whether a lookup of `file` failed with `errno` only because its 32-bit seconds are ambiguous.
 pub fn has_ambiguous_time(file: File, query: Query, errno: Errno) -> bool {
-    errno == Errno::EOVERFLOW && get(file, query, StatxMask::SIZE).is_ok()
+    // A FUSE server's own statx can return that errno too, but these two requests do not reach it.
+    let times: StatxMask = StatxMask::ATIME | StatxMask::MTIME | StatxMask::CTIME;
+    errno == Errno::EOVERFLOW
+        && get(file, query, StatxMask::SIZE).is_ok()
+        && get(file, query, times).err() == Some(Errno::EOVERFLOW)
 }
 
 /// `file` in the terms of `fstatat`.
