@@ -7,8 +7,6 @@ use core::ffi::{c_char, c_int, c_uint, c_void};
 use core::ptr::NonNull;
 
 use super::libc::{self, Libcs};
-#[cfg(rawstat_shared)]
-use super::preload::{self, __errno_location};
 use super::written;
 use crate::fallback;
 use crate::kernel::{Member, OlderAbi, StatStruct, statx, time32};
@@ -16,9 +14,10 @@ use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Stat, StatxMask};
 
-#[cfg(not(rawstat_shared))]
 unsafe extern "C" {
-    #[cfg_attr(target_os = "android", link_name = "__errno")]
+    // The preload library may be loaded without a libc, so it has a function of its own.
+    #[cfg_attr(rawstat_shared, link_name = "rawstat_private_errno")]
+    #[cfg_attr(all(target_os = "android", not(rawstat_shared)), link_name = "__errno")]
     safe fn __errno_location() -> *mut c_int;
 }
 
@@ -40,7 +39,7 @@ pub(super) enum Family {
 #[inline]
 pub(super) fn with_errno(call: impl FnOnce() -> Result<(), Errno>) -> c_int {
     #[cfg(rawstat_shared)]
-    preload::rawstat_private_read_variable();
+    super::preload::pin_if_requested();
     #[cfg(target_arch = "x86")]
     crate::arch::native::vsyscall::init_from_libc();
     let Err(errno) = call() else { return 0 };

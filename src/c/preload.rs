@@ -1,41 +1,51 @@
-//! The part of preload.c that knows the ABIs. Only the preload library links it.
+//! Pins the ABI that `RAWSTAT_ABI` names. Only the preload library has this, with support/preload.c.
 
-use core::ffi::{CStr, c_char, c_int};
+use core::ffi::{CStr, c_char};
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 
 use crate::fallback;
 use crate::types::Abi;
 
 const MESSAGE: &str = "librawstat_preload.so: ignoring RAWSTAT_ABI; choose from ";
 
-// These are in support/preload.c.
+/// Whether the variable has been found empty or invalid. A valid one is recorded by the pin itself,
+/// so no thread can see that the work is done and yet miss the pin.
+static HAS_NOTHING_TO_PIN: AtomicBool = AtomicBool::new(false);
+
 unsafe extern "C" {
-    /// Pins the ABI that `RAWSTAT_ABI` names, unless that has been done.
-    pub(super) safe fn rawstat_private_read_variable();
-
-    /// libc's function, or a substitute where the library is loaded without a libc.
-    #[link_name = "rawstat_private_errno"]
-    pub(super) safe fn __errno_location() -> *mut c_int;
+    /// The variable's value, or an empty string. It is in support/preload.c.
+    safe fn rawstat_private_variable() -> *const c_char;
 }
 
-core::arch::global_asm!(".hidden rawstat_private_is_pinned, rawstat_private_pin");
-
-#[unsafe(no_mangle)]
-extern "C" fn rawstat_private_is_pinned() -> bool {
-    fallback::pinned().is_some()
+/// Every call starts with this, because it may come before the library's constructor.
+#[inline(never)]
+pub(super) fn pin_if_requested() {
+    if !HAS_NOTHING_TO_PIN.load(Relaxed) && fallback::pinned().is_none() {
+        read_variable();
+    }
 }
 
-/// Pins the ABI called `name` and returns 0, or else writes an error to `line` and returns its
-/// length.
-///
-/// # Safety
-///
-/// `name` must be a C string.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn rawstat_private_pin(name: *const c_char, line: &mut [u8; 128]) -> usize {
-    // SAFETY: the caller guarantees it.
-    let name: &[u8] = unsafe { CStr::from_ptr(name) }.to_bytes();
+/// Pins the ABI that the variable names, and returns `false` if the name is invalid.
+#[cold]
+fn read_variable() -> bool {
+    // SAFETY: it is a constant C string, or the end of one in the environment.
+    let name: &[u8] = unsafe { CStr::from_ptr(rawstat_private_variable()) }.to_bytes();
     let abi: Option<&Abi> = Abi::ALL.iter().find(|abi| abi.name().as_bytes() == name);
     if abi.is_some_and(|abi| abi.pin().is_ok()) {
+        return true;
+    }
+    HAS_NOTHING_TO_PIN.store(true, Relaxed);
+    name.is_empty()
+}
+
+core::arch::global_asm!(".hidden rawstat_private_pin");
+
+/// For the constructor. If the name is invalid, this writes a warning to `line` and returns its
+/// length. Otherwise it returns 0.
+#[unsafe(no_mangle)]
+extern "C" fn rawstat_private_pin(line: &mut [u8; 128]) -> usize {
+    if read_variable() {
         return 0;
     }
     let mut length: usize = 0;

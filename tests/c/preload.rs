@@ -51,6 +51,21 @@ fn the_pin_comes_before_another_librarys_constructor() {
     }
 }
 
+/// Threads that warned in their calls would race for the disposition of `SIGPIPE`.
+#[test]
+fn only_the_constructor_warns() {
+    let (library, _) = build("early.c", &[], &["-shared", "-fPIC"]);
+    let options = ["-Wl,--no-as-needed", library.to_str().unwrap()];
+    let (program, _) = build("gain.c", &[], &options);
+    let mut command = loaded(&program, &["--preload", &preload()]);
+    let stderr = String::from_utf8(output(command.env("RAWSTAT_ABI", "invalid")).stderr).unwrap();
+    let lines = Vec::from_iter(stderr.lines());
+    assert!(
+        matches!(lines[..], ["called", warning] if warning.contains("RAWSTAT_ABI")),
+        "{stderr}"
+    );
+}
+
 #[test]
 fn a_warning_that_cannot_be_written_leaves_no_trace() {
     let (program, _) = build("untouched.c", &[], &[]);

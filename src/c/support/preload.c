@@ -1,4 +1,4 @@
-/* Pins the ABI that RAWSTAT_ABI names. Only librawstat_preload.so has this.
+/* Reads RAWSTAT_ABI for preload.rs, and warns of an invalid name. No archive has this file.
  *
  * The library must load where no libc is visible, so every reference to libc is weak. */
 
@@ -20,9 +20,8 @@ OPTIONAL long write(int fd, const void *bytes, size_t count);
 #endif
 OPTIONAL int *__errno_location(void);
 
-/* These are in preload.rs. */
-_Bool rawstat_private_is_pinned(void);
-size_t rawstat_private_pin(const char *name, char line[128]);
+/* This is in preload.rs. */
+size_t rawstat_private_pin(char line[128]);
 
 /* The POSIX functions call this in the place of __errno_location. */
 HIDDEN int *rawstat_private_errno(void)
@@ -64,6 +63,14 @@ static const char *find_value(char **variable)
 	return "";
 }
 
+/* The same, except in secure-execution mode or where there is no libc to ask about that. */
+HIDDEN const char *rawstat_private_variable(void)
+{
+	const char *value = find_value(environment());
+
+	return *value && getauxval && !getauxval(AT_SECURE) ? value : "";
+}
+
 /* Writes to standard error, which may be closed or a closed pipe, and leaves no other trace. */
 static void warn(const char *line, size_t length)
 {
@@ -81,25 +88,12 @@ static void warn(const char *line, size_t length)
 	*rawstat_private_errno() = old_errno;
 }
 
-/* This runs at the first call or as a constructor, whichever comes first. The pin itself records
- * that it was set, so no thread can see that the work is done and yet miss the pin. */
-__attribute__((constructor)) HIDDEN void rawstat_private_read_variable(void)
+/* Only the constructor warns, because the loader runs it once. Calls may come from many threads. */
+__attribute__((constructor)) static void pin_or_warn(void)
 {
-	static _Bool has_nothing_to_pin;
 	static char line[128];
-	const char *name;
-	size_t length;
+	size_t length = rawstat_private_pin(line);
 
-	if (has_nothing_to_pin || rawstat_private_is_pinned())
-		return;
-	name = find_value(environment());
-	if (!*name || !getauxval || getauxval(AT_SECURE)) {
-		has_nothing_to_pin = 1;
-		return;
-	}
-	length = rawstat_private_pin(name, line);
-	if (length) {
-		has_nothing_to_pin = 1;
+	if (length)
 		warn(line, length);
-	}
 }
