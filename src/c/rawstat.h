@@ -12,9 +12,9 @@
 #include <stdint.h>
 #endif
 
-#define RAWSTAT_VERSION "0.2.0"
+#define RAWSTAT_VERSION "0.3.0"
 #define RAWSTAT_VERSION_MAJOR 0
-#define RAWSTAT_VERSION_MINOR 2
+#define RAWSTAT_VERSION_MINOR 3
 #define RAWSTAT_VERSION_PATCH 0
 
 #ifdef __cplusplus
@@ -126,7 +126,7 @@ struct rawstat_statx {
 #define RAWSTAT_ABI_NEWSTAT 3 /* all except riscv32 and hexagon; on ARM, only as a layout */
 #define RAWSTAT_ABI_OLDSTAT 4 /* i386; on m68k and powerpc, only as a layout */
 
-/* As in stat(2). */
+/* As in stat(2). Without statx, a time whose 32 bits could mean two dates is -EOVERFLOW. */
 int rawstat_stat(const char *path, struct rawstat_stat *status);
 int rawstat_lstat(const char *path, struct rawstat_stat *status);
 int rawstat_fstat(int fd, struct rawstat_stat *status);

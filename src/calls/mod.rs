@@ -142,7 +142,7 @@ pub fn fstatat(dirfd: impl AsDescriptor, path: impl AsPath, flags: AtFlags) -> R
 /// Those of [`fstatat`], except that one of the two sync flags is allowed.
 /// Both together, or the reserved top bit of `mask`, are `EINVAL`. So is
 /// [`STATX_FORCE_SYNC`](AtFlags::STATX_FORCE_SYNC) if an older ABI serves the call and cannot
-/// synchronise. An ambiguous time is `EOVERFLOW` only if `mask` asks for it.
+/// synchronise, as with an empty path. An ambiguous time is `EOVERFLOW` only if `mask` asks for it.
 ///
 /// # Examples
 ///
