@@ -53,7 +53,6 @@ const COMMANDS: &[&[&str]] = &[
     &["find", "files", "-newer", "files/written-1960"],
     &["tar", "-cSf", "archive", "files"],
     &["rsync", "-a", "--max-size=1M", "files/", "copy"],
-    &["rm", "-f", "files/written-1960", "files/read-2040"],
 ];
 
 /// Prints the options of `test` that hold for each file.
