@@ -40,6 +40,8 @@ fn it_links_with_any_linker_and_flags() {
         "-Clinker=gcc",
         &format!("-Clinker={}", versioned.display()),
         "-Clink-arg=-Wl,-z,pack-relative-relocs",
+        "-Clink-arg=-Wl,--image-base=0x200000",
+        "-Clink-arg=-Wl,--image-base=0x7ffffff00000,-z,pack-relative-relocs",
         "-Crelocation-model=static",
     ] {
         succeed(&mut build(HOST, flags));

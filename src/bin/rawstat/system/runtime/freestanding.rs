@@ -1,9 +1,10 @@
 //! Startup and failure with no libc.
 
 use core::ffi::c_char;
+use core::slice;
 
+use super::ProcessString;
 use super::relocate::relocate;
-use super::{ProcessString, strings};
 use crate::system;
 
 /// # Safety
@@ -12,8 +13,8 @@ use crate::system;
 pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
     // SAFETY: the caller guarantees it, and nothing has run yet.
     unsafe {
-        relocate(stack as usize);
-        run(stack)
+        let auxv: usize = relocate(stack as usize);
+        run(stack, auxv)
     }
 }
 
@@ -22,15 +23,21 @@ pub(super) unsafe extern "C" fn start(stack: *mut *const c_char) -> ! {
 ///
 /// # Safety
 ///
-/// It must be called once, with the initial stack pointer, after the program has been relocated.
+/// It must be called once, after the program has been relocated, with the initial stack pointer and
+/// the address of that vector.
 #[inline(never)] // Otherwise the compiler could read a constant pointer before it is relocated.
-unsafe fn run(stack: *mut *const c_char) -> ! {
-    // SAFETY: the caller passes the initial stack pointer, and nothing else writes above it.
+unsafe fn run(stack: *mut *const c_char, auxv: usize) -> ! {
+    let auxv: *mut *const c_char = stack.with_addr(auxv);
+    // SAFETY: the caller guarantees that layout, and nothing else writes above the stack pointer.
     let (arguments, environment): (&mut [ProcessString], &[ProcessString]) = unsafe {
-        let environment: *mut *const c_char = stack.add(stack.read().addr() + 2);
-        let variables: &[ProcessString] = strings(environment);
-        rawstat::set_auxv(environment.add(variables.len() + 1).cast());
-        (strings(stack.add(1)), variables)
+        rawstat::set_auxv(auxv.cast());
+        let argument_count: usize = stack.read().addr();
+        let variables: *mut *const c_char = stack.add(argument_count + 2);
+        let variable_count: usize = auxv.offset_from(variables) as usize - 1;
+        (
+            slice::from_raw_parts_mut(stack.add(1).cast(), argument_count),
+            slice::from_raw_parts(variables.cast(), variable_count),
+        )
     };
     system::exit(crate::run(arguments, environment))
 }
@@ -53,7 +60,8 @@ macro_rules! never_called {
 
 never_called!(_Unwind_Resume __aeabi_unwind_cpp_pr0 __aeabi_unwind_cpp_pr1);
 
-/// One more. With the same code it would become an alias, on which LLVM for ARM crashes.
+/// `core` names this too. Its exit status differs from theirs, because the compiler would otherwise
+/// make it an alias of one of them, and LLVM for ARM crashes on that.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() -> ! {
     system::exit(2)

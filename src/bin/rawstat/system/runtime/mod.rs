@@ -12,7 +12,6 @@ mod memory;
 mod relocate;
 
 use core::ffi::{CStr, c_char};
-use core::slice;
 
 /// An entry of `argv` or `envp`. The kernel's lists are used in place, because a copy of a long
 /// one costs page faults.
@@ -22,7 +21,8 @@ pub struct ProcessString(*const c_char);
 
 impl From<ProcessString> for &'static CStr {
     fn from(string: ProcessString) -> &'static CStr {
-        // SAFETY: only `strings` creates these, from C strings that never change.
+        // SAFETY: only the startup code creates these, from the kernel's lists of C strings, which
+        // never change.
         unsafe { CStr::from_ptr(string.0) }
     }
 }
@@ -52,12 +52,13 @@ unsafe extern "C" fn main(
 /// # Safety
 ///
 /// `list` must be such a list, nothing else may change it, and its strings must never change.
+#[cfg(feature = "std")]
 unsafe fn strings(list: *mut *const c_char) -> &'static mut [ProcessString] {
     // SAFETY: the caller guarantees it; nothing after the null is read.
     unsafe {
         let count: usize = (0..)
             .take_while(|&index| !list.add(index).read().is_null())
             .count();
-        slice::from_raw_parts_mut(list.cast(), count)
+        core::slice::from_raw_parts_mut(list.cast(), count)
     }
 }

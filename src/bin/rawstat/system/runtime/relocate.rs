@@ -1,8 +1,8 @@
 //! Relocates a static PIE, which has no dynamic loader to do that.
 //!
 //! Until this has finished, no pointer in the program's data is valid, and that includes the table
-//! through which it calls other crates. So this code uses only operators and casts, which call
-//! nothing even without optimisation.
+//! through which it calls other crates. So this code uses only operators, casts and
+//! wrapping arithmetic, which call nothing even without optimisation.
 
 const WORD: usize = size_of::<usize>();
 
@@ -10,6 +10,7 @@ const AT_PHDR: usize = 3;
 const AT_PHENT: usize = 4;
 const AT_PHNUM: usize = 5;
 
+const PT_LOAD: u32 = 1;
 const PT_DYNAMIC: u32 = 2;
 
 const DT_RELA: usize = 7;
@@ -26,27 +27,31 @@ macro_rules! word {
     };
 }
 
-/// Adds the program's load address to each pointer in its data. It does nothing in a program that
-/// is not position-independent.
+/// Corrects each pointer in the program's data for the address at which the program was loaded, and
+/// returns the address of the auxiliary vector. A program at a fixed address needs no correction.
 ///
 /// # Safety
 ///
 /// It must be called once, before any such pointer is used, with the initial stack pointer.
 #[inline(never)]
-pub(super) unsafe fn relocate(stack: usize) {
+pub(super) unsafe fn relocate(stack: usize) -> usize {
     // SAFETY: the kernel laid out the stack, and its auxiliary vector leads to the program's own
     // ELF tables. The linker wrote those, with the sizes that the dynamic section gives.
     unsafe {
         let auxv: usize = auxiliary_vector(stack);
-        // A PIE is linked at address 0, and its program headers are in its first page.
-        let base: usize = find(auxv, AT_PHDR) & !0xfff;
-        let dynamic: usize = match dynamic_section(auxv) {
-            0 => return,
-            offset => base + offset,
-        };
+        let linked_dynamic: usize = segment(auxv, PT_DYNAMIC);
+        if linked_dynamic == 0 {
+            return auxv;
+        }
+        // The program headers are in the first page of the first segment. The base is how far that
+        // has moved from where it was linked, which may be downwards.
+        let first_page: usize = find(auxv, AT_PHDR) & !0xfff;
+        let base: usize = first_page.wrapping_sub(segment(auxv, PT_LOAD));
+        let dynamic: usize = base.wrapping_add(linked_dynamic);
         apply(base, find(dynamic, DT_REL), find(dynamic, DT_RELSZ), false);
         apply(base, find(dynamic, DT_RELA), find(dynamic, DT_RELASZ), true);
         apply_packed(base, find(dynamic, DT_RELR), find(dynamic, DT_RELRSZ));
+        auxv
     }
 }
 
@@ -85,12 +90,12 @@ unsafe fn find(mut pair: usize, key: usize) -> usize {
     0
 }
 
-/// The offset of the dynamic section from the load address, or 0 if the program has none.
+/// The address at which the first segment of that `kind` was linked, or 0 if there is none.
 ///
 /// # Safety
 ///
 /// `auxv` must be the address of the auxiliary vector.
-unsafe fn dynamic_section(auxv: usize) -> usize {
+unsafe fn segment(auxv: usize, kind: u32) -> usize {
     // SAFETY: the vector gives the address, size and number of the program headers. With either
     // word size, a header starts with its 32-bit type, and its third word is its address.
     unsafe {
@@ -98,7 +103,7 @@ unsafe fn dynamic_section(auxv: usize) -> usize {
         let mut header: usize = find(auxv, AT_PHDR);
         let end: usize = header + find(auxv, AT_PHNUM) * size;
         while header < end {
-            if *(header as *const u32) == PT_DYNAMIC {
+            if *(header as *const u32) == kind {
                 return word!(header + 2 * WORD);
             }
             header += size;
@@ -111,19 +116,19 @@ unsafe fn dynamic_section(auxv: usize) -> usize {
 ///
 /// # Safety
 ///
-/// `base` must be the load address, and the program must have such a table of `size` bytes at
-/// `offset`, which has not been applied.
+/// `base` must be the distance that the program has moved. The program must have such a table of
+/// `size` bytes, which was linked at `offset` and has not been applied.
 unsafe fn apply(base: usize, offset: usize, size: usize, has_addends: bool) {
-    let mut entry: usize = base + offset;
+    let mut entry: usize = base.wrapping_add(offset);
     let end: usize = entry + size;
     while entry < end {
         // SAFETY: the entry is in the table. `-z text` ensures that it names writable memory.
         unsafe {
             // With no shared libraries, the type is either the relative one or 0, which is none.
             if word!(entry + WORD) != 0 {
-                let place: usize = base + word!(entry);
+                let place: usize = base.wrapping_add(word!(entry));
                 let addend: usize = if has_addends { entry + 2 * WORD } else { place };
-                word!(place) = base + word!(addend);
+                word!(place) = base.wrapping_add(word!(addend));
             }
         }
         entry += if has_addends { 3 * WORD } else { 2 * WORD };
@@ -137,7 +142,7 @@ unsafe fn apply(base: usize, offset: usize, size: usize, has_addends: bool) {
 ///
 /// As for [`apply`].
 unsafe fn apply_packed(base: usize, offset: usize, size: usize) {
-    let mut entry: usize = base + offset;
+    let mut entry: usize = base.wrapping_add(offset);
     let end: usize = entry + size;
     let mut next: usize = 0;
     while entry < end {
@@ -145,13 +150,14 @@ unsafe fn apply_packed(base: usize, offset: usize, size: usize) {
         unsafe {
             let value: usize = word!(entry);
             if value & 1 == 0 {
-                word!(base + value) += base;
-                next = base + value + WORD;
+                next = base.wrapping_add(value);
+                word!(next) = base.wrapping_add(word!(next));
+                next += WORD;
             } else {
                 let mut bit: u32 = 1;
                 while bit < usize::BITS {
                     if (value >> bit) & 1 != 0 {
-                        word!(next) += base;
+                        word!(next) = base.wrapping_add(word!(next));
                     }
                     next += WORD;
                     bit += 1;
