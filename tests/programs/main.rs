@@ -41,15 +41,11 @@ fn build(dir: &str, options: &[&str], name: &str) -> PathBuf {
 
 #[test]
 fn the_freestanding_example() {
-    let is_pie = !["arm", "mips", "powerpc"]
-        .iter()
-        .any(|name| target::name().starts_with(name));
     let scratch = Scratch::new();
     let file = scratch.chmod(scratch.sparse("large", 5 << 30), 0o640);
     for options in [&[][..], &["--release"]] {
         let program = build("examples/freestanding", options, "example").join("freestanding");
         elf::assert_free_of_libc(&program);
-        assert_eq!(elf::read("--file-header", &program).contains("DYN"), is_pie);
         assert_eq!(
             succeed(target::run(&program).arg(&file)),
             "-rw-r----- 5368709120 bytes\n"
@@ -60,6 +56,30 @@ fn the_freestanding_example() {
             (Some(1), &b"freestanding: Not a directory\n"[..])
         );
         assert_eq!(output(&mut target::run(&program)).status.code(), Some(2));
+    }
+}
+
+#[test]
+fn the_freestanding_example_runs_at_any_link_address() {
+    let mut options = vec!["-fuse-ld=bfd -Wl,-Ttext-segment=0x600000"];
+    if target::is(&["x86_64"]) {
+        options.extend(["-Wl,--image-base=0x200000", "-Wl,-z,pack-relative-relocs"]);
+    }
+    for option in options {
+        let (mut cargo, products) = cargo("rustc", "examples/freestanding", "example");
+        // The other test is running the programs of the usual profiles.
+        cargo.args([
+            "--profile=moved",
+            "--config=profile.moved.inherits='dev'",
+            "--",
+        ]);
+        succeed(cargo.arg(format!("-Clink-args={option}")));
+        let program = products.join(target::triple()).join("moved/freestanding");
+        assert_eq!(
+            succeed(target::run(program).arg("/dev/null")),
+            "crw-rw-rw- 0 bytes\n",
+            "{option}"
+        );
     }
 }
 
