@@ -77,16 +77,16 @@ package_sources := $(srcdir)/Cargo.toml $(call find,src/c,h) \
 	$(call find,src/c/package src/bin/rawstat/share,*)
 lock_file := $(wildcard $(srcdir)/Cargo.lock)
 
-.DEFAULT_GOAL := all
-.SUFFIXES:
-include $(srcdir)/src/make/stamps.mk
-
 # What is built.
 
 # Targets such as x86_64-unknown-linux-none have no libc, and riscv32 has none to test with.
 ifneq ($(filter %-none riscv32%,$(triple)),)
 override POSIX := no
 endif
+
+.DEFAULT_GOAL := all
+.SUFFIXES:
+include $(srcdir)/src/make/stamps.mk
 
 soname := librawstat.so.1
 shared_products := $(addprefix $(builddir)/,$(soname) librawstat_preload.so)
@@ -106,7 +106,10 @@ include $(srcdir)/src/make/install.mk
 
 .PHONY: all check clean
 
-all: $(parts_stamp) $(products)
+all: $(finished)
+
+$(finished): $(parts_stamp) $(products)
+	@touch $@
 
 check: export RAWSTAT_DIST = $(abspath $(builddir))
 check: all

@@ -59,6 +59,10 @@ fn is_position_independent() -> bool {
 
 /// Whether rustc runs the linker directly, and not through a C compiler. It decides in this way.
 fn is_linker_bare() -> bool {
+    // The Makefile passes rustc its own linker, which runs this command for the C compiler.
+    if env::var_os("RAWSTAT_LINK").is_some() {
+        return false;
+    }
     if let Some(flavor) = option("linker-flavor") {
         return !flavor.ends_with("cc");
     }

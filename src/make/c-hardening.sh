@@ -13,8 +13,8 @@ case $macros in
 *) exit 0 ;;
 esac
 
-if run_cc "$option" -fsyntax-only -xc /dev/null 2>/dev/null; then
-	echo "$option"
-else
+if rejects "$option" run_cc -dM -E -xc /dev/null; then
 	echo "make: CC rejects $option, so the libraries are not marked for CET or BTI" >&2
+else
+	echo "$option"
 fi

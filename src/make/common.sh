@@ -26,6 +26,16 @@ run_cc() {
 	eval "$RAWSTAT_CC" '"$@"'
 }
 
+# Succeeds if the command after $1 rejects the option $1. The command must then fail with the option
+# both before and after it has worked without it, so a failure for another reason ends the build.
+rejects() {
+	rejected=$1
+	shift
+	"$@" "$rejected" >/dev/null 2>&1 && return 1
+	"$@" >/dev/null || fail "the compiler fails with or without $rejected"
+	! "$@" "$rejected" >/dev/null 2>&1
+}
+
 # Sets $work to a new directory beside the file $1, which is removed when the script ends.
 make_work_directory() {
 	work=$1.d

@@ -24,9 +24,27 @@ umask 022 && $(script)/pkg-config.sh $(package)/$1 \
 	>$(to_pkgconfig)/$1
 endef
 
+# Those of the files $1 that do not exist.
+missing = $(strip $(foreach name,$1,$(if $(wildcard $(name)),,$(name))))
+
+# `make install` takes a finished build of these sources as it is. Its variables may be lost, and
+# under sudo Cargo is seldom on the PATH.
+is_built :=
+ifeq ($(MAKECMDGOALS)$(call missing,$(finished)),install)
+changes := $(call missing,$(source_stamps) $(products)) \
+	$(if $(lock_file),$(shell find $(lock_file) -newer $(finished)))
+is_built := $(if $(strip $(changes)),,yes)
+
+kept := installing the last build unchanged; make would apply the different variables or tools
+replaced := the last build is out of date, so the different variables or tools now apply
+ifneq ($(call missing,$(settings_stamps)),)
+$(info make: $(if $(is_built),$(kept),$(replaced)))
+endif
+endif
+
 .PHONY: install uninstall
 
-install: all
+install: $(if $(is_built),,all)
 	umask 022 && mkdir -p $(to_bin) $(to_include) $(to_pkgconfig) $(to_cmake)
 	umask 022 && mkdir -p $(to_man) $(to_bash) $(to_zsh) $(to_fish)
 	$(INSTALL) -m 755 $(builddir)/rawstat $(to_bin)/rawstat

@@ -6,7 +6,7 @@ process := $(shell echo $$PPID)
 tmp = $(obj)/$(@F).$(process)
 
 # Follows a command, and ends the build with the message $1 if that fails.
-or_fail = || { echo $(call quote,make: $(strip $1)) >&2; exit 1; }
+or_fail = || { printf '%s\n' $(call quote,make: $(strip $1)) >&2; exit 1; }
 
 # The same as or_fail, for a command that runs Cargo.
 or_cargo_fails = $(call or_fail,$(if $(cargo_settings),$1,$(no_cargo_advice)))
@@ -82,8 +82,9 @@ cargo_library = RAWSTAT_MAKE='$(notdir $(library_stamp) $(cargo_stamp) $@)' \
 	$(CARGO) rustc $(cargo_options) --profile=c --lib --crate-type=staticlib \
 	--features=c,c-posix,layouts $1 -- --cfg=rawstat_archive -Cforce-unwind-tables=yes
 
+# With --print, rustc checks its options and compiles nothing.
 $(obj)/rust-hardening: $(obj)/c-hardening $(obj)/cfg
-	@$(call with_cc,$(compile)) $(script)/rust-hardening.sh $(cargo_library) >$(tmp)
+	@$(call with_cc,$(compile)) $(script)/rust-hardening.sh $(cargo_library) --print=cfg >$(tmp)
 	@mv $(tmp) $@
 
 # One compilation serves both archives. The shared libraries need a second, because their functions
@@ -93,7 +94,8 @@ $(obj)/cargo-shared.a: private shared_cfg = --cfg=rawstat_shared
 
 $(obj)/cargo-static.a $(obj)/cargo-shared.a: $(library_sources) $(library_stamp) $(lock_file) \
 		$(obj)/rust-hardening
-	$(call cargo_library,$(json)) $(shared_cfg) $(call content,$(obj)/rust-hardening) >$(tmp) \
+	$(script)/with-hardening.sh $(tmp) '$(call content,$(obj)/rust-hardening)' \
+		$(call cargo_library,$(json)) $(shared_cfg) \
 		$(call or_cargo_fails,Cargo failed; check RUSTFLAGS and CARGOFLAGS)
 	$(script)/copy-artifact.sh $(tmp)
 	mv $(tmp) $@
@@ -153,8 +155,11 @@ $(builddir)/librawstat_preload.so: $(obj)/shared.a $(linker_stamp) | $(builddir)
 
 # The command.
 
-# For a linker called cc, rustc chooses its own lld. That is its default only on x86_64.
-linker = $(obj)/$(if $(call is,arch,x86_64),cc,gcc)
+# For x86_64 with glibc, rustc makes a program called cc use rustc's own lld, as in a build by Cargo
+# alone. That must not replace the linker of a user who has named a compiler or a linker.
+users_choice = $(filter-out cc,$(CC))$(filter -fuse-ld=% --ld-path=% -B%,$(link))
+has_own_lld = $(and $(call is,arch,x86_64),$(call is,env,gnu))
+linker = $(obj)/$(if $(users_choice),gcc,$(if $(has_own_lld),cc,gcc))
 
 $(obj)/cc $(obj)/gcc: $(srcdir)/src/make/linker.sh $(support_stamp)
 	cp $< $(tmp)

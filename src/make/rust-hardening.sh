@@ -1,8 +1,8 @@
 #!/bin/sh
 # rust-hardening.sh CARGO_RUSTC...
 #
-# Prints the flags that give Rust code the protection that C code has, if rustc accepts them. The
-# arguments are a command that compiles the library, and passes further arguments to rustc.
+# Prints the flag that gives Rust code the protection that C code has, if rustc accepts it. The
+# arguments are a command that runs rustc, and passes further arguments to it.
 
 . "${0%/*}/common.sh"
 
@@ -18,6 +18,15 @@ branches=
 [ "$(value __ARM_FEATURE_BTI_DEFAULT)" = 0 ] || branches=,bti
 [ "$(value __ARM_FEATURE_PAC_DEFAULT)" = 0 ] || branches=$branches,pac-ret
 
+# Older compilers have BTI and PAC, but not GCS.
+if [ "$(value __ARM_FEATURE_GCS_DEFAULT)" != 0 ]; then
+	if rejects "-Zbranch-protection=gcs" env "$@"; then
+		echo "make: rustc rejects -Zbranch-protection=gcs, so the libraries are not marked for GCS" >&2
+	else
+		branches=$branches,gcs
+	fi
+fi
+
 case $(value __CET__) in
 1) flag=-Zcf-protection=branch ;;
 2) flag=-Zcf-protection=return ;;
@@ -26,14 +35,8 @@ case $(value __CET__) in
 esac
 [ -n "$flag" ] || exit 0
 
-# A newer rustc wants `core` to have the same flag. No code from `core` gets into the libraries.
-name=${flag#-Z}
-exemption=-Cunsafe-allow-abi-mismatch=${name%=*}
-
-if env "$@" "$flag" >/dev/null 2>&1; then
-	echo "$flag"
-elif env "$@" "$flag" "$exemption" >/dev/null 2>&1; then
-	echo "$flag $exemption"
-else
+if rejects "$flag" env "$@"; then
 	echo "make: rustc rejects $flag, so the libraries are not marked for CET or BTI" >&2
+else
+	echo "$flag"
 fi

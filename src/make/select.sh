@@ -9,7 +9,9 @@ archive=$2
 shift 2
 
 symbols=$(run_nm -gPA "$archive")
-members=$(run_ar t "$archive" | tr '\n' ' ')
+# In a pipeline, a failure of AR would go unnoticed.
+members=$(run_ar t "$archive")
+members=$(printf '%s\n' "$members" | tr '\n' ' ')
 unused=$(printf '%s\n' "$symbols" |
 	awk -v functions="$*" -v members="$members" -f "${0%/*}/unused.awk")
 cp "$archive" "$output"

@@ -7,7 +7,7 @@ stamp = $(obj)/$1.$(call checksum,$2).stamp
 checksum = $(or $(firstword $(shell { $1; } 2>&1 | cksum)),$(error the build needs cksum))
 
 # A command that prints the variables called $1.
-print_variables = echo $(call quote,$(foreach name,$(sort $1),$(name)=$(value $(name))))
+print_variables = printf '%s\n' $(call quote,$(foreach name,$(sort $1),$(name)=$(value $(name))))
 
 cargo_variables := $(filter CARGO CARGOFLAGS CARGO_BUILD_% CARGO_ENCODED_% CARGO_PROFILE_% \
 	CARGO_TARGET_% CARGO_UNSTABLE_% RUSTC RUSTC_% RUSTFLAGS RUST_TARGET_PATH, $(.VARIABLES))
@@ -24,26 +24,23 @@ cargo_stamp := $(call stamp,cargo,$(call print_variables,$(cargo_variables) carg
 compiler_stamp := $(call stamp,compiler,$(call print_variables,CC CPPFLAGS CFLAGS); $(CC) --version)
 binutils_stamp := $(call stamp,binutils,$(call print_variables,AR NM OBJCOPY); $(OBJCOPY) --version)
 linker_stamp := $(call stamp,linker,$(call print_variables,LDFLAGS))
+
+# `make install` leaves out the libraries that the last build left out.
+ifeq ($(MAKECMDGOALS),install)
+include $(wildcard $(obj)/parts.*.stamp)
+endif
 parts_stamp := $(call stamp,parts,$(call print_variables,SHARED POSIX))
 
-# Under sudo, Cargo is seldom on the PATH, and the variables are lost. So if Cargo does not run,
-# `install` takes the settings of the last build. A changed source is still noticed.
-ifeq ($(cargo_settings)$(MAKECMDGOALS),install)
-last_stamp = $(or $(firstword $(wildcard $(obj)/$1.*.stamp)),$($1_stamp))
-cargo_stamp := $(call last_stamp,cargo)
-compiler_stamp := $(call last_stamp,compiler)
-binutils_stamp := $(call last_stamp,binutils)
-linker_stamp := $(call last_stamp,linker)
-parts_stamp := $(call last_stamp,parts)
-include $(wildcard $(parts_stamp))
-endif
+source_stamps := $(library_stamp) $(command_stamp) $(support_stamp) $(package_stamp)
+settings_stamps := $(cargo_stamp) $(compiler_stamp) $(binutils_stamp) $(linker_stamp)
 
-stamps := $(library_stamp) $(command_stamp) $(support_stamp) $(package_stamp) \
-	$(cargo_stamp) $(compiler_stamp) $(binutils_stamp) $(linker_stamp)
+# This file exists while every product is built from the stamps that exist.
+finished := $(obj)/finished
 
-remove_old_stamps = rm -f $(filter-out $@,$(wildcard $(basename $(basename $@)).*.stamp))
+remove_old_stamps = rm -f $(finished) \
+	$(filter-out $@,$(wildcard $(basename $(basename $@)).*.stamp))
 
-$(stamps):
+$(source_stamps) $(settings_stamps):
 	@mkdir -p $(@D)
 	@$(remove_old_stamps)
 	@touch $@

@@ -9,6 +9,7 @@ mod api;
 mod command;
 mod declarations;
 mod features;
+mod hardening;
 mod install;
 mod make;
 mod manual;

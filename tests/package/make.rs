@@ -7,7 +7,7 @@ use std::sync::{LazyLock, Mutex};
 
 use tempfile::TempDir;
 
-use crate::support::{elf, on_path, succeed, target};
+use crate::support::{elf, on_path, output, succeed, target};
 use crate::{products, unpacked};
 
 pub const I386: &str = "i686-linux-gnu-gcc";
@@ -163,6 +163,17 @@ fn files(top: &Path) -> Vec<String> {
     let mut names = Vec::from_iter(listing.lines().map(String::from));
     names.sort();
     names
+}
+
+/// Asserts that `make` fails, and that its message contains `cause`.
+#[track_caller]
+pub fn fails(make: &mut Command, cause: &str) {
+    let ended = output(make);
+    let printed = String::from_utf8_lossy(&ended.stderr);
+    assert!(
+        !ended.status.success() && printed.contains(cause),
+        "{printed}"
+    );
 }
 
 pub fn describes_the_root(mut command: Command) {

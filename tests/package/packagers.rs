@@ -2,25 +2,14 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::make::{
-    LIBDIRS, LIBRARIES, OPENWRT, built, cross, describes_the_root, make, other_libc, prefix, source,
+    LIBDIRS, LIBRARIES, OPENWRT, built, describes_the_root, fails, make, other_libc, prefix, source,
 };
 use crate::products;
-use crate::support::{elf, output, succeed, target, write_script};
-
-/// Asserts that `make` fails, and that its message contains `cause`.
-#[track_caller]
-fn fails(make: &mut Command, cause: &str) {
-    let ended = output(make);
-    let printed = String::from_utf8_lossy(&ended.stderr);
-    assert!(
-        !ended.status.success() && printed.contains(cause),
-        "{printed}"
-    );
-}
+use crate::support::{elf, succeed, target, write_script};
 
 #[test]
 fn any_packagers_settings_give_the_same_functions() {
@@ -64,7 +53,7 @@ fn any_packagers_settings_give_the_same_functions() {
             .env("DESTDIR", stage.path());
         succeed(
             make.args(settings)
-                .args(["install", "exec_prefix=/e", "datarootdir=/d"]),
+                .args(["all", "install", "exec_prefix=/e", "datarootdir=/d"]),
         );
         for name in LIBRARIES {
             let (ours, usual) = (stage.path().join("e/lib"), prefix().join(LIBDIRS[0]));
@@ -154,66 +143,6 @@ fn a_build_that_cannot_be_right_names_the_cause_and_installs_nothing() {
     }
 }
 
-fn is_marked(file: &Path) -> bool {
-    let notes = elf::read("--notes", file);
-    notes.contains("IBT") || notes.contains("BTI")
-}
-
-#[test]
-fn a_compiler_without_the_flag_for_cet_builds_and_says_so() {
-    let source = source("unmarked");
-    for (variable, program, flag) in [
-        ("CC", "cc", "-fcf-protection"),
-        ("RUSTC", "rustc", "-Zcf-protection"),
-    ] {
-        let script = format!("case $* in *{flag}*) exit 1 ;; esac; exec {program} \"$@\"");
-        let lacking = tempfile::tempdir().unwrap();
-        let lacking = lacking.path().join(program);
-        write_script(&lacking, &script);
-        let ended = output(make(&source).env(variable, lacking));
-        let printed = String::from_utf8_lossy(&ended.stderr);
-        assert!(ended.status.success(), "{printed}");
-        assert!(printed.contains(&format!("rejects {flag}")), "{printed}");
-    }
-}
-
-#[test]
-fn cflags_choose_whether_the_libraries_are_marked() {
-    let source = source("marks");
-    succeed(make(&source).arg("CFLAGS=-fcf-protection=none"));
-    assert!(!is_marked(&built(&source, "librawstat.a")));
-
-    assert!(!is_marked(&prefix().join(LIBDIRS[1]).join("librawstat.a")));
-    let triple = "i686-unknown-linux-gnu";
-    succeed(cross(&source, triple, "i686-linux-gnu").arg("CFLAGS=-fcf-protection"));
-    assert!(is_marked(
-        &source
-            .join("target/dist")
-            .join(triple)
-            .join("librawstat.so.1")
-    ));
-}
-
-#[test]
-fn the_command_and_the_preload_library_run_after_force_bti() {
-    let (source, triple) = (source("bti"), "aarch64-unknown-linux-gnu");
-    succeed(cross(&source, triple, "aarch64-linux-gnu").arg("LDFLAGS=-Wl,-z,force-bti"));
-    let dist = source.join("target/dist").join(triple);
-    let mut qemu = Command::new("qemu-aarch64");
-    qemu.arg(dist.join("rawstat"));
-    describes_the_root(qemu);
-
-    assert!(is_marked(&dist.join("librawstat_preload.so")));
-    let mut gcc = Command::new("aarch64-linux-gnu-gcc");
-    gcc.arg(target::root().join("tests/c/gain.c"));
-    succeed(gcc.arg("-o").arg(dist.join("program")));
-    let mut qemu = Command::new("qemu-aarch64");
-    qemu.args(["-L", &target::from_xtask("RAWSTAT_SYSROOT")]);
-    qemu.args(["-E", "LD_PRELOAD=./librawstat_preload.so", "./program"]);
-    let ended = output(qemu.current_dir(dist));
-    assert_eq!((ended.status.code(), ended.stderr), (Some(0), vec![]));
-}
-
 #[test]
 fn the_advice_for_a_json_target_works() {
     let source = source("json");
@@ -229,6 +158,46 @@ fn the_advice_for_a_json_target_works() {
     describes_the_root(Command::new(
         source.join("target/dist/x86_64-acme-linux-gnu/rawstat"),
     ));
+}
+
+#[test]
+fn it_builds_for_a_target_without_a_libc() {
+    let (source, triple) = (source("none"), "x86_64-unknown-linux-none");
+    let mut make = make(&source);
+    make.env("CARGO_BUILD_TARGET", triple);
+    succeed(make.args(["RUSTC_BOOTSTRAP=1", "CARGOFLAGS=-Zbuild-std=core,alloc"]));
+    let command = source.join("target/dist").join(triple).join("rawstat");
+    describes_the_root(Command::new(command));
+}
+
+#[test]
+fn the_users_linker_links_the_command() {
+    let source = source("linker");
+    write_script(
+        &source.join("ld"),
+        r#"exec /usr/bin/ld.bfd "$@" --build-id=0xabcdef01"#,
+    );
+    let own = format!("CC=cc '-B{}'", source.display());
+    for (setting, option, mark, has_mark) in [
+        (
+            "LDFLAGS=-fuse-ld=bfd",
+            "--string-dump=.comment",
+            "LLD",
+            false,
+        ),
+        (
+            "LDFLAGS=-fuse-ld=lld",
+            "--string-dump=.comment",
+            "Debian LLD",
+            true,
+        ),
+        (&own, "--notes", "abcdef01", true),
+    ] {
+        succeed(make(&source).args([setting, "CFLAGS=", "target/dist/host/rawstat"]));
+        let listing = elf::read(option, &built(&source, "rawstat"));
+        assert_eq!(listing.contains(mark), has_mark, "{setting}: {listing}");
+        describes_the_root(Command::new(built(&source, "rawstat")));
+    }
 }
 
 /// There is no bionic here, so it is only built, and checked by make itself.

@@ -5,7 +5,7 @@ use std::os::unix::fs::symlink;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::make::{LIBDIRS, LIBRARIES, built, describes_the_root, make, prefix, source};
+use crate::make::{LIBDIRS, LIBRARIES, built, describes_the_root, fails, make, prefix, source};
 use crate::products;
 use crate::support::{elf, output, succeed, target};
 
@@ -112,13 +112,18 @@ fn only_what_a_change_affects_is_built_again() {
     describes_the_root(installed());
 
     let linked = ["librawstat.so.1", "librawstat_preload.so", COMMAND];
-    assert_eq!(rebuilt(&source, install().arg("LDFLAGS=-Wl,-O1")), linked);
+    // dash's `echo` would stop at `\c`.
+    for flags in [r"-L'\c' -Wl,-O1", r"-L'\c' -Wl,-O2"] {
+        let mut make = make(&source);
+        make.args(["SHELL=/bin/dash", &format!("LDFLAGS={flags}")]);
+        assert_eq!(rebuilt(&source, &mut make), linked);
+    }
 
     // The same command can start another toolchain.
     let cargo = source.join("cargo");
     let with_cargo = || {
         let mut make = install();
-        make.arg("CARGO=./cargo");
+        make.args(["all", "CARGO=./cargo"]);
         make
     };
     crate::support::write_script(&cargo, r#"exec cargo "$@""#);
@@ -130,6 +135,46 @@ fn only_what_a_change_affects_is_built_again() {
     let archive = stage.path().join("usr/local/lib/librawstat.a");
     let version = concat!("rustc version ", env!("CARGO_PKG_RUST_VERSION"));
     assert!(elf::read("--string-dump=.comment", &archive).contains(version));
+}
+
+#[test]
+fn it_installs_a_finished_build_whatever_the_variables_are() {
+    let (source, stage) = (source("finished"), tempfile::tempdir().unwrap());
+    let install = || {
+        let mut make = make(&source);
+        make.env("DESTDIR", stage.path());
+        succeed(make.args(["install", "LDFLAGS=", "CFLAGS=-O1", "RUSTFLAGS=-g", "NM=nm"]))
+    };
+    let binds_now = |file: &Path| elf::read("--dynamic", file).contains("BIND_NOW");
+    let installed = stage.path().join("usr/local/lib/librawstat.so.1");
+    let notices = |log: &str| {
+        log.lines()
+            .filter(|line| line.starts_with("make: "))
+            .count()
+    };
+
+    succeed(&mut make(&source));
+    let before = times(&source);
+    assert_eq!(notices(&install()), 1);
+    assert_eq!(times(&source), before);
+    assert!(binds_now(&installed));
+    let same = succeed(make(&source).arg("install").env("DESTDIR", stage.path()));
+    assert_eq!(notices(&same), 0, "{same}");
+
+    // After a change, the files and the record of their variables must still agree.
+    write_old(&source.join("src/new.rs"), "// new");
+    assert_eq!(notices(&install()), 1);
+    assert!(!binds_now(&installed));
+    succeed(&mut make(&source));
+    assert!(binds_now(&built(&source, "librawstat.so.1")));
+
+    // A build that has failed half way is not finished.
+    fails(
+        make(&source).arg("LDFLAGS=-Wl,--no-such-option"),
+        "check LDFLAGS",
+    );
+    install();
+    assert!(!binds_now(&built(&source, "librawstat.so.1")));
 }
 
 #[test]

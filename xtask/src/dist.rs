@@ -32,7 +32,11 @@ pub fn run(archs: &[&Arch]) -> Result<()> {
 
 /// Writes the command, the C libraries and their headers for `arch`, and returns their directory.
 pub fn build(sh: &Shell, arch: &Arch) -> Result<PathBuf> {
-    let make: Cmd = make_with(sh, arch, &tools::gcc(sh, arch)?)?;
+    // The host gets make's own defaults, with which rustc chooses the linker.
+    let make: Cmd = match arch.is_host() {
+        true => sh.cmd("make"),
+        false => make_with(sh, arch, &tools::gcc(sh, arch)?)?,
+    };
     let rust: Rust = Rust::for_arch(sh, arch, arch.target)?;
     run_make(rust.command(make, &[]), arch.name, arch.target)
 }
