@@ -74,6 +74,25 @@ fn endless_interruptions_end_in_an_error() {
     }
 }
 
+/// NFS may report a full disk only then.
+#[test]
+fn an_error_from_closing_the_output_is_reported() {
+    let scratch = require!(with_strace());
+    for (errno, message) in [
+        ("EDQUOT", "Disk quota exceeded"),
+        ("EINTR", "Interrupted system call"),
+    ] {
+        let out = fs::File::create(scratch.path("out")).unwrap();
+        let injection = format!("-einject=close:error={errno}:when=1");
+        let mut command = ours(strace(&scratch, &["-P", "out", &injection]));
+        fails(
+            command.arg(".").stdout(out),
+            "",
+            &format!("write error: {message}"),
+        );
+    }
+}
+
 #[test]
 fn a_transient_error_never_truncates_a_time() {
     let scratch = require!(with_strace());

@@ -149,6 +149,18 @@ fn a_write_error_is_reported() {
 }
 
 #[test]
+fn a_closed_standard_output_is_an_error_only_if_there_is_output() {
+    let scratch = Scratch::new();
+    let run = |format: &str| {
+        let mut command = rawstat(&scratch);
+        // SAFETY: it only makes a system call.
+        unsafe { command.pre_exec(|| Ok(_ = libc::close(1))) };
+        ended(command.args([format, "."])).2
+    };
+    assert_eq!([run("--printf="), run("--printf=x")], [0, 1]);
+}
+
+#[test]
 fn a_closed_pipe_ends_it_quietly() {
     let scratch = Scratch::new();
     for (handler, ending) in [

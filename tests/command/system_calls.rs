@@ -44,7 +44,8 @@ fn each_output_mode_makes_the_calls_that_the_manual_lists() {
     );
     assert!(rows.len() > 8);
     for (modes, calls) in rows {
-        let mut listed = BTreeSet::from_iter(code_spans(calls).chain(["write", "exit_group"]));
+        let mut listed =
+            BTreeSet::from_iter(code_spans(calls).chain(["write", "close", "exit_group"]));
         if target::statx_comes_first() && listed.remove("newfstatat") {
             listed.insert("statx");
         }

@@ -200,9 +200,15 @@ impl Output {
         );
     }
 
-    /// Writes what is left and returns the exit status.
+    /// Writes what is left, closes standard output, and returns the exit status.
     pub fn finish(&mut self) -> u8 {
         self.flush();
+        // NFS may report only now that it could not store the output. If the descriptor was never
+        // open, nothing was written to it.
+        match system::close(1) {
+            Ok(()) | Err(Errno::EBADF) => {}
+            Err(errno) => self.error(self.message().text("write error").cause(errno)),
+        }
         match (self.failed, self.disagreed) {
             (true, _) => 1,
             (_, true) => 3,

@@ -150,6 +150,12 @@ pub fn map(size: usize) -> Result<*mut u8, Errno> {
     Ok(core::ptr::with_exposed_provenance_mut(start))
 }
 
+/// Closes `fd`. It is closed even after an error, so the call is not made again for `EINTR`.
+pub fn close(fd: i32) -> Result<(), Errno> {
+    // SAFETY: the call takes no pointer, and no memory depends on a descriptor being open.
+    unsafe { syscall(linux::__NR_close, [fd as usize]) }.map(drop)
+}
+
 /// A descriptor that is closed when dropped.
 pub struct Opened(i32);
 
@@ -161,9 +167,8 @@ impl Opened {
 
 impl Drop for Opened {
     fn drop(&mut self) {
-        // SAFETY: the descriptor is ours and is not used again. Nothing was written, so no error
-        // matters.
-        let _ = unsafe { syscall(linux::__NR_close, [self.0 as usize]) };
+        // Nothing was written, so no error matters.
+        let _ = close(self.0);
     }
 }
 
