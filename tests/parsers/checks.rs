@@ -77,7 +77,7 @@ pub fn quoting(name: &[u8]) {
 
 /// As a file and as a rule.
 pub fn zone(text: &[u8], time: i64) {
-    for zone in [Zone::from_file(text), Some(Zone::from_rule(text))]
+    for zone in [Zone::from_file(text), Some(Zone::from_rule(text).0)]
         .iter()
         .flatten()
     {

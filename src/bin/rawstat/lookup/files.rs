@@ -63,11 +63,15 @@ pub fn local_zone(environment: Environment) -> (Zone<'static>, Option<Warning>) 
     let warning: Option<Warning> = match found {
         Ok(Some(zone)) => return (zone, None),
         Ok(None) if name == LOCALTIME => return rule_file(),
-        Ok(None) if UTC_NAMES.contains(&name) || Rule::parse(name).is_ok() => None,
-        Ok(None) => Some(Warning::UnknownZone(name)),
+        Ok(None) => None,
         Err(warning) => Some(warning),
     };
-    (Zone::from_rule(name), warning)
+    let (zone, is_valid): (Zone, bool) = Zone::from_rule(name);
+    let is_unknown: bool = !is_valid && !UTC_NAMES.contains(&name);
+    (
+        zone,
+        warning.or(is_unknown.then_some(Warning::UnknownZone(name))),
+    )
 }
 
 /// The zone in the first of `directories` that has a file called `name`.
@@ -99,7 +103,7 @@ fn rule_file() -> (Zone<'static>, Option<Warning>) {
         Err(Errno::ENOENT) => &[],
         Err(errno) => {
             return (
-                Zone::from_rule(&[]),
+                Zone::Rule(Rule::default()),
                 Some(Warning::UnreadableZone(PATH.to_bytes().to_vec(), errno)),
             );
         }
@@ -113,9 +117,10 @@ fn rule_file() -> (Zone<'static>, Option<Warning>) {
         .split(|byte| b"\r\n".contains(byte))
         .next()
         .unwrap_or_default();
-    let is_damaged: bool = !rule.is_empty() && Rule::parse(rule).is_err();
+    let (zone, is_valid): (Zone, bool) = Zone::from_rule(rule);
+    let is_damaged: bool = !is_valid && !rule.is_empty();
     (
-        Zone::from_rule(rule),
+        zone,
         is_damaged.then(|| Warning::DamagedZone(PATH.to_bytes().to_vec())),
     )
 }

@@ -26,9 +26,12 @@ impl<'a> Zone<'a> {
         Tzif::parse(content).map(Zone::File)
     }
 
-    /// It uses as much of `text` as [`Rule::parse`] can.
-    pub fn from_rule(text: &[u8]) -> Zone<'a> {
-        Zone::Rule(Rule::parse(text).unwrap_or_else(|part| part))
+    /// It uses as much of `text` as [`Rule::parse`] can, and also returns whether that was all.
+    pub fn from_rule(text: &[u8]) -> (Zone<'a>, bool) {
+        match Rule::parse(text) {
+            Ok(rule) => (Zone::Rule(rule), true),
+            Err(part) => (Zone::Rule(part), false),
+        }
     }
 
     /// `None` for a year that C's `struct tm` cannot hold, which is where GNU stat gives up.
