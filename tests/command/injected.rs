@@ -270,7 +270,7 @@ fn json_has_the_newest_fields_of_statx() {
 }
 
 #[test]
-fn a_birth_time_or_mount_id_of_zero_is_unknown_except_to_compare() {
+fn a_birth_time_or_mount_id_of_zero_is_unknown() {
     let scratch = require!(with_strace());
     // A struct statx that claims every field, and has only zeros after the mode.
     let mut bytes = [0u8; 0xbc];
@@ -291,6 +291,6 @@ fn a_birth_time_or_mount_id_of_zero_is_unknown_except_to_compare() {
     let table = run("--compare");
     for label in ["st_btim.tv_sec", "mnt_id"] {
         let row = table.lines().find(|row| row.starts_with(label)).unwrap();
-        assert_eq!(row.split_whitespace().nth(1), Some("0"), "{table}");
+        assert_eq!(row.split_whitespace().nth(1), Some("-"), "{table}");
     }
 }

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
-use linux_raw_sys::general::{STATX_BTIME, STATX_MNT_ID};
-use rawstat::{Abi, AtFlags, Errno, Field, Stat, StatxMask, Support, Timespec};
+use rawstat::{Abi, AtFlags, Errno, Field, Stat, Statx, StatxMask, Support, Timespec};
 
 use crate::format::errors;
 use crate::format::fields::Names;
@@ -12,7 +11,7 @@ use crate::format::members::{NUMBERS, TIMES};
 use crate::lookup::status::{self, File, Query};
 use crate::output::spec::Spec;
 use crate::output::writer::Output;
-use crate::system::{retry, unfiltered_statx};
+use crate::system::retry;
 
 /// How often a file that keeps changing is read again.
 const ATTEMPTS: usize = 10;
@@ -75,7 +74,10 @@ pub fn print(out: &mut Output, file: File, query: Query) {
         });
     }
 
-    let (birth, mount): (Option<Timespec>, Option<u64>) = birth_and_mount(file, query);
+    let extended: Option<Statx> =
+        status::call_statx(file, query, StatxMask::BTIME | StatxMask::MNT_ID).ok();
+    let birth: Option<Timespec> = extended.and_then(|status| status.btime());
+    let mount: Option<u64> = extended.and_then(|status| status.mount_id());
     let statx_only: [([&str; 2], Option<Cell>); 3] = [
         (
             ["st_btim", ".tv_sec"],
@@ -92,36 +94,14 @@ pub fn print(out: &mut Output, file: File, query: Query) {
             cell.filter(|_| *abi == Abi::Statx).unwrap_or(LACKING)
         });
     }
-    let notes: [(bool, &str); 3] = [
-        (
-            disagree,
-            "* disagrees with the newest ABI that has the field\n",
-        ),
-        (
-            mount == Some(0),
-            "note: statx claims mount id 0, as an emulator that drops the field does\n",
-        ),
-        (!steady, "note: the file kept changing while it was read\n"),
-    ];
-    notes
-        .iter()
-        .filter(|(applies, _)| *applies)
-        .for_each(|(_, note)| out.text(note));
+    if disagree {
+        out.text("* disagrees with the newest ABI that has the field\n");
+    }
+    if !steady {
+        out.text("note: the file kept changing while it was read\n");
+    }
     out.text("\n");
     out.disagreed |= disagree;
-}
-
-/// The birth time and the mount ID that statx claims, even if they are zero.
-fn birth_and_mount(file: File, query: Query) -> (Option<Timespec>, Option<u64>) {
-    let (dirfd, path, flags): (i32, &CStr, AtFlags) = status::locate(file, query);
-    let Ok(status) = unfiltered_statx(dirfd, path, flags | AtFlags::NO_AUTOMOUNT) else {
-        return (None, None);
-    };
-    let birth = Timespec::new(status.stx_btime.tv_sec, status.stx_btime.tv_nsec);
-    (
-        (status.stx_mask & STATX_BTIME != 0).then_some(birth),
-        (status.stx_mask & STATX_MNT_ID != 0).then_some(status.stx_mnt_id),
-    )
 }
 
 /// Repeats the calls until two rounds agree, so that a change to the file is not blamed on an ABI.

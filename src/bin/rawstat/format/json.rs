@@ -15,7 +15,11 @@ use crate::output::writer::Output;
 use crate::system;
 
 pub fn file(context: &mut Context, file: File, query: Query) {
-    let (status, stat): (Statx, Stat) = match status::extended(file, query, StatxMask::ALL) {
+    let look_up = || {
+        let status: Statx = status::call_statx(file, query, StatxMask::ALL)?;
+        status::basic_fields(&status, file, query, StatxMask::ALL).map(|stat| (status, stat))
+    };
+    let (status, stat): (Statx, Stat) = match look_up() {
         Ok(both) => both,
         Err(errno) => return errors::stat(&mut context.out, file, query, errno),
     };

@@ -69,10 +69,7 @@ impl<'a> Printer<'a> {
             (_, Some(_)) => StatxMask::BASIC_STATS | StatxMask::BTIME,
             _ => format.pieces.iter().fold(StatxMask::empty(), add),
         };
-        let query = Query {
-            follow: options.follow,
-            sync: options.sync,
-        };
+        let query = Query::new(options.follow, options.sync);
         Printer {
             options,
             format,

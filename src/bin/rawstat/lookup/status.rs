@@ -47,12 +47,31 @@ pub struct Query {
     /// Whether a final symbolic link is followed.
     pub follow: bool,
     /// One of statx's sync flags, or none.
-    pub sync: AtFlags,
+    sync: AtFlags,
+    /// Whether `fstatat` serves the requests that need no birth time.
+    uses_fstatat: bool,
+}
+
+impl Query {
+    /// An ABI must be pinned first, if at all.
+    pub fn new(follow: bool, sync: AtFlags) -> Query {
+        Query {
+            follow,
+            sync,
+            uses_fstatat: sync.is_empty() && prefers_fstatat(),
+        }
+    }
+}
+
+/// The command's only call of the library's `statx`. With a second one the compiler would keep that
+/// function apart, and copy each result once more.
+#[inline(never)]
+fn statx(dirfd: i32, path: &CStr, flags: AtFlags, mask: StatxMask) -> Result<Statx, Errno> {
+    retry(|| rawstat::statx(dirfd, path, flags, mask))
 }
 
 /// statx for `file`, with the query's flags.
-#[inline(never)]
-fn call_statx(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno> {
+pub fn call_statx(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno> {
     let (dirfd, path, flags): (i32, &CStr, AtFlags) = locate(file, query);
     // As in GNU stat, only --cached=never triggers an automount.
     let mount: AtFlags = if query.sync == AtFlags::STATX_FORCE_SYNC {
@@ -60,15 +79,20 @@ fn call_statx(file: File, query: Query, mask: StatxMask) -> Result<Statx, Errno>
     } else {
         AtFlags::NO_AUTOMOUNT
     };
-    retry(|| rawstat::statx(dirfd, path, flags | mount | query.sync, mask))
+    statx(dirfd, path, flags | mount | query.sync, mask)
 }
 
-/// The result of statx for `file`, and its basic fields, of which those in `mask` have real values.
+/// The basic fields of `file`, of which those in `mask` have real values. `status` is the result of
+/// [`call_statx`] with the same arguments.
 ///
 /// Only a request for the birth time reaches a FUSE server's own statx, which may leave out even
 /// the size. Without it the kernel answers as it does for `stat`.
-pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<(Statx, Stat), Errno> {
-    let status: Statx = call_statx(file, query, mask)?;
+pub fn basic_fields(
+    status: &Statx,
+    file: File,
+    query: Query,
+    mask: StatxMask,
+) -> Result<Stat, Errno> {
     let stat: Stat = status.to_stat_lossy();
     let basic: StatxMask = mask & StatxMask::BASIC_STATS;
     let mut missing: StatxMask = basic - status.mask();
@@ -77,9 +101,9 @@ pub fn extended(file: File, query: Query, mask: StatxMask) -> Result<(Statx, Sta
         missing -= StatxMask::ATIME;
     }
     if missing.is_empty() || !mask.contains(StatxMask::BTIME) {
-        return Ok((status, stat));
+        return Ok(stat);
     }
-    Ok((status, call_statx(file, query, basic)?.to_stat_lossy()))
+    Ok(call_statx(file, query, basic)?.to_stat_lossy())
 }
 
 /// Whether the library's `fstatat` uses a lossless ABI that is not statx.
@@ -99,23 +123,23 @@ pub fn identify(dirfd: i32, path: &CStr) -> Result<Stat, Errno> {
     if prefers_fstatat() {
         retry(|| rawstat::fstatat(dirfd, path, flags))
     } else {
-        retry(|| rawstat::statx(dirfd, path, flags, StatxMask::INO)).map(|it| it.to_stat_lossy())
+        statx(dirfd, path, flags, StatxMask::INO).map(|it| it.to_stat_lossy())
     }
 }
 
 /// The status of `file`, of which only the fields in `mask` are sure to be up to date. NFS and CIFS
 /// write a file's data back before they report its times.
 pub fn get<'a>(file: File<'a>, query: Query, mask: StatxMask) -> Result<Status<'a>, Errno> {
-    let by_statx = |mask: StatxMask| {
-        extended(file, query, mask).map(|(status, stat)| Status {
+    let by_statx = |mask: StatxMask| match &call_statx(file, query, mask) {
+        // A `Statx` is large, so it is not moved out of the result.
+        Ok(status) => Ok(Status {
             name: file.name,
-            stat,
+            stat: basic_fields(status, file, query, mask)?,
             birth: status.btime(),
-        })
+        }),
+        Err(errno) => Err(*errno),
     };
-    let may_use_statx: bool =
-        mask.contains(StatxMask::BTIME) || !query.sync.is_empty() || !prefers_fstatat();
-    let result: Result<Status, Errno> = if may_use_statx {
+    let result: Result<Status, Errno> = if mask.contains(StatxMask::BTIME) || !query.uses_fstatat {
         // With an empty mask, a FUSE mount whose server has gone would not be an error.
         by_statx(if mask.is_empty() {
             StatxMask::TYPE

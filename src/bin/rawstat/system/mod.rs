@@ -3,12 +3,10 @@
 mod calls;
 mod runtime;
 mod statfs;
-mod statx;
 
 pub use calls::*;
 pub use runtime::ProcessString;
 pub use statfs::{FileSystem, statfs};
-pub use statx::unfiltered_statx;
 
 /// Whether the command has an entry point for this architecture, and is tested on it.
 #[allow(
