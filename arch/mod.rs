@@ -18,6 +18,12 @@ pub(crate) mod sparc64;
 pub(crate) mod x32;
 pub(crate) mod x86_64;
 
+#[cfg(not(rawstat_unsupported))]
+mod arguments;
+#[cfg(not(rawstat_unsupported))]
+#[cfg(any(feature = "c-posix", all(feature = "std", target_arch = "x86")))]
+pub(crate) mod libc;
+
 use crate::kernel::ByteOrder::{Big, Little};
 use crate::kernel::Machine;
 use crate::types::errno::Numbering;

@@ -4,7 +4,7 @@
 
 use core::arch::asm;
 
-use crate::kernel::six_arguments;
+use super::arguments::six_arguments;
 
 /// Makes a system call, and returns its result or a negated errno.
 ///

@@ -4,7 +4,7 @@
 
 use core::arch::global_asm;
 
-use crate::kernel::six_arguments;
+use super::arguments::six_arguments;
 
 // The number goes in `r7` and the arguments in `r0` to `r5`; the result is in `r0`. The kernel
 // preserves the rest (arch/arm/kernel/entry-common.S).

@@ -2,12 +2,7 @@
 
 use core::ffi::c_int;
 
-unsafe extern "C" {
-    // The preload library may be loaded without a libc, so it has a function of its own.
-    #[cfg_attr(rawstat_shared, link_name = "rawstat_private_errno")]
-    #[cfg_attr(all(target_os = "android", not(rawstat_shared)), link_name = "__errno")]
-    safe fn __errno_location() -> *mut c_int;
-}
+use crate::arch::libc::__errno_location;
 
 /// The value of `key`, which is `AT_SYSINFO`, or 0.
 #[cold]

@@ -8,7 +8,15 @@ pub(crate) mod vsyscall;
 
 use core::arch::asm;
 
-use crate::kernel::{OverAligned, six_arguments};
+use super::arguments::six_arguments;
+
+/// Arguments in memory, for an `asm!` that moves the stack pointer.
+///
+/// The compiler's unwind tables do not describe that move. But a local that is aligned more
+/// strictly than the stack makes the compiler use a frame pointer, so debuggers and profilers can
+/// still unwind from inside the system call.
+#[repr(C, align(32))]
+struct OverAligned<const N: usize>([usize; N]);
 
 /// Makes a system call, and returns its result or a negated errno.
 ///

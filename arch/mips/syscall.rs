@@ -4,7 +4,7 @@
 
 use core::arch::naked_asm;
 
-use crate::kernel::six_arguments;
+use super::arguments::six_arguments;
 
 /// The number goes in `$2` and the arguments in `$4` to `$9`; o32 takes the last two on the stack.
 /// That is where a C call puts them. The result is in `$2`. An error is a positive errno, with `$7`

@@ -4,7 +4,7 @@
 
 use core::arch::naked_asm;
 
-use crate::kernel::six_arguments;
+use super::arguments::six_arguments;
 
 /// The number goes in `%g1` and the arguments in `%o0` to `%o5`; the result is in `%o0`. An error
 /// is a positive errno, with the carry flag set. The kernel destroys the condition codes and all

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::kernel::six_arguments;
+use super::arguments::six_arguments;
 
 /// Makes a system call, and returns its result or a negated errno.
 ///

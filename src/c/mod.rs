@@ -25,9 +25,7 @@ macro_rules! bind_locally {
 }
 
 #[cfg(all(feature = "c", feature = "layouts"))]
-pub(crate) mod guest;
-#[cfg(all(feature = "c", feature = "layouts"))]
-mod layouts;
+pub(crate) mod layout;
 #[cfg(feature = "c-posix")]
 pub(crate) mod libc;
 #[cfg(feature = "c")]

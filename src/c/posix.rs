@@ -8,18 +8,12 @@ use core::ptr::NonNull;
 
 use super::libc::{self, Libcs};
 use super::written;
+use crate::arch::libc::__errno_location;
 use crate::fallback;
 use crate::kernel::{Member, OlderAbi, StatStruct, statx, time32};
 use crate::sys::{self, KernelStatx};
 use crate::types::request::{RawPath, Request};
 use crate::types::{AtFlags, Errno, Stat, StatxMask};
-
-unsafe extern "C" {
-    // The preload library may be loaded without a libc, so it has a function of its own.
-    #[cfg_attr(rawstat_shared, link_name = "rawstat_private_errno")]
-    #[cfg_attr(all(target_os = "android", not(rawstat_shared)), link_name = "__errno")]
-    safe fn __errno_location() -> *mut c_int;
-}
 
 /// A group of symbols that fill the same struct.
 #[derive(Clone, Copy)]

@@ -120,7 +120,7 @@ fn our_headers_structs() {
         (
             "struct rawstat_arguments",
             32,
-            crate::c::guest::CArguments::default().fields(),
+            crate::c::layout::guest::CArguments::default().fields(),
         ),
         (
             "struct rawstat_statx",

@@ -137,19 +137,3 @@ impl OlderAbi {
         }
     }
 }
-
-/// Pads the arguments of a system call with zeros, to the six that Linux allows.
-#[inline]
-pub(crate) fn six_arguments<const N: usize>(arguments: [usize; N]) -> [usize; 6] {
-    const { assert!(N <= 6) };
-    let at = |index: usize| if index < N { arguments[index] } else { 0 };
-    [at(0), at(1), at(2), at(3), at(4), at(5)]
-}
-
-/// Arguments in memory, for an `asm!` that moves the stack pointer.
-///
-/// The compiler's unwind tables do not describe that move. But a local that is aligned more
-/// strictly than the stack makes the compiler use a frame pointer, so debuggers and profilers can
-/// still unwind from inside the system call.
-#[repr(C, align(32))]
-pub(crate) struct OverAligned<const N: usize>(pub(crate) [usize; N]);

@@ -198,25 +198,3 @@ impl StatxMask {
     pub(crate) const RESERVED: StatxMask = StatxMask::from_bits_retain(1 << 31);
     pub(crate) const KNOWN: StatxMask = StatxMask::ALL.union(StatxMask::MNT_ID_UNIQUE);
 }
-
-impl Errno {
-    /// Whether it is a path lookup error. No known sandbox blocks a system call with one of these.
-    #[inline]
-    pub(crate) const fn is_lookup_error(self) -> bool {
-        matches!(
-            self,
-            Errno::ENOENT
-                | Errno::EBADF
-                | Errno::ENOTDIR
-                | Errno::ELOOP
-                | Errno::ENAMETOOLONG
-                | Errno::EOVERFLOW
-        )
-    }
-
-    /// Whether it is transient: the same call may succeed if it is repeated.
-    #[inline]
-    pub(crate) const fn is_transient(self) -> bool {
-        matches!(self, Errno::ENOMEM | Errno::EINTR | Errno::EAGAIN)
-    }
-}

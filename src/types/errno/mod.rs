@@ -49,6 +49,29 @@ impl Errno {
     pub const ENOTSUP: Errno = Errno::EOPNOTSUPP;
 }
 
+#[allow(dead_code, reason = "unused on an unsupported target")]
+impl Errno {
+    /// Whether it is a path lookup error. No known sandbox blocks a system call with one of these.
+    #[inline]
+    pub(crate) const fn is_lookup_error(self) -> bool {
+        matches!(
+            self,
+            Errno::ENOENT
+                | Errno::EBADF
+                | Errno::ENOTDIR
+                | Errno::ELOOP
+                | Errno::ENAMETOOLONG
+                | Errno::EOVERFLOW
+        )
+    }
+
+    /// Whether it is transient: the same call may succeed if it is repeated.
+    #[inline]
+    pub(crate) const fn is_transient(self) -> bool {
+        matches!(self, Errno::ENOMEM | Errno::EINTR | Errno::EAGAIN)
+    }
+}
+
 impl fmt::Display for Errno {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,8 +3,8 @@
 use core::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use core::ptr;
 
-use super::layouts::{architecture, fill, load, value};
-use super::store;
+use super::{architecture, fill, load, value};
+use crate::c::store;
 use crate::layout::{Arguments, SystemCall, Target};
 use crate::types::{AtFlags, Errno, Statx, StatxMask};
 

@@ -8,9 +8,13 @@ use crate::environment::triple;
 /// the times of the sources, and knows nothing of the C compiler that links the command.
 const CHECKSUMS: &str = "RAWSTAT_MAKE";
 
-/// Builds again when make wants that, and warns a user who asks Cargo alone for an archive.
-pub fn follow_make() {
+/// Makes Cargo build again when make wants that.
+pub fn rebuild_when_asked() {
     println!("cargo::rerun-if-env-changed={CHECKSUMS}");
+}
+
+/// Warns a user who asks Cargo alone for an archive.
+pub fn recommend_for_archives() {
     // A build script is not told the crate type. But a dependency is never built as an archive.
     let may_be_archive: bool = option_env!("CARGO_PRIMARY_PACKAGE").is_some()
         && cfg!(any(feature = "c", feature = "c-posix"))
