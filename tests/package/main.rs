@@ -6,20 +6,25 @@ mod support;
 use support::skip;
 
 mod api;
+mod cmake;
 mod command;
 mod declarations;
 mod features;
 mod hardening;
 mod install;
+mod loader;
 mod make;
 mod manual;
 mod options;
+mod outside;
 mod packagers;
+mod pkg_config;
+mod preloading;
 mod rebuilding;
+mod sanitizer;
 // Compiled here too, so that clippy sees it.
 #[cfg(all(feature = "std", feature = "layouts"))]
 mod signatures;
-mod tree;
 mod unicorn;
 
 use std::path::{Path, PathBuf};
