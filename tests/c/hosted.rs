@@ -36,6 +36,18 @@ fn comparable(line: &str, starts: &[&str]) -> String {
         .join(" ")
 }
 
+/// Compares two lines from hosted.c. musl may drop an unknown flag, which the kernel rejects.
+#[track_caller]
+pub fn assert_same(ours: &str, libc: &str) {
+    match ours.contains("unknown flag") {
+        true => assert!(
+            ours.ends_with(&format!(" -1 errno={} ", libc::EINVAL)),
+            "{ours}"
+        ),
+        false => assert_eq!(ours, libc),
+    }
+}
+
 #[test]
 fn hosted_programs_see_no_difference_from_glibc() {
     let scratch = require!(Scratch::as_root());
@@ -331,12 +343,10 @@ fn a_musl_program_gets_our_result_in_its_own_struct() {
     // Where it can, musl implements any of them with stat, lstat or fstat, which the emulator
     // treats alike.
     let all = ["stat", "lstat", "fstat"];
-    // musl leaves an unknown flag to whichever call it picks.
     let same = |ours: String| {
-        ours.lines()
-            .zip(free.lines())
-            .filter(|it| !it.0.contains("unknown flag"))
-            .for_each(|(ours, musl)| assert_eq!(comparable(ours, &all), comparable(musl, &all)))
+        for (ours, musl) in ours.lines().zip(free.lines()) {
+            assert_same(&comparable(ours, &all), &comparable(musl, &all));
+        }
     };
     same(succeed(start(&ours, &scratch).args(files)));
     same(succeed(on_statx(

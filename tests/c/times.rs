@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::hosted::modes;
+use crate::hosted::{assert_same, modes};
 use crate::support::scratch::{Scratch, YEAR_1960, YEAR_2040, YEARS, set_times};
 use crate::support::seccomp::{fail_with, on_statx};
 use crate::support::{Needed, only, succeed, target, tool};
@@ -51,10 +51,8 @@ fn compare(ours: &Path, libc: &Path, adjust: fn(String) -> String) {
 
     for (ours, libc) in [(ours_with, libc_with), (ours_without, libc_without)] {
         assert_eq!(ours.lines().count(), libc.lines().count());
-        // musl leaves an unknown flag to whichever call it picks.
-        let pairs = ours.lines().zip(libc.lines());
-        for (ours, libc) in pairs.filter(|it| !it.0.contains("unknown flag")) {
-            assert_eq!(ours, libc);
+        for (ours, libc) in ours.lines().zip(libc.lines()) {
+            assert_same(ours, libc);
         }
     }
 }

@@ -148,6 +148,24 @@ fn with_statx_pinned_stat_writes_the_same_bytes() {
 }
 
 #[test]
+#[cfg_attr(miri, ignore = "it has no kernel to compare with")]
+fn with_statx_pinned_fstatat_takes_the_same_arguments() {
+    process::alone(|| {
+        let results = || {
+            let (root, missing) = (c"/".as_ptr(), c"/no/such/file".as_ptr());
+            let null = |path| stored(|_| rawstat_posix_stat64(path, ptr::null_mut())).err();
+            let both_sync_flags = stored(|to| rawstat_posix_fstatat64(0, root, to, 0x6000));
+            [null(root), null(missing), both_sync_flags.err()]
+        };
+        // Like glibc, it rejects both flags together where it calls statx by itself.
+        let both = crate::support::target::statx_comes_first().then_some(EINVAL);
+        assert_eq!(results(), [Some(EFAULT), Some(ENOENT), both]);
+        rawstat::Abi::Statx.pin().unwrap();
+        assert_eq!(results(), [Some(EFAULT), Some(ENOENT), both]);
+    });
+}
+
+#[test]
 #[cfg_attr(miri, ignore = "it has no standard descriptors")]
 fn with_an_older_abi_statx_cannot_synchronise_a_descriptor() {
     process::alone(|| {

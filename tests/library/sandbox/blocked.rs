@@ -51,19 +51,42 @@ fn every_entry_point_can_be_first_to_find_statx_blocked() {
     });
 }
 
-/// 0 is a success with nothing written.
+/// Those that Linux defines, and the largest that a filter can return. 0 is a success with nothing
+/// written.
+fn errnos() -> Vec<i32> {
+    (0..=133)
+        .chain([libc::EDQUOT, libc::EHWPOISON, 4095])
+        .collect()
+}
+
+const TRANSIENT: [i32; 3] = [libc::ENOMEM, libc::EINTR, libc::EAGAIN];
+
+/// Asserts that the entry points that try statx return `errno`, and otherwise the `truth`.
+#[track_caller]
+fn assert_results(truth: Stat, errno: Option<i32>) {
+    let file = File::open("/dev/null").unwrap();
+    let by_statx = errno.map(Errno::from_raw).map_or(Ok(truth), Err);
+    let mut expected = [if target::statx_comes_first() {
+        by_statx
+    } else {
+        Ok(truth)
+    }; 5];
+    expected[4] = by_statx;
+    assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), expected);
+}
+
 #[test]
 fn any_errno_but_a_transient_one_leads_to_the_fallback() {
-    let errnos = (0..=133).chain([libc::EDQUOT, libc::EHWPOISON, 4095]);
-    let lasting = errnos.filter(|errno| ![libc::ENOMEM, libc::EINTR, libc::EAGAIN].contains(errno));
-    process::filtered(&Vec::from_iter(lasting), |&errno| {
-        let (file, truth) = (File::open("/dev/null").unwrap(), glibc("/dev/null"));
+    process::filtered(&errnos(), |&errno| {
+        let (truth, is_transient) = (glibc("/dev/null"), TRANSIENT.contains(&errno));
         filter(&[STATX], fail_with(errno));
-        assert_eq!(ENTRIES.map(|entry| entry(file.as_raw_fd())), [Ok(truth); 5]);
-        assert_eq!(
-            (stat("/no/such/file"), extended(c"/no/such/file")),
-            (Err(Errno::ENOENT), Err(Errno::ENOENT))
-        );
+        assert_results(truth, is_transient.then_some(errno));
+        if !is_transient {
+            assert_eq!(
+                (stat("/no/such/file"), extended(c"/no/such/file")),
+                (Err(Errno::ENOENT), Err(Errno::ENOENT))
+            );
+        }
     });
 }
 
@@ -215,15 +238,21 @@ fn one_files_error_degrades_nothing() {
 }
 
 #[test]
-fn a_filter_installed_later_is_followed() {
-    process::filtered(&FILTER_ERRNOS[..5], |&errno| {
+fn a_filter_installed_later_is_followed_unless_it_returns_a_lookup_error() {
+    let lookup = [
+        ENOENT,
+        libc::ENOTDIR,
+        libc::ELOOP,
+        libc::ENAMETOOLONG,
+        libc::EBADF,
+        libc::EOVERFLOW,
+    ];
+    process::filtered(&errnos(), |&errno| {
         let truth = glibc("/dev/null");
         assert!(extended(NULL).unwrap().mount_id().is_some());
         filter(&[STATX], fail_with(errno));
-        assert_eq!(
-            (stat(NULL), extended(NULL).and_then(Stat::try_from)),
-            (Ok(truth), Ok(truth))
-        );
+        let is_returned = TRANSIENT.contains(&errno) || lookup.contains(&errno);
+        assert_results(truth, is_returned.then_some(errno));
     });
 }
 
@@ -254,9 +283,14 @@ fn without_an_older_call_the_error_is_that_of_statx() {
     process::filtered(&[EPERM, libc::ENOMEM], |&errno| {
         filter(&super::older_calls(), fail_with(ENOSYS));
         filter(&[STATX], fail_with(errno));
-        let entries = &ENTRIES[if target::statx_comes_first() { 0 } else { 4 }..];
-        for entry in entries.iter().chain(entries) {
-            assert_eq!(entry(0), Err(Errno::from_raw(errno)));
+        let mut expected = [if target::statx_comes_first() {
+            errno
+        } else {
+            ENOSYS
+        }; 5];
+        expected[4] = errno;
+        for _ in 0..2 {
+            assert_eq!(ENTRIES.map(|entry| entry(0).unwrap_err().raw()), expected);
         }
     });
 }

@@ -7,6 +7,7 @@ mod calls;
 #[cfg(target_arch = "x86")]
 mod i386;
 mod partial;
+mod placeholders;
 #[cfg(any(
     target_arch = "x86",
     all(target_arch = "x86_64", target_pointer_width = "64")
