@@ -58,8 +58,8 @@ impl Abi {
     /// ```
     /// use rawstat::{Abi, Field, Support};
     ///
-    /// let survives_2038 = Abi::current().support(Field::Seconds) == Support::Whole;
-    /// assert!(survives_2038);
+    /// assert_eq!(Abi::Statx.support(Field::Seconds), Support::Whole);
+    /// assert_ne!(Abi::Oldstat.support(Field::Seconds), Support::Whole);
     /// ```
     #[inline]
     pub fn support(self, field: Field) -> Support {
@@ -70,12 +70,13 @@ impl Abi {
     ///
     /// # Errors
     ///
-    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI.
+    /// Those of [`stat`](crate::stat()), except that an ambiguous time is sign-extended and is no
+    /// error. If the kernel or a seccomp filter blocks this ABI, its error is returned.
     ///
     /// # Examples
     ///
     /// ```
-    /// let status = rawstat::Abi::current().stat("/dev/null")?;
+    /// let status = rawstat::Abi::Statx.stat("/dev/null")?;
     /// assert_eq!(status.file_type(), rawstat::FileType::CharDevice);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
@@ -93,7 +94,7 @@ impl Abi {
     /// # Examples
     ///
     /// ```
-    /// assert!(rawstat::Abi::current().lstat("/proc/self")?.is_symlink());
+    /// assert!(rawstat::Abi::Statx.lstat("/proc/self")?.is_symlink());
     /// # Ok::<(), rawstat::Errno>(())
     /// ```
     #[inline]
@@ -105,12 +106,12 @@ impl Abi {
     ///
     /// # Errors
     ///
-    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI.
+    /// Those of [`fstat`](crate::fstat), with the differences of [`Abi::stat`].
     ///
     /// # Examples
     ///
     /// ```
-    /// assert_eq!(rawstat::Abi::current().fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
+    /// assert_eq!(rawstat::Abi::Statx.fstat(rawstat::AT_FDCWD), Err(rawstat::Errno::EBADF));
     /// ```
     #[inline]
     pub fn fstat(self, fd: impl AsDescriptor) -> Result<Stat, Errno> {
@@ -121,14 +122,14 @@ impl Abi {
     ///
     /// # Errors
     ///
-    /// The same, and the error with which the kernel or a seccomp filter blocks this ABI. oldstat
+    /// Those of [`fstatat`](crate::fstatat), with the differences of [`Abi::stat`]. oldstat
     /// and the 32-bit newstat have no `at` form: for them a relative path with any `dirfd` but
     /// [`AT_FDCWD`](crate::AT_FDCWD) is `ENOSYS`.
     ///
     /// # Examples
     ///
     /// ```
-    /// let root = rawstat::Abi::current().fstatat(-1, "/", rawstat::AtFlags::empty())?;
+    /// let root = rawstat::Abi::Statx.fstatat(-1, "/", rawstat::AtFlags::empty())?;
     /// assert_eq!(root.file_type(), rawstat::FileType::Directory);
     /// # Ok::<(), rawstat::Errno>(())
     /// ```

@@ -3,7 +3,7 @@
 /// Passes the library the process's auxiliary vector: the pairs of words after the environment on
 /// the initial stack.
 ///
-/// **On i386 this makes every call faster**: the library then makes system calls through
+/// **On i386 this makes the calls faster**: the library then makes system calls through
 /// `__kernel_vsyscall` instead of `int 0x80`. With the `std` feature it gets the address from libc
 /// by itself. Other architectures ignore the vector, so portable startup code can always call this.
 /// The pointer is not kept, and a null one is ignored.

@@ -34,7 +34,8 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 /// | `ENOTDIR` | a component before the last is not a directory |
 /// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)), or its 32-bit seconds could mean [two dates](crate::manual::seccomp#times-with-32-bit-seconds) |
 ///
-/// Any other errno from the kernel, including `ENOMEM` and `EINTR`, is returned unchanged.
+/// Other errors from the kernel, including `ENOMEM` and `EINTR`, are returned unchanged, unless they
+/// mean that statx is [blocked](crate::manual::seccomp#how-the-fallback-works).
 ///
 /// # Examples
 ///
@@ -105,8 +106,8 @@ pub fn fstat(fd: impl AsDescriptor) -> Result<Stat, Errno> {
 ///
 /// Those of [`stat`], and for a relative path `EBADF` if `dirfd` is not open and `ENOTDIR` if it is
 /// not a directory. Any flag but [`SYMLINK_NOFOLLOW`](AtFlags::SYMLINK_NOFOLLOW),
-/// [`EMPTY_PATH`](AtFlags::EMPTY_PATH) and [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is `EINVAL`, on
-/// every kernel.
+/// [`EMPTY_PATH`](AtFlags::EMPTY_PATH) and [`NO_AUTOMOUNT`](AtFlags::NO_AUTOMOUNT) is `EINVAL`,
+/// whatever the kernel would do.
 ///
 /// # Examples
 ///

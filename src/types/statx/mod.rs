@@ -175,19 +175,20 @@ impl Statx {
         }
     }
 
-    /// The device that holds the file. It is always filled.
+    /// The device that holds the file. The mask has no bit for it.
     #[inline]
     pub const fn dev(&self) -> u64 {
         self.stat.st_dev
     }
 
-    /// The device that a device file represents. It is always filled.
+    /// The device that a device file represents. The mask has no bit for it.
     #[inline]
     pub const fn rdev(&self) -> u64 {
         self.stat.st_rdev
     }
 
-    /// The preferred size for reads and writes. It is always filled.
+    /// The preferred size for reads and writes. The mask has no bit for it, and with oldstat
+    /// pinned it is 0.
     #[inline]
     pub const fn blksize(&self) -> u64 {
         self.stat.st_blksize
@@ -271,7 +272,10 @@ impl Statx {
 }
 
 /// Fails with `ENODATA` unless the basic fields are filled. Only the access time may be missing,
-/// because Linux clears its bit on a file system that never updates it.
+/// because Linux clears its bit on a file system that does not update it. That time can then be 0.
+///
+/// gVisor leaves the size out for the files in `/proc` and `/sys`, so the conversion fails for
+/// them. [`Statx::to_stat_lossy`] returns there what `stat` does.
 impl TryFrom<Statx> for Stat {
     type Error = Errno;
 

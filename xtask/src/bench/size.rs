@@ -73,8 +73,8 @@ fn one_call(sh: &Shell, arch: &Arch) -> Result<()> {
     let statx: u64 = size("sites=1 path=cstr peer=rawstat method=statx")? - empty;
     println!("  the function statx: {statx}");
     let empty: u64 = size("sites=0 uses_rustix")?;
-    let named: String = format!("peer=rawstat abi abi={} method=stat", abis[1].0);
-    for cfgs in ["peer=rustix", "peer=rawstat", &named] {
+    let named: &str = "peer=rawstat abi abi=statx method=stat";
+    for cfgs in ["peer=rustix", "peer=rawstat", named] {
         let bytes: u64 = size(&format!("sites=1 path=cstr uses_rustix {cfgs}"))? - empty;
         println!("  beside other calls of rustix, {cfgs}: {bytes}");
     }
