@@ -77,8 +77,6 @@ package_sources := $(srcdir)/Cargo.toml $(call find,src/c,h) \
 	$(call find,src/c/package src/bin/rawstat/share,*)
 lock_file := $(wildcard $(srcdir)/Cargo.lock)
 
-# What is built.
-
 # Targets such as x86_64-unknown-linux-none have no libc, and riscv32 has none to test with.
 ifneq ($(filter %-none riscv32%,$(triple)),)
 override POSIX := no
@@ -87,6 +85,8 @@ endif
 .DEFAULT_GOAL := all
 .SUFFIXES:
 include $(srcdir)/src/make/stamps.mk
+
+# What is built.
 
 soname := librawstat.so.1
 shared_products := $(addprefix $(builddir)/,$(soname) librawstat_preload.so)

@@ -1,4 +1,4 @@
-//! Pins the ABI that `RAWSTAT_ABI` names. Only the preload library has this, with support/preload.c.
+//! Pins the ABI that `RAWSTAT_ABI` names. Only the preload library has this module.
 
 use core::ffi::{CStr, c_char};
 use core::sync::atomic::AtomicBool;

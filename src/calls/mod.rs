@@ -34,8 +34,8 @@ use crate::types::{AtFlags, Errno, Stat, Statx, StatxMask};
 /// | `ENOTDIR` | a component before the last is not a directory |
 /// | `EOVERFLOW` | a value does not fit the kernel's struct (see [`Abi::support`](crate::Abi::support)), or its 32-bit seconds could mean [two dates](crate::manual::seccomp#times-with-32-bit-seconds) |
 ///
-/// Other errors from the kernel, including `ENOMEM` and `EINTR`, are returned unchanged, unless they
-/// mean that statx is [blocked](crate::manual::seccomp#how-the-fallback-works).
+/// Other errors from the kernel, including `ENOMEM` and `EINTR`, are returned unchanged, unless
+/// they mean that statx is [blocked](crate::manual::seccomp#how-the-fallback-works).
 ///
 /// # Examples
 ///

@@ -82,6 +82,7 @@ fn call<T>(
 /// Returns `Ok(errno)` if statx itself was refused, and otherwise the error for the caller.
 ///
 /// The probe is the same call for `/`. A filter cannot read a path, so it treats the two alike.
+/// This takes no `Request`, which a call would then have to store even if it succeeds.
 #[cold]
 fn confirm_refusal(
     errno: Errno,

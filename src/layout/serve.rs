@@ -18,8 +18,8 @@ impl SystemCall {
     ///
     /// `path` is as for `target`. The caller then copies the struct to `arguments.buffer`.
     ///
-    /// If the host lacks statx, an [ambiguous time](crate::manual::seccomp#times-with-32-bit-seconds)
-    /// is sign-extended, with no error.
+    /// If the host lacks statx, the guest gets no error for an
+    /// [ambiguous time](crate::manual::seccomp#times-with-32-bit-seconds), which is sign-extended.
     ///
     /// # Errors
     ///

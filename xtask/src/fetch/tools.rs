@@ -341,7 +341,7 @@ pub fn newer_gnu_stat(sh: &Shell) -> Result<PathBuf> {
     Ok(root.join("only"))
 }
 
-/// A directory, laid out like `/`, with the i386 programs that tests/debian runs and their libraries.
+/// A directory, laid out like `/`, with the i386 programs of tests/debian and their libraries.
 pub fn i386_programs(sh: &Shell) -> Result<PathBuf> {
     cached("programs/i386", |root| {
         let apt = Apt::new(sh, Release::System, "programs for i386")?;

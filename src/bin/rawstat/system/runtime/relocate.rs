@@ -1,8 +1,8 @@
 //! Relocates a static PIE, which has no dynamic loader to do that.
 //!
 //! Until this has finished, no pointer in the program's data is valid, and that includes the table
-//! through which it calls other crates. So this code uses only operators, casts and
-//! wrapping arithmetic, which call nothing even without optimisation.
+//! through which it calls other crates. So this code uses only operators, casts and wrapping
+//! arithmetic, which call nothing even without optimisation.
 
 const WORD: usize = size_of::<usize>();
 
