@@ -381,6 +381,21 @@ mod tests {
     }
 
     #[test]
+    fn only_a_struct_with_32_bit_seconds_truncates_a_time() {
+        let dated = |[atime, mtime, ctime]: [i64; 3]| Stat {
+            st_size: 1,
+            st_atim: Timespec::new(atime, 2),
+            st_mtim: Timespec::new(mtime, 3),
+            st_ctim: Timespec::new(ctime, 4),
+            ..Stat::new()
+        };
+        let whole = dated([1 << 31, (1 << 32) + 5, -(1 << 32) - 6]);
+        let truncated = dated([-(1 << 31), 5, -6]);
+        assert_eq!(time32::truncate(&libc::I386.plain, &whole), truncated);
+        assert_eq!(time32::truncate(&libc::MIPS64.plain, &whole), whole);
+    }
+
+    #[test]
     fn a_time_fits_from_1901_to_2038() {
         let (min, max) = (i64::from(i32::MIN), i64::from(i32::MAX));
         for (seconds, fits) in [(min - 1, false), (min, true), (max, true), (max + 1, false)] {
