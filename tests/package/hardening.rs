@@ -78,8 +78,22 @@ fn a_failed_build_does_not_cost_the_next_one_its_marks() {
     fs::write(&library, format!("{text} typo")).unwrap();
     fails(&mut make(&source), "typo");
     fs::write(&library, text).unwrap();
+    succeed(&mut make(&source));
+    assert!(is_marked(&built(&source, "librawstat.so.1")));
+}
+
+/// As after `sudo make install` with a changed source.
+#[test]
+fn a_build_without_cargo_does_not_cost_the_next_one_its_marks() {
+    let (source, stage) = (source("no cargo"), tempfile::tempdir().unwrap());
+    succeed(&mut make(&source));
+    fs::write(source.join("src/make/new.sh"), "# new").unwrap();
+    let mut install = make(&source);
+    install
+        .env("PATH", "/usr/bin:/bin")
+        .env("DESTDIR", stage.path());
     fails(
-        make(&source).arg("CARGO=no-such-cargo"),
+        install.args(["install", "CARGO=no-such-cargo"]),
         "Cargo does not run",
     );
     succeed(&mut make(&source));
