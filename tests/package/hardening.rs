@@ -92,6 +92,8 @@ fn a_build_without_cargo_does_not_cost_the_next_one_its_marks() {
     install
         .env("PATH", "/usr/bin:/bin")
         .env("DESTDIR", stage.path());
+    // Otherwise make may stop at the command, before it reaches the libraries.
+    install.arg("--keep-going");
     fails(
         install.args(["install", "CARGO=no-such-cargo"]),
         "Cargo does not run",
