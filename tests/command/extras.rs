@@ -323,11 +323,8 @@ fn compare_tells_the_emulators_faults_from_the_kernels_limits() {
     }
     let expected = match (target::name().as_str(), target::is_emulated()) {
         ("i386", true) => {
-            assert_eq!(compared(&scratch, "large", "mnt_id").0[0], "0");
-            assert_eq!(
-                compared(&scratch, "large", "note:").0[..5],
-                ["statx", "claims", "mount", "id", "0,"]
-            );
+            // qemu-user claims the mount ID, but leaves it zero.
+            assert_eq!(compared(&scratch, "large", "mnt_id").0[0], "-");
             [
                 "ok ok ok ENOSYS; 3",
                 "5368709120 5368709120 1073741824* -; 3",
