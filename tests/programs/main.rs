@@ -61,11 +61,15 @@ fn the_freestanding_example() {
 
 #[test]
 fn the_freestanding_example_runs_at_any_link_address() {
-    let mut options = vec!["-fuse-ld=bfd -Wl,-Ttext-segment=0x600000"];
+    let mut cases = vec!["-Clink-arg=-fuse-ld=bfd -Clink-arg=-Wl,-Ttext-segment=0x600000"];
     if target::is(&["x86_64"]) {
-        options.extend(["-Wl,--image-base=0x200000", "-Wl,-z,pack-relative-relocs"]);
+        // rustc makes `cc` use its own lld.
+        cases.extend([
+            "-Clinker=cc -Clink-arg=-Wl,--image-base=0x200000",
+            "-Clinker=cc -Clink-arg=-Wl,-z,pack-relative-relocs",
+        ]);
     }
-    for option in options {
+    for flags in cases {
         let (mut cargo, products) = cargo("rustc", "examples/freestanding", "example");
         // The other test is running the programs of the usual profiles.
         cargo.args([
@@ -73,12 +77,12 @@ fn the_freestanding_example_runs_at_any_link_address() {
             "--config=profile.moved.inherits='dev'",
             "--",
         ]);
-        succeed(cargo.arg(format!("-Clink-args={option}")));
+        succeed(cargo.args(flags.split(' ')));
         let program = products.join(target::triple()).join("moved/freestanding");
         assert_eq!(
             succeed(target::run(program).arg("/dev/null")),
             "crw-rw-rw- 0 bytes\n",
-            "{option}"
+            "{flags}"
         );
     }
 }
