@@ -1,6 +1,6 @@
 //! The command under seccomp filters and with unusual account files.
 
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::reference::{like_gnu, with_gnu};
 use crate::run::{bare, ended, printed, prints, program, rawstat};
@@ -70,6 +70,8 @@ fn it_works_under_gvisor_on_x86_64() {
     ];
     for (options, expected) in cases {
         let mut command = bare(Command::new(&runsc), &scratch);
+        // runsc changes the owner of its standard input, so that must not be /dev/null.
+        command.stdin(Stdio::piped());
         command.arg("--root").arg(scratch.root()).args([
             "--network=none",
             "--ignore-cgroups",

@@ -58,6 +58,8 @@ pub fn run(sh: &Shell, arch: &Arch, results: &Results) -> Result<()> {
             let options: [&str; 3] = ["--network=none", "--ignore-cgroups", "--platform=ptrace"];
             let command = cmd!(sh, "{runsc} --root={state} {options...} do -cwd / {suite}");
             let command = command.args(["--include-ignored", "contract::", "gvisor::"]);
+            // runsc changes the owner of its standard input, so that must not be /dev/null.
+            let command = command.stdin("");
             // gVisor has neither mount namespaces nor setfsuid.
             results.run(arch, "gvisor", "the library's contract", || {
                 skipping(&["needs root", "setfsuid"], command)
